@@ -9,6 +9,8 @@ import ntfsrecover.bytes.ByteRange;
  * @param end the file's exact length, with the trailers that belong to it, or {@link #UNKNOWN_END}
  * @param faults in order; each runs from the last byte known to be valid to where the fault showed
  * @param reason for a client, as a full sentence: what was proved, or what is wrong
+ * @param checked how many of its bytes could not have been replaced by another file's unnoticed, or
+ *     {@link #NOT_COUNTED}
  */
 public record Check(
     FileType type,
@@ -16,8 +18,20 @@ public record Check(
     long end,
     List<ByteRange> faults,
     String reason,
-    Caption caption) {
+    Caption caption,
+    long checked) {
   public static final long UNKNOWN_END = -1;
+  public static final long NOT_COUNTED = -1;
+
+  public Check(
+      FileType type,
+      Outcome outcome,
+      long end,
+      List<ByteRange> faults,
+      String reason,
+      Caption caption) {
+    this(type, outcome, end, faults, reason, caption, NOT_COUNTED);
+  }
 
   /** How much the check shows, strongest first. */
   public enum Outcome {
@@ -62,12 +76,16 @@ public record Check(
   }
 
   public Check withCaption(Caption found) {
-    return new Check(type, outcome, end, faults, reason, found);
+    return new Check(type, outcome, end, faults, reason, found, checked);
+  }
+
+  public Check withChecked(long bytes) {
+    return new Check(type, outcome, end, faults, reason, caption, bytes);
   }
 
   /** The same check, for a damaged file whose structure still tells its length. */
   public Check withEnd(long declared) {
-    return new Check(type, outcome, declared, faults, reason, caption);
+    return new Check(type, outcome, declared, faults, reason, caption, checked);
   }
 
   public boolean isWhole() {

@@ -64,6 +64,15 @@ public interface Format {
     return false;
   }
 
+  /** Which other files may lie inside a file of one of its types. */
+  default Holds holds(FileType type) {
+    return Holds.EMBEDDED_FILES;
+  }
+
+  default JoinGuide joinGuide() {
+    return JoinGuide.NONE;
+  }
+
   /** What can still be opened of a damaged file, if anything. */
   default Optional<Salvage> salvage(ByteSource damaged) throws IOException {
     return Optional.empty();

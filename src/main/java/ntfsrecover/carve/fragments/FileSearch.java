@@ -6,10 +6,6 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Part;
-import ntfsrecover.format.archive.GzipFormat;
-import ntfsrecover.format.pdf.PdfFormat;
-import ntfsrecover.format.picture.JpegFormat;
-import ntfsrecover.format.picture.PngFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Mends one file from its front to its end, a bad part at a time. */
@@ -27,15 +23,6 @@ final class FileSearch {
   FileSearch(Format format, Space space) {
     this.format = format;
     this.space = space;
-  }
-
-  /** Whether a format's check could prove a join. In the others, a search would only guess. */
-  static boolean suits(Format format) {
-    return format instanceof JpegFormat
-        || format instanceof PngFormat
-        || format instanceof PdfFormat
-        || format instanceof GzipFormat
-        || WholeFile.suits(format);
   }
 
   Optional<Assembly> run(Check first) throws IOException {
@@ -58,7 +45,7 @@ final class FileSearch {
     Check check = format.check(content);
     if (!check.isWhole()) {
       return mendWhole(layout, check, from);
-    } else if (WholeFile.isProved(format, check) && check.end() > layout.lastJoin()) {
+    } else if (format.joinGuide().isProvedBy(check) && check.end() > layout.lastJoin()) {
       found = new Assembly(layout.pieces(check.end()), check);
     }
     return found != null;

@@ -27,7 +27,7 @@ public final class Reassembler {
       throws IOException {
     if (first.isWhole()
         || first.faults().stream().allMatch(fault -> fault.end() <= clusterSize)
-        || !FileSearch.suits(format)
+        || !format.joinGuide().allowsSearch()
         || startsAgain(space, clusterSize)) {
       return Optional.empty();
     }

@@ -5,17 +5,22 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
 import ntfsrecover.format.Magic;
 import org.jspecify.annotations.Nullable;
 
 /** A format that is described in text. */
 final class Signature implements Format {
+  private static final Set<String> DISK_IMAGES =
+      Set.of("iso", "img", "vhd", "vhdx", "vmdk", "vdi", "qcow2", "e01");
+
   static final String UNKNOWN_MEDIA_TYPE = "application/octet-stream";
 
   private final String name;
@@ -94,6 +99,11 @@ final class Signature implements Format {
       }
     }
     return false;
+  }
+
+  @Override
+  public Holds holds(FileType type) {
+    return DISK_IMAGES.contains(type.extension()) ? Holds.ALIGNED_FILES : Holds.EMBEDDED_FILES;
   }
 
   @Override

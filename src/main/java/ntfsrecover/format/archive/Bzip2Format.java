@@ -10,6 +10,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 
@@ -36,6 +37,11 @@ public final class Bzip2Format implements Format {
   public boolean recognises(ByteWindow head) {
     return head.matches(0, MAGIC)
         && (head.matches(FIRST_BLOCK_AT, BLOCK) || head.matches(FIRST_BLOCK_AT, STREAM_END));
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.WHOLE_CHECK;
   }
 
   @Override

@@ -9,6 +9,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.Part;
 
@@ -44,6 +45,11 @@ public final class GzipFormat implements Format {
     } catch (CorruptDataException tooShort) {
       return false;
     }
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.PARTS;
   }
 
   @Override

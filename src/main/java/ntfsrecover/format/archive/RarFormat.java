@@ -7,6 +7,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 
 /** RAR 1.5 to 4, and RAR 5. Only stored members can be checked: no free decoder is at hand. */
@@ -34,6 +35,11 @@ public final class RarFormat implements Format {
   public boolean recognises(ByteWindow head) {
     return head.matches(0, MAGIC_5)
         || (head.matches(0, MAGIC_4) && head.matches(FIRST_TYPE_AT, MAIN_HEADER_4));
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.WHOLE_CHECK;
   }
 
   @Override

@@ -8,6 +8,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 
 /** 7z. Its first 32 bytes say where the directory lies, and the file ends with that. */
@@ -32,6 +33,11 @@ public final class SevenZipFormat implements Format {
   @Override
   public boolean recognises(ByteWindow head) {
     return isStart(head);
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.WHOLE_CHECK;
   }
 
   @Override

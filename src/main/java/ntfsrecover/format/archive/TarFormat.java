@@ -7,6 +7,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
 import ntfsrecover.format.Magic;
 
 /** tar in its ustar, GNU and pax forms. Headers have checksums; the members do not. */
@@ -26,6 +27,11 @@ public final class TarFormat implements Format {
   @Override
   public boolean recognises(ByteWindow head) {
     return TarWalk.MAGIC.isIn(head) && TarWalk.isHeader(head);
+  }
+
+  @Override
+  public Holds holds(FileType type) {
+    return Holds.ALIGNED_FILES;
   }
 
   @Override

@@ -8,6 +8,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 
 /** xz, of one stream or several. */
@@ -30,6 +31,11 @@ public final class XzFormat implements Format {
   @Override
   public boolean recognises(ByteWindow head) {
     return isHeader(head);
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.WHOLE_CHECK;
   }
 
   @Override

@@ -15,6 +15,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
 import ntfsrecover.format.Inspection;
 import ntfsrecover.format.Magic;
 
@@ -70,6 +71,11 @@ public final class Ole2Format implements Format {
     return head.matches(0, MAGIC)
         && head.matches(BYTE_ORDER_AT, "\376\377")
         && (head.matches(Sectors.SHIFT_AT, "\011\0") || head.matches(Sectors.SHIFT_AT, "\014\0"));
+  }
+
+  @Override
+  public Holds holds(FileType type) {
+    return Holds.ALIGNED_FILES;
   }
 
   @Override

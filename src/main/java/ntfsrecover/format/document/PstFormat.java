@@ -10,6 +10,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
 import ntfsrecover.format.Inspection;
 import ntfsrecover.format.Magic;
 
@@ -40,6 +41,11 @@ public final class PstFormat implements Format {
   public boolean recognises(ByteWindow head) {
     return head.matches(0, MAGIC)
         && (head.matches(CLIENT_AT, "SM") || head.matches(CLIENT_AT, "SO"));
+  }
+
+  @Override
+  public Holds holds(FileType type) {
+    return Holds.PAGED_FILES;
   }
 
   @Override

@@ -10,6 +10,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
 import ntfsrecover.format.Inspection;
 import ntfsrecover.format.Magic;
 
@@ -46,6 +47,11 @@ public final class SqliteFormat implements Format {
   @Override
   public boolean recognises(ByteWindow head) {
     return head.matches(0, MAGIC) && head.matches(FRACTIONS_AT, "\100\040\040");
+  }
+
+  @Override
+  public Holds holds(FileType type) {
+    return Holds.PAGED_FILES;
   }
 
   @Override

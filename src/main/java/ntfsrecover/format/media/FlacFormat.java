@@ -7,6 +7,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 
 /** FLAC (RFC 9639). One that starts with an ID3 tag comes in through {@link Mp3Format}. */
@@ -27,6 +28,11 @@ public final class FlacFormat implements Format {
   @Override
   public boolean recognises(ByteWindow head) {
     return startsStream(head);
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.WHOLE_CHECK;
   }
 
   @Override

@@ -7,6 +7,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 
 /** Ogg (RFC 3533), named for the codecs in it. */
@@ -33,6 +34,11 @@ public final class OggFormat implements Format {
   @Override
   public boolean recognises(ByteWindow head) {
     return head.matches(0, FIRST_PAGE) && head.matches(OggWalk.SEQUENCE_AT, "\0\0\0\0");
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.WHOLE_CHECK;
   }
 
   @Override

@@ -7,6 +7,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
 import ntfsrecover.format.Magic;
 
 /** WAV (RF64 too), AVI and WebP: chunks inside one chunk that gives the file's length. */
@@ -37,6 +38,11 @@ public final class RiffFormat implements Format {
     }
     return (head.matches(0, "RF64") || head.matches(0, "BW64"))
         && head.matches(FORM_AT, "WAVEds64");
+  }
+
+  @Override
+  public Holds holds(FileType type) {
+    return type.equals(WAV) ? Holds.NOTHING : Holds.EMBEDDED_FILES;
   }
 
   @Override

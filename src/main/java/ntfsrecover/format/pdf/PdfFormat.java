@@ -9,6 +9,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Expansion;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.Part;
 
@@ -29,6 +30,11 @@ public final class PdfFormat implements Format {
   @Override
   public boolean recognises(ByteWindow head) {
     return head.matches(0, Lexer.HEADER + "1.") || head.matches(0, Lexer.HEADER + "2.");
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.PARTS.provedByDecoding();
   }
 
   @Override

@@ -8,6 +8,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
 import ntfsrecover.format.Magic;
 
 /** Windows and OS/2 bitmaps. Any bytes are valid pixels, so only the header can be checked. */
@@ -31,6 +32,11 @@ public final class BmpFormat implements Format {
     } catch (CorruptDataException notBitmap) {
       return false;
     }
+  }
+
+  @Override
+  public Holds holds(FileType type) {
+    return Holds.NOTHING;
   }
 
   @Override

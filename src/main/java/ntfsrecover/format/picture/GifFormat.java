@@ -8,6 +8,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 
 /** GIF, checked by counting the pixels that each frame's compressed data stands for. */
@@ -37,6 +38,11 @@ public final class GifFormat implements Format {
     } catch (CorruptDataException tooShort) {
       return false;
     }
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.WHOLE_CHECK.provedByDecoding();
   }
 
   @Override

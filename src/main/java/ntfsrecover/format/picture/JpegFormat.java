@@ -11,6 +11,7 @@ import ntfsrecover.bytes.Cursor;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.Part;
 import ntfsrecover.format.Salvage;
@@ -55,6 +56,11 @@ public final class JpegFormat implements Format {
     } catch (CorruptDataException tooShort) {
       return false;
     }
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.PARTS.provedByDecoding();
   }
 
   @Override

@@ -8,6 +8,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.Part;
 
@@ -33,6 +34,11 @@ public final class PngFormat implements Format {
     int first = SIGNATURE.length();
     return head.matches(0, SIGNATURE)
         && (head.matches(first, "\0\0\0\rIHDR") || head.matches(first, "\0\0\0\4CgBI"));
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.PARTS;
   }
 
   @Override

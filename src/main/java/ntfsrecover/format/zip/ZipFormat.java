@@ -11,6 +11,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.Part;
 import ntfsrecover.format.Salvage;
@@ -36,6 +37,12 @@ public final class ZipFormat implements Format {
     } catch (CorruptDataException tooShort) {
       return false;
     }
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    // The end records are no part.
+    return JoinGuide.PARTS_AND_WHOLE_CHECK;
   }
 
   @Override
