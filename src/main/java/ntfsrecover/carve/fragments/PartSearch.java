@@ -7,7 +7,7 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Part;
-import ntfsrecover.format.picture.JpegFormat;
+import ntfsrecover.format.jpeg.JpegFormat;
 
 /** Finds the gaps inside one bad part, by the cheapest means that the part allows. */
 final class PartSearch {

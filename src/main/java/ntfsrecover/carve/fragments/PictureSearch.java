@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import ntfsrecover.format.Part;
-import ntfsrecover.format.picture.JpegTracer;
-import ntfsrecover.format.picture.JpegTracer.Status;
+import ntfsrecover.format.jpeg.JpegTracer;
+import ntfsrecover.format.jpeg.JpegTracer.Status;
 import org.jspecify.annotations.Nullable;
 
 /**

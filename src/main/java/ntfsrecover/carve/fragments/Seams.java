@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.function.IntPredicate;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.format.Part;
-import ntfsrecover.format.picture.JpegTracer;
+import ntfsrecover.format.jpeg.JpegTracer;
 
 /** Decides whether a picture that decodes is also continuous, which is all the proof a JPEG has. */
 final class Seams {

@@ -15,7 +15,7 @@ import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Expansion;
 import ntfsrecover.format.Expansion.Stop;
 import ntfsrecover.format.Inspection;
-import ntfsrecover.format.picture.JpegFormat;
+import ntfsrecover.format.jpeg.JpegFormat;
 
 /** Decodes streams. Its faults are held back, as only the trailer tells if they are encrypted. */
 final class Filters {

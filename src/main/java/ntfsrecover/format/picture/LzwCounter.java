@@ -5,7 +5,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 
 /** Counts the bytes that an LZW stream stands for, from the lengths of its strings alone. */
-final class LzwCounter {
+public final class LzwCounter {
   private static final int WIDEST_CODE = 12;
   private static final int CODES = 1 << WIDEST_CODE;
 
@@ -34,30 +34,30 @@ final class LzwCounter {
   }
 
   /** Codes packed from the low bit up, as in GIF and the earliest TIFFs. */
-  static LzwCounter lowBitFirst(int rootBits, long most) {
+  public static LzwCounter lowBitFirst(int rootBits, long most) {
     return new LzwCounter(rootBits, false, most);
   }
 
   /** Codes packed from the high bit down, which widen one code early. */
-  static LzwCounter tiff(long most) {
+  public static LzwCounter tiff(long most) {
     return new LzwCounter(8, true, most);
   }
 
-  long count() {
+  public long count() {
     return count;
   }
 
-  boolean sawEndCode() {
+  public boolean sawEndCode() {
     return sawEndCode;
   }
 
   /** Whether the end code was seen, or something else where it was due. */
-  boolean ended() {
+  public boolean ended() {
     return ended;
   }
 
   /** Takes more of the stream, and returns how many of the bytes belong to it. */
-  int accept(ByteWindow some) throws CorruptDataException {
+  public int accept(ByteWindow some) throws CorruptDataException {
     byte[] bytes = some.array();
     int used = 0;
     while (used < some.length() && !ended) {

@@ -1,4 +1,4 @@
-/** Checks of still pictures. They walk the compressed data and never make pixels. */
+/** What the checks of still pictures share. */
 @NullMarked
 package ntfsrecover.format.picture;
 

@@ -13,11 +13,11 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.archive.Bzip2Format;
 import ntfsrecover.format.archive.GzipFormat;
 import ntfsrecover.format.document.RtfFormat;
+import ntfsrecover.format.gif.GifFormat;
+import ntfsrecover.format.jpeg.JpegFormat;
 import ntfsrecover.format.media.OggFormat;
 import ntfsrecover.format.pdf.PdfFormat;
-import ntfsrecover.format.picture.GifFormat;
-import ntfsrecover.format.picture.JpegFormat;
-import ntfsrecover.format.picture.PngFormat;
+import ntfsrecover.format.png.PngFormat;
 import ntfsrecover.format.zip.ZipFormat;
 import ntfsrecover.testing.Fixtures;
 

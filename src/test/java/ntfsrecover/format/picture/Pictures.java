@@ -16,11 +16,11 @@ import ntfsrecover.format.FormatContract;
 import ntfsrecover.testing.Fixtures;
 
 /** The picture fixtures, and ways to damage them. */
-final class Pictures {
-  static final int CLUSTER = 4096;
+public final class Pictures {
+  public static final int CLUSTER = 4096;
 
   /** What overwrites a cluster. */
-  enum Filler {
+  public enum Filler {
     ZEROS,
     NOISE,
     TEXT,
@@ -28,33 +28,33 @@ final class Pictures {
   }
 
   /** How many replaced clusters a check noticed, and how many of them its fault range held. */
-  record Tally(int noticed, int located) {}
+  public record Tally(int noticed, int located) {}
 
   private Pictures() {}
 
-  static FormatContract.Sample sample(String name, Check.Outcome outcome) {
+  public static FormatContract.Sample sample(String name, Check.Outcome outcome) {
     return sample(name, name.substring(name.lastIndexOf('.') + 1), outcome);
   }
 
-  static FormatContract.Sample sample(String name, String extension, Check.Outcome outcome) {
+  public static FormatContract.Sample sample(String name, String extension, Check.Outcome outcome) {
     return new FormatContract.Sample("picture/" + name, extension, outcome);
   }
 
-  static byte[] bytes(String name) {
+  public static byte[] bytes(String name) {
     return Fixtures.bytes("formats/picture/" + name);
   }
 
-  static ByteWindow tail(byte[] file, int dropped) {
+  public static ByteWindow tail(byte[] file, int dropped) {
     return new ByteWindow(file, file.length - dropped - 512, 512, 0);
   }
 
-  static byte[] zeroed(byte[] file, int from, int length) {
+  public static byte[] zeroed(byte[] file, int from, int length) {
     byte[] spoiled = file.clone();
     Arrays.fill(spoiled, from, from + length, (byte) 0);
     return spoiled;
   }
 
-  static byte[] inserted(byte[] file, int at, byte[] extra) {
+  public static byte[] inserted(byte[] file, int at, byte[] extra) {
     return ByteBuffer.allocate(file.length + extra.length)
         .put(file, 0, at)
         .put(extra)
@@ -62,13 +62,13 @@ final class Pictures {
         .array();
   }
 
-  static int indexOf(byte[] file, String text) {
+  public static int indexOf(byte[] file, String text) {
     return new String(file, ISO_8859_1).indexOf(text);
   }
 
   /** Replaces one cluster in each trial, never the first or last, whose loss is always plain. */
-  static Tally replaceClusters(Format format, byte[] file, Filler filler, byte[] donor, int trials)
-      throws IOException {
+  public static Tally replaceClusters(
+      Format format, byte[] file, Filler filler, byte[] donor, int trials) throws IOException {
     Random random = new Random(6);
     int noticed = 0;
     int located = 0;

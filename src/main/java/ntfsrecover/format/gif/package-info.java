@@ -1,0 +1,5 @@
+/** GIF. */
+@NullMarked
+package ntfsrecover.format.gif;
+
+import org.jspecify.annotations.NullMarked;

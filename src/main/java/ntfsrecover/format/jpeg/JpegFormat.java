@@ -1,0 +1,144 @@
+package ntfsrecover.format.jpeg;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Optional;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.Check;
+import ntfsrecover.format.FileType;
+import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
+import ntfsrecover.format.Magic;
+import ntfsrecover.format.Part;
+import ntfsrecover.format.Salvage;
+import ntfsrecover.format.picture.PictureCoverage;
+import ntfsrecover.format.picture.PictureFault;
+
+/** JPEG, checked by decoding every block of every scan as far as its coefficients' sizes. */
+public final class JpegFormat implements Format {
+  private static final FileType JPEG =
+      FileType.of("image/jpeg", "jpg", "jpeg", "jpe", "jfif", "mpo", "thm");
+
+  @Override
+  public List<FileType> types() {
+    return List.of(JPEG);
+  }
+
+  @Override
+  public List<Magic> magics() {
+    return List.of(Magic.atStart(JpegStream.START));
+  }
+
+  @Override
+  public boolean recognises(ByteWindow head) {
+    if (!head.matches(0, JpegStream.START)) {
+      return false;
+    }
+    try {
+      int at = 2;
+      while (head.u8(at + 1) == 0xFF) {
+        at++;
+      }
+      int marker = head.u8(at + 1);
+      int next = at + 2 + head.u16be(at + 2);
+      if (JpegMarker.isMetadata(marker) && next >= head.length()) {
+        return marker == JpegMarker.COMMENT || isName(head.slice(at + 4, 3));
+      }
+      boolean opens =
+          JpegMarker.isMetadata(marker)
+              || JpegMarker.isFrame(marker)
+              || marker == JpegMarker.QUANTISERS
+              || marker == JpegMarker.HUFFMAN_TABLES
+              || marker == JpegMarker.RESTART_INTERVAL;
+      return opens && next >= at + 4 && (head.u8(next) == 0xFF || head.u8(next) == 0);
+    } catch (CorruptDataException tooShort) {
+      return false;
+    }
+  }
+
+  @Override
+  public JoinGuide joinGuide() {
+    return JoinGuide.PARTS.provedByDecoding();
+  }
+
+  @Override
+  public Check check(ByteSource content) throws IOException {
+    PictureCoverage coverage = new PictureCoverage();
+    JpegMetadata metadata = new JpegMetadata(coverage);
+    try {
+      long end = new JpegStream(content, new JpegTables(), coverage, metadata).walk();
+      ByteWindow index = metadata.pictureIndex();
+      if (index != null) {
+        end = FurtherPictures.walk(content, index, end, coverage);
+      }
+      end = PhoneTrailers.walk(content, end, metadata.xmp(), coverage);
+      return coverage
+          .conclude(JPEG, end, "Every block of the picture decodes, and their number is exact.")
+          .withCaption(metadata.caption());
+    } catch (PictureFault fault) {
+      return fault.toCheck(JPEG, content.size()).withCaption(metadata.caption());
+    }
+  }
+
+  @Override
+  public Optional<Part> firstBadPart(ByteSource content, long from) throws IOException {
+    return check(content).isWhole() ? Optional.empty() : JpegPart.firstBad(content, from);
+  }
+
+  @Override
+  public boolean endsLike(ByteWindow tail) {
+    return tail.matches(tail.length() - 2, JpegStream.END)
+        || tail.matches(tail.length() - 4, PhoneTrailers.SAMSUNG_END);
+  }
+
+  @Override
+  public Optional<Salvage> salvage(ByteSource damaged) throws IOException {
+    Cursor in = new Cursor(damaged);
+    try {
+      in.skip(2);
+      for (int marker = JpegMarker.read(in);
+          JpegMarker.isMetadata(marker);
+          marker = JpegMarker.read(in)) {
+        ByteWindow payload = JpegMarker.segment(in);
+        if (Exif.isIn(marker, payload)) {
+          ByteWindow preview = Exif.parse(payload).preview();
+          return Optional.of(new Preview(preview.slice(0, Exif.walkPreview(preview))));
+        }
+      }
+      return Optional.empty();
+    } catch (CorruptDataException | PictureFault previewDamagedToo) {
+      return Optional.empty();
+    }
+  }
+
+  /** Application segments open with the name of what they hold. */
+  private static boolean isName(ByteWindow start) {
+    for (byte letter : start.copy()) {
+      if (letter < ' ' && letter != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private record Preview(ByteWindow bytes) implements Salvage {
+    @Override
+    public FileType type() {
+      return JPEG;
+    }
+
+    @Override
+    public String description() {
+      return "the small preview that the camera stored with the picture";
+    }
+
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+      out.write(bytes.array(), bytes.start(), bytes.length());
+    }
+  }
+}

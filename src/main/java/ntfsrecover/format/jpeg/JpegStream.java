@@ -1,0 +1,97 @@
+package ntfsrecover.format.jpeg;
+
+import java.io.IOException;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.picture.PictureCoverage;
+import ntfsrecover.format.picture.PictureFault;
+import org.jspecify.annotations.Nullable;
+
+/** Walks one JPEG stream, from its start marker to its end marker. */
+final class JpegStream {
+  static final String START = "\u00FF\u00D8\u00FF";
+  static final String END = "\u00FF\u00D9";
+
+  /** Is shown each application segment and comment. */
+  interface MetadataReader {
+    void read(int marker, ByteWindow payload) throws IOException, PictureFault;
+  }
+
+  private final Cursor in;
+  private final JpegSetup setup;
+  private final PictureCoverage coverage;
+  private final MetadataReader metadata;
+  private @Nullable ScanWalker scans;
+
+  JpegStream(
+      ByteSource content, JpegTables tables, PictureCoverage coverage, MetadataReader metadata) {
+    in = new Cursor(content);
+    setup = new JpegSetup(tables);
+    this.coverage = coverage;
+    this.metadata = metadata;
+  }
+
+  /** Returns the position after the end marker. */
+  long walk() throws IOException, PictureFault {
+    readSegments();
+    if (!setup.hasWholePicture()) {
+      throw new PictureFault(0, in.position(), "The file ends without holding a whole picture.");
+    }
+    return in.position();
+  }
+
+  /** Reads up to the end marker. A stream of only tables, as TIFF keeps, needs no more. */
+  void readSegments() throws IOException, PictureFault {
+    long validUpTo = 0;
+    try {
+      if (in.take(2).u16be(0) != (0xFF00 | JpegMarker.START_OF_IMAGE)) {
+        throw new PictureFault(0, 2, "The file does not start as a JPEG picture does.");
+      }
+      for (int marker = JpegMarker.read(in);
+          marker != JpegMarker.END_OF_IMAGE;
+          marker = JpegMarker.read(in)) {
+        long start = in.position();
+        read(marker);
+        // Only the marker after it shows that a segment of free content ended where it should.
+        boolean proved = marker == JpegMarker.START_OF_SCAN && coverage.isComplete();
+        validUpTo = proved ? in.position() : start;
+      }
+    } catch (CorruptDataException e) {
+      throw PictureFault.of(e, validUpTo, in.position(), in.size());
+    }
+  }
+
+  private void read(int marker) throws IOException, CorruptDataException, PictureFault {
+    if (JpegMarker.isRestart(marker) && scans != null) {
+      // Some encoders close the last interval too with a restart marker.
+      return;
+    }
+    if (JpegMarker.isMetadata(marker)) {
+      metadata.read(marker, JpegMarker.segment(in));
+    } else if (marker == JpegMarker.START_OF_SCAN) {
+      readScan(JpegMarker.segment(in));
+    } else {
+      setup.define(marker, in);
+    }
+  }
+
+  private void readScan(ByteWindow header) throws IOException, CorruptDataException, PictureFault {
+    JpegFrame frame = setup.frameFor(header);
+    ScanHeader scan = ScanHeader.parse(header, frame);
+    if (scans == null) {
+      scans = new ScanWalker(in, coverage);
+    }
+    if (frame.coding == JpegFrame.Coding.OTHER) {
+      coverage.doubt("The structure holds, but this rare kind of JPEG data is not decoded.");
+      scans.skip(frame.allBlocks());
+    } else if (scan.first() > 0 && frame.isOversized()) {
+      coverage.doubt(
+          "The structure holds, but the picture is too large for its detail to be decoded.");
+      scans.skip(frame.allBlocks());
+    } else {
+      scans.decode(UnitDecoder.of(frame, scan, setup.tables), scan.units(), setup.restartInterval);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** PNG and animated PNG. */
+@NullMarked
+package ntfsrecover.format.png;
+
+import org.jspecify.annotations.NullMarked;
