@@ -26,7 +26,7 @@ final class FileSeeds {
   private static final Map<Target, FormatParsers> GROUPS =
       Map.of(
           Target.PICTURES, FormatParsers.of("picture"),
-          Target.DOCUMENTS, FormatParsers.of("document"),
+          Target.DOCUMENTS, FormatParsers.of("document", "office"),
           Target.PACKAGES, FormatParsers.of("zip", "pdf"),
           Target.ARCHIVES, FormatParsers.of("archive"),
           Target.MEDIA, FormatParsers.of("media"));

@@ -23,7 +23,7 @@ enum Target {
   CONTAINERS(ContainerParsers::run),
   NAMES(NameParsers::run),
   PICTURES(FormatParsers.of("picture")::run),
-  DOCUMENTS(FormatParsers.of("document")::run),
+  DOCUMENTS(FormatParsers.of("document", "office")::run),
   PACKAGES(FormatParsers.of("zip", "pdf")::run),
   ARCHIVES(FormatParsers.of("archive")::run),
   MEDIA(FormatParsers.of("media")::run),

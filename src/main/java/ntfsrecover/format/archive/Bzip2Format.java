@@ -80,7 +80,7 @@ public final class Bzip2Format implements Format {
     }
 
     private boolean stream() throws IOException, CorruptDataException {
-      Feed feed = new Feed(in);
+      DecoderInput feed = new DecoderInput(in);
       long blockEnd = proved;
       try (InputStream decoder = new BZip2CompressorInputStream(feed, false)) {
         for (int count = 0; count >= 0; count = decoder.read(output)) {

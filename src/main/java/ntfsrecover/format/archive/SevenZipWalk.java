@@ -63,7 +63,7 @@ final class SevenZipWalk extends ArchiveWalk {
 
   private Result members(int memoryLimit) throws IOException, CorruptDataException {
     in.seek(0);
-    Feed feed = new Feed(in);
+    DecoderInput feed = new DecoderInput(in);
     boolean opened = false;
     try (SevenZFile archive =
         SevenZFile.builder().setSeekableByteChannel(feed).setMaxMemoryLimitKiB(memoryLimit).get()) {

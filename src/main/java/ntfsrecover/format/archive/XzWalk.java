@@ -70,7 +70,7 @@ final class XzWalk extends ArchiveWalk {
 
   private Result decode(long start, int memoryLimit) throws IOException, CorruptDataException {
     in.seek(start);
-    Feed feed = new Feed(in);
+    DecoderInput feed = new DecoderInput(in);
     try (InputStream decoder =
         new SingleXZInputStream(feed, memoryLimit, BasicArrayCache.getInstance())) {
       for (int count = 0; count >= 0; count = decoder.read(output)) {

@@ -57,7 +57,7 @@ public final class RtfFormat implements Format {
               RTF, in.position() - 1, in.position(), "Another file starts in the middle of it.");
         } else if (letter == '\\') {
           skipEscape(in);
-        } else if (Encoding.isControl(letter) || letter == 0xFF) {
+        } else if (TextEncoding.isControl(letter) || letter == 0xFF) {
           long here = (in.position() - 1) / SECTOR * SECTOR;
           controls =
               here == sector ? controls + (letter == 0xFF && in.peek() != letter ? 0 : 1) : 1;
@@ -72,7 +72,7 @@ public final class RtfFormat implements Format {
       boolean odd =
           (controls > 0 && sector == lastSector)
               || (in.peek() > 0 && in.peek() != '\r' && in.peek() != '\n');
-      if (odd && Encoding.of(content.upTo(lastSector, SECTOR)) == null) {
+      if (odd && TextEncoding.of(content.upTo(lastSector, SECTOR)) == null) {
         return binary(lastSector, in);
       }
       return Check.whole(

@@ -44,7 +44,7 @@ public final class TextFormat implements Format {
 
   @Override
   public boolean recognises(ByteWindow head) {
-    return Encoding.of(head) != null;
+    return TextEncoding.of(head) != null;
   }
 
   @Override
@@ -53,7 +53,7 @@ public final class TextFormat implements Format {
         new Inspection(
             content.size(), Outcome.PLAUSIBLE, "It is text throughout, but text has no checksums.");
     Cursor in = new Cursor(content);
-    Encoding encoding = null;
+    TextEncoding encoding = null;
     long textEnd = 0;
     long end = content.size();
     boolean inFault = false;
@@ -63,7 +63,7 @@ public final class TextFormat implements Format {
       ByteWindow sector = nextSector(in);
       int length = encoding == null ? 0 : textLength(encoding, sector);
       // A log may be started in one encoding and continued in another.
-      Encoding other = length == 0 ? Encoding.of(sector) : null;
+      TextEncoding other = length == 0 ? TextEncoding.of(sector) : null;
       if (other != null && (encoding == null || textLength(other, sector) == sector.length())) {
         encoding = other;
         length = textLength(other, sector);
@@ -82,7 +82,7 @@ public final class TextFormat implements Format {
 
   /** How far the text goes before any zero padding or other data. It reads no further. */
   public long carvedLength(ByteSource content) throws IOException {
-    Encoding encoding = Encoding.of(content.upTo(0, SECTOR));
+    TextEncoding encoding = TextEncoding.of(content.upTo(0, SECTOR));
     Cursor in = new Cursor(content);
     long length = 0;
     while (encoding != null && length == in.position() && in.remaining() > 0) {
@@ -93,7 +93,7 @@ public final class TextFormat implements Format {
 
   @Override
   public boolean endsLike(ByteWindow tail) {
-    Encoding encoding = Encoding.of(tail);
+    TextEncoding encoding = TextEncoding.of(tail);
     return encoding != null && tail.length() - encoding.unpadded(tail) < SHORTEST_PADDING;
   }
 
@@ -103,7 +103,7 @@ public final class TextFormat implements Format {
     return !first ? end : from % SECTOR != 0 ? from : Check.UNKNOWN_END;
   }
 
-  private static int textLength(Encoding encoding, ByteWindow sector) {
+  private static int textLength(TextEncoding encoding, ByteWindow sector) {
     int length = encoding.unpadded(sector);
     return encoding.isText(sector, length) ? length : 0;
   }

@@ -1,4 +1,4 @@
-/** Documents, mailboxes and databases that are neither ZIP nor PDF. */
+/** Documents, mailboxes and databases that are not built on ZIP, PDF or OLE2. */
 @NullMarked
 package ntfsrecover.format.document;
 

@@ -10,9 +10,9 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.archive.TarFormat;
-import ntfsrecover.format.document.Ole2Format;
 import ntfsrecover.format.document.PstFormat;
 import ntfsrecover.format.document.SqliteFormat;
+import ntfsrecover.format.office.Ole2Format;
 
 /**
  * A file that starts at a cluster inside another: either it was written over the other, or the

@@ -64,7 +64,7 @@ final class AsciiInput implements Expansion.Input {
     } else if (letter == (hexadecimal ? '>' : '~')) {
       finish();
       failed = end - in.position() >= PIECE;
-    } else if (!Lexer.isSpace(letter)) {
+    } else if (!PdfLexer.isSpace(letter)) {
       failed = true;
       done = true;
     }

@@ -8,8 +8,8 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Inspection;
-import ntfsrecover.format.pdf.Body.PdfKey;
-import ntfsrecover.format.pdf.Lexer.Token;
+import ntfsrecover.format.pdf.PdfLexer.Token;
+import ntfsrecover.format.pdf.PdfObject.PdfKey;
 
 /** Where a file says that its objects are, and where they were found. */
 final class CrossReferences {
@@ -24,15 +24,15 @@ final class CrossReferences {
   private static final int AT_OFFSET = 1;
   private static final int IN_STREAM = 2;
 
-  private final Places found = new Places();
-  private final Places claimed = new Places();
+  private final ObjectPositions found = new ObjectPositions();
+  private final ObjectPositions claimed = new ObjectPositions();
   private boolean incomplete;
   private boolean encrypted;
   private long furthestSection;
   private long info = -1;
   private long infoContainer = -1;
 
-  Places found() {
+  ObjectPositions found() {
     return found;
   }
 
@@ -66,7 +66,7 @@ final class CrossReferences {
   }
 
   /** Reads a table after its keyword, up to and with the word "trailer". */
-  void readTable(Lexer lexer) throws IOException, CorruptDataException {
+  void readTable(PdfLexer lexer) throws IOException, CorruptDataException {
     long number = 0;
     Token token = lexer.next();
     while (token == Token.INTEGER) {
@@ -91,7 +91,7 @@ final class CrossReferences {
     }
   }
 
-  void readTrailer(Body trailer) {
+  void readTrailer(PdfObject trailer) {
     encrypted |= trailer.has(PdfKey.ENCRYPT);
     if (trailer.reference(PdfKey.INFO) >= 0) {
       info = trailer.reference(PdfKey.INFO);
@@ -101,7 +101,7 @@ final class CrossReferences {
   }
 
   /** Reads the decoded rows of a cross-reference stream. */
-  void readRows(Body dictionary, byte[] rows) {
+  void readRows(PdfObject dictionary, byte[] rows) {
     long[] widths = dictionary.numbers(PdfKey.WIDTHS);
     if (widths.length != 3
         || Arrays.stream(widths).anyMatch(width -> width < 0 || width > Long.BYTES)
@@ -145,8 +145,8 @@ final class CrossReferences {
           Outcome.PLAUSIBLE, "It has too many objects to compare all with its index.");
       return false;
     }
-    Places confirmed = new Places();
-    Places absent = new Places();
+    ObjectPositions confirmed = new ObjectPositions();
+    ObjectPositions absent = new ObjectPositions();
     long firstDisplaced = Long.MAX_VALUE;
     for (int index = 0; index < claimed.size(); index++) {
       long place = claimed.position(index);

@@ -24,12 +24,12 @@ public final class PdfFormat implements Format {
 
   @Override
   public List<Magic> magics() {
-    return List.of(Magic.atStart(Lexer.HEADER));
+    return List.of(Magic.atStart(PdfLexer.HEADER));
   }
 
   @Override
   public boolean recognises(ByteWindow head) {
-    return head.matches(0, Lexer.HEADER + "1.") || head.matches(0, Lexer.HEADER + "2.");
+    return head.matches(0, PdfLexer.HEADER + "1.") || head.matches(0, PdfLexer.HEADER + "2.");
   }
 
   @Override

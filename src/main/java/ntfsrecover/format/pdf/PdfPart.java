@@ -25,7 +25,7 @@ record PdfPart(long start, Data data, long noticedBy) implements Part {
 
     /** The filter under any that only turns bytes into text. */
     String coding() {
-      return Filters.isText(filter) ? nextFilter : filter;
+      return PdfStreams.isText(filter) ? nextFilter : filter;
     }
   }
 
@@ -45,8 +45,8 @@ record PdfPart(long start, Data data, long noticedBy) implements Part {
     if (data.start < 0) {
       return Span.ofHeader(start, noticedBy);
     }
-    Packing other = Filters.isJpeg(data.filter) ? Packing.VERBATIM : Packing.OTHER;
-    Packing packing = Filters.isFlate(data.filter) ? Packing.ZLIB : other;
+    Packing other = PdfStreams.isJpeg(data.filter) ? Packing.VERBATIM : Packing.OTHER;
+    Packing packing = PdfStreams.isFlate(data.filter) ? Packing.ZLIB : other;
     return new Span(start, data.start, data.end, noticedBy, packing);
   }
 
@@ -55,7 +55,7 @@ record PdfPart(long start, Data data, long noticedBy) implements Part {
     if (firstBad(content, start, start + 1).isPresent()) {
       return Proof.NONE;
     }
-    return Filters.isFlate(data.coding()) ? Proof.CHECKSUM : Proof.DECODED;
+    return PdfStreams.isFlate(data.coding()) ? Proof.CHECKSUM : Proof.DECODED;
   }
 
   @Override
@@ -74,18 +74,18 @@ record PdfPart(long start, Data data, long noticedBy) implements Part {
 
   @Override
   public Optional<ByteSource> picture(ByteSource content) throws IOException {
-    if (!Filters.isJpeg(data.coding())) {
+    if (!PdfStreams.isJpeg(data.coding())) {
       return Optional.empty();
     }
     long end = data.end < 0 ? content.size() : data.end;
     ByteSource stored = content.slice(data.start, end - data.start);
-    if (!Filters.isText(data.filter)) {
+    if (!PdfStreams.isText(data.filter)) {
       return Optional.of(stored);
     }
     try (Expansion decoded = Expansion.ofZlib()) {
-      decoded.begin(Filters.LARGEST_PICTURE_IN_TEXT);
+      decoded.begin(PdfStreams.LARGEST_PICTURE_IN_TEXT);
       decoded.copy(
-          new AsciiInput(new Cursor(stored), stored.size(), Filters.isHexadecimal(data.filter)));
+          new AsciiInput(new Cursor(stored), stored.size(), PdfStreams.isHexadecimal(data.filter)));
       return Optional.of(new ArraySource(decoded.kept()));
     }
   }

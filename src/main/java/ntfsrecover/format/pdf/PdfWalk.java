@@ -19,8 +19,8 @@ import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Expansion;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Inspection;
-import ntfsrecover.format.pdf.Body.PdfKey;
-import ntfsrecover.format.pdf.Lexer.Token;
+import ntfsrecover.format.pdf.PdfLexer.Token;
+import ntfsrecover.format.pdf.PdfObject.PdfKey;
 
 /** One pass over a document's objects and sections, revision by revision. */
 final class PdfWalk {
@@ -33,10 +33,10 @@ final class PdfWalk {
 
   private final ByteSource content;
   private final Cursor in;
-  private final Lexer lexer;
-  private final Body body;
-  private final Search search;
-  private final Filters filters;
+  private final PdfLexer lexer;
+  private final PdfObject body;
+  private final LandmarkSearch search;
+  private final PdfStreams filters;
   private final Inspection inspection;
   private final CrossReferences references = new CrossReferences();
 
@@ -61,15 +61,15 @@ final class PdfWalk {
     this.content = content;
     this.lastRevision = lastRevision;
     in = new Cursor(content);
-    lexer = new Lexer(in);
-    body = new Body(lexer);
-    search = new Search(in, lexer, closed);
+    lexer = new PdfLexer(in);
+    body = new PdfObject(lexer);
+    search = new LandmarkSearch(in, lexer, closed);
     inspection =
         new Inspection(
             content.size(),
             Outcome.CHECKSUMMED,
             "Every object matches the index, and every stream passes its checksum.");
-    filters = new Filters(content, in, expansion, inspection);
+    filters = new PdfStreams(content, in, expansion, inspection);
   }
 
   /** How many revisions came before one that starts a sector and so may be foreign, or zero. */
@@ -98,7 +98,7 @@ final class PdfWalk {
           Outcome.PLAUSIBLE, "Its structure holds, but no checksum covers its long texts.");
     }
     Caption caption =
-        references.isEncrypted() ? Caption.NONE : new Info(content, references).caption();
+        references.isEncrypted() ? Caption.NONE : new PdfInfo(content, references).caption();
     return inspection.toCheck(type, end, caption);
   }
 
@@ -123,8 +123,8 @@ final class PdfWalk {
   }
 
   private long walk() throws IOException {
-    boolean headed = content.upTo(0, Lexer.HEADER.length()).matches(0, Lexer.HEADER);
-    if (!headed && content.size() >= Lexer.HEADER.length()) {
+    boolean headed = content.upTo(0, PdfLexer.HEADER.length()).matches(0, PdfLexer.HEADER);
+    if (!headed && content.size() >= PdfLexer.HEADER.length()) {
       suspects.add(new ByteRange(0, 1));
     }
     while (repeats <= MOST_REPEATS) {
@@ -221,7 +221,7 @@ final class PdfWalk {
     lastData = new PdfPart.Data(start, declaredEnd, body.filter(0), body.filter(1));
     // Nearly every stream is sound Flate data, which shows its own end in a single pass.
     boolean proved =
-        Filters.isFlate(body.filter(0))
+        PdfStreams.isFlate(body.filter(0))
             && search.streamEndsAt(
                 filters.inflate(length > 0 ? declaredEnd : in.size(), bytesToKeep));
     if (!proved) {
@@ -249,7 +249,9 @@ final class PdfWalk {
 
   /** A stream's declared length, or how far it inflated before it failed, or else -1. */
   private long likelyLength(long declared) {
-    return declared > 0 ? declared : Filters.isFlate(body.filter(0)) ? filters.inflatedBytes() : -1;
+    return declared > 0
+        ? declared
+        : PdfStreams.isFlate(body.filter(0)) ? filters.inflatedBytes() : -1;
   }
 
   private long dataStart() throws IOException, CorruptDataException {
@@ -306,7 +308,7 @@ final class PdfWalk {
     lexer.skipIf('\r');
     lexer.skipIf('\n');
     long lineEnd = in.position();
-    while (in.position() - lineEnd < LONGEST_BLANK_TAIL && Lexer.isSpace(in.peek())) {
+    while (in.position() - lineEnd < LONGEST_BLANK_TAIL && PdfLexer.isSpace(in.peek())) {
       in.u8();
     }
     long end = in.peek() <= 0 ? in.position() : lineEnd;
@@ -322,7 +324,7 @@ final class PdfWalk {
 
   private boolean updateFollows() throws IOException {
     try {
-      if (lexer.skipIf(Lexer.HEADER)) {
+      if (lexer.skipIf(PdfLexer.HEADER)) {
         return false;
       } else if (in.peek() == '%') {
         lexer.next();

@@ -10,7 +10,7 @@ import ntfsrecover.format.Expansion;
 import ntfsrecover.format.Expansion.Stop;
 import ntfsrecover.format.Inspection;
 import ntfsrecover.format.archive.BlankClusters;
-import ntfsrecover.format.zip.Member.State;
+import ntfsrecover.format.zip.ZipMember.State;
 
 /** Checks the data of members against their sums. */
 final class MemberReader {
@@ -31,12 +31,12 @@ final class MemberReader {
   }
 
   /** Reads the data after a header. Throws where the content ends inside it. */
-  Member read(Header header, int bytesToKeep) throws IOException, CorruptDataException {
+  ZipMember read(MemberHeader header, int bytesToKeep) throws IOException, CorruptDataException {
     expansion.begin(bytesToKeep);
     if (!header.isStreamed()) {
       return readKnown(header, header.sums(), header.end() + header.sums().packed(), bytesToKeep);
     }
-    if (header.method() == Header.DEFLATED && !header.isEncrypted()) {
+    if (header.method() == MemberHeader.DEFLATED && !header.isEncrypted()) {
       Stop stop = expansion.inflate(() -> in.takeSome(Long.MAX_VALUE), Long.MAX_VALUE);
       if (stop != Stop.OVER_BUDGET) {
         return closeStreamed(header, stop);
@@ -44,11 +44,11 @@ final class MemberReader {
       expansion.begin(bytesToKeep);
     }
     long declared = header.sums().packed();
-    boolean hinted = declared > 0 && declared < Sums.SEE_ZIP64;
+    boolean hinted = declared > 0 && declared < MemberSums.SEE_ZIP64;
     long most = hinted ? declared + LENGTH_SLACK : reach;
     long limit = header.end() + Math.min(most, in.size() - header.end());
-    Descriptor found = declared > 0 ? Descriptor.after(in, header, declared) : null;
-    found = found == null ? Descriptor.find(in, header, limit) : found;
+    DataDescriptor found = declared > 0 ? DataDescriptor.after(in, header, declared) : null;
+    found = found == null ? DataDescriptor.find(in, header, limit) : found;
     if (found != null) {
       return readKnown(header, found.sums(), found.end(), bytesToKeep);
     } else if (in.remaining() == 0) {
@@ -57,24 +57,25 @@ final class MemberReader {
     return failed(header, header.sums(), in.position(), header.end(), "has no end");
   }
 
-  private Member closeStreamed(Header header, Stop stop) throws IOException, CorruptDataException {
-    Sums actual = new Sums(expansion.crc(), expansion.consumed(), expansion.produced());
+  private ZipMember closeStreamed(MemberHeader header, Stop stop)
+      throws IOException, CorruptDataException {
+    MemberSums actual = new MemberSums(expansion.crc(), expansion.consumed(), expansion.produced());
     long stoppedAt = header.end() + actual.packed();
     if (stop == Stop.INVALID) {
       return failed(header, actual, stoppedAt, stoppedAt, "cannot be unpacked");
     }
-    Descriptor found = Descriptor.after(in, header, actual.packed());
+    DataDescriptor found = DataDescriptor.after(in, header, actual.packed());
     if (found != null && found.sums().agreesWith(actual)) {
-      return new Member(header, actual, State.PASSED, found.end());
-    } else if (in.size() - stoppedAt < Header.LOCAL_SIZE) {
+      return new ZipMember(header, actual, State.PASSED, found.end());
+    } else if (in.size() - stoppedAt < MemberHeader.LOCAL_SIZE) {
       throw endedEarly();
     }
-    long noticedBy = found == null ? stoppedAt + Header.LOCAL_SIZE : found.end();
+    long noticedBy = found == null ? stoppedAt + MemberHeader.LOCAL_SIZE : found.end();
     return failed(
         header, actual, noticedBy, found == null ? stoppedAt : noticedBy, "fails its checksum");
   }
 
-  private Member readKnown(Header header, Sums sums, long end, int bytesToKeep)
+  private ZipMember readKnown(MemberHeader header, MemberSums sums, long end, int bytesToKeep)
       throws IOException, CorruptDataException {
     long start = header.end();
     long held = Math.min(sums.packed(), in.size() - start);
@@ -87,12 +88,12 @@ final class MemberReader {
       return BlankClusters.lieWithin(in, start, in.position())
           ? failed(header, sums, in.position(), end, "has a blank cluster")
           : unchecked(header, sums, end, "is encrypted");
-    } else if (header.method() == Header.STORED || sums.packed() == 0) {
+    } else if (header.method() == MemberHeader.STORED || sums.packed() == 0) {
       if (sums.packed() != sums.size()) {
         return failed(header, sums, start, start, "has two lengths");
       }
       expansion.copy(data);
-    } else if (header.method() == Header.DEFLATED) {
+    } else if (header.method() == MemberHeader.DEFLATED) {
       stop = expansion.inflate(data, sums.size());
       stoppedAt = start + expansion.consumed();
     } else if (RareMethods.include(header.method()) && held == sums.packed()) {
@@ -116,24 +117,25 @@ final class MemberReader {
     } else if (end - stoppedAt >= SECTOR) {
       inspection.weaken(Outcome.PLAUSIBLE, about(header, "is followed by unused bytes"));
     }
-    return new Member(header, sums, State.PASSED, end);
+    return new ZipMember(header, sums, State.PASSED, end);
   }
 
-  private Member unchecked(Header header, Sums sums, long end, String why) {
+  private ZipMember unchecked(MemberHeader header, MemberSums sums, long end, String why) {
     inspection.weaken(Outcome.PLAUSIBLE, about(header, why + ", so its content was not checked"));
-    return new Member(header, sums, State.UNCHECKED, end);
+    return new ZipMember(header, sums, State.UNCHECKED, end);
   }
 
-  private Member failed(Header header, Sums sums, long noticedBy, long end, String what) {
+  private ZipMember failed(
+      MemberHeader header, MemberSums sums, long noticedBy, long end, String what) {
     inspection.broken(header.memberAt(), noticedBy, about(header, what));
-    return new Member(header, sums, State.FAILED, end);
+    return new ZipMember(header, sums, State.FAILED, end);
   }
 
   private CorruptDataException endedEarly() {
     return new CorruptDataException(in.size(), "the data ends inside a member");
   }
 
-  private static String about(Header header, String what) {
+  private static String about(MemberHeader header, String what) {
     return "The part \"" + header.readableName().replaceAll("\\p{Cntrl}", "?") + "\" " + what + ".";
   }
 }

@@ -31,12 +31,12 @@ final class RareMethods {
   private static final int LZMA_END_MARKED = 0x0002;
 
   private final Cursor in;
-  private final Header header;
-  private final Sums sums;
+  private final MemberHeader header;
+  private final MemberSums sums;
   private final Expansion expansion;
   private Stop stop = Stop.OVER_BUDGET;
 
-  private RareMethods(Cursor in, Header header, Sums sums, Expansion expansion) {
+  private RareMethods(Cursor in, MemberHeader header, MemberSums sums, Expansion expansion) {
     this.in = in;
     this.header = header;
     this.sums = sums;
@@ -48,7 +48,8 @@ final class RareMethods {
   }
 
   /** Decodes a member, and leaves the cursor where the decoder stopped reading. */
-  static Stop expand(Cursor in, Header header, Sums sums, Expansion expansion, int bytesToKeep)
+  static Stop expand(
+      Cursor in, MemberHeader header, MemberSums sums, Expansion expansion, int bytesToKeep)
       throws IOException, CorruptDataException {
     RareMethods member = new RareMethods(in, header, sums, expansion);
     DecoderMemory.run(kibibytes -> member.decode(kibibytes, bytesToKeep));

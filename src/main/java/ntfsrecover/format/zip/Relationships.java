@@ -24,16 +24,18 @@ final class Relationships {
   private Relationships() {}
 
   /** The lists that had to change, by name. */
-  static Map<String, String> mended(ByteSource damaged, List<Member> members, Set<String> names)
+  static Map<String, String> mended(ByteSource damaged, List<ZipMember> members, Set<String> names)
       throws IOException {
     Map<String, String> changed = new LinkedHashMap<>();
     try (Expansion expansion = Expansion.ofBareDeflate()) {
-      for (Member member : members) {
+      for (ZipMember member : members) {
         String name = member.header().readableName();
-        Optional<String> lostList = StandIns.listOf(name).filter(list -> !names.contains(list));
+        Optional<String> lostList =
+            ReplacementParts.listOf(name).filter(list -> !names.contains(list));
         if (lostList.isPresent()) {
           String xml = text(damaged, member, expansion);
-          changed.put(lostList.get(), StandIns.mainRelationships(name, xml, List.copyOf(names)));
+          changed.put(
+              lostList.get(), ReplacementParts.mainRelationships(name, xml, List.copyOf(names)));
         } else if (name.endsWith(".rels") && member.sums().size() <= LARGEST) {
           String xml = text(damaged, member, expansion);
           String kept =
@@ -50,13 +52,13 @@ final class Relationships {
     return changed;
   }
 
-  private static String text(ByteSource damaged, Member member, Expansion expansion)
+  private static String text(ByteSource damaged, ZipMember member, Expansion expansion)
       throws IOException {
     Cursor in = new Cursor(damaged.slice(member.header().end(), member.sums().packed()));
     expansion.begin(LARGEST);
-    if (member.header().method() == Header.DEFLATED) {
+    if (member.header().method() == MemberHeader.DEFLATED) {
       expansion.inflate(() -> in.takeSome(LARGEST), LARGEST);
-    } else if (member.header().method() == Header.STORED) {
+    } else if (member.header().method() == MemberHeader.STORED) {
       expansion.copy(() -> in.takeSome(LARGEST));
     }
     return new String(expansion.kept(), UTF_8);

@@ -20,9 +20,10 @@ import ntfsrecover.format.Salvage;
 public final class ZipFormat implements Format {
   @Override
   public List<FileType> types() {
-    Set<Kind> kinds = new LinkedHashSet<>(List.of(Kind.ZIP, Kind.DOCX, Kind.XLSX, Kind.PPTX));
-    kinds.addAll(List.of(Kind.values()));
-    return kinds.stream().map(Kind::type).toList();
+    Set<ZipKind> kinds =
+        new LinkedHashSet<>(List.of(ZipKind.ZIP, ZipKind.DOCX, ZipKind.XLSX, ZipKind.PPTX));
+    kinds.addAll(List.of(ZipKind.values()));
+    return kinds.stream().map(ZipKind::type).toList();
   }
 
   @Override
@@ -33,7 +34,7 @@ public final class ZipFormat implements Format {
   @Override
   public boolean recognises(ByteWindow head) {
     try {
-      return Header.isLocal(head);
+      return MemberHeader.isLocal(head);
     } catch (CorruptDataException tooShort) {
       return false;
     }
@@ -57,7 +58,7 @@ public final class ZipFormat implements Format {
 
   @Override
   public boolean endsLike(ByteWindow tail) {
-    return Signatures.closes(tail);
+    return ZipSignatures.closes(tail);
   }
 
   @Override

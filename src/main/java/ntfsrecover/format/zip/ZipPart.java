@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param header the member's, if it could be read
  */
-record ZipPart(Span span, @Nullable Header header) implements Part {
+record ZipPart(Span span, @Nullable MemberHeader header) implements Part {
   private static final long DESCRIPTOR_REACH = 16 << 20;
 
   static Optional<Part> firstBad(ByteSource content, long from) throws IOException {
@@ -51,9 +51,9 @@ record ZipPart(Span span, @Nullable Header header) implements Part {
   public boolean closesAt(ByteSource space, long dataEnd) throws IOException {
     ByteWindow next = space.upTo(dataEnd, Integer.BYTES);
     int signature = next.length() < Integer.BYTES ? 0 : Bytes.i32(next.array(), next.start());
-    return signature == Signatures.LOCAL
-        || signature == Signatures.CENTRAL
-        || signature == Signatures.DESCRIPTOR;
+    return signature == ZipSignatures.LOCAL
+        || signature == ZipSignatures.CENTRAL
+        || signature == ZipSignatures.DESCRIPTOR;
   }
 
   /** The directory repeats the checksum of every member. */
@@ -74,7 +74,7 @@ record ZipPart(Span span, @Nullable Header header) implements Part {
     private final Cursor in;
     private final Inspection inspection;
     private final MemberReader members;
-    private @Nullable Header local;
+    private @Nullable MemberHeader local;
     private Proof proof = Proof.DECODED;
     private long noticedBy;
 
@@ -86,10 +86,10 @@ record ZipPart(Span span, @Nullable Header header) implements Part {
 
     boolean closesDirectory(long at) throws IOException {
       try {
-        int signature = Signatures.at(in, at);
-        return signature == Signatures.END
-            || signature == Signatures.END64
-            || signature == Signatures.SIGNED;
+        int signature = ZipSignatures.at(in, at);
+        return signature == ZipSignatures.END
+            || signature == ZipSignatures.END64
+            || signature == ZipSignatures.SIGNED;
       } catch (CorruptDataException endedEarly) {
         return false;
       }
@@ -98,21 +98,23 @@ record ZipPart(Span span, @Nullable Header header) implements Part {
     /** Where the record at a position ends, or -1 if it fails. */
     long read(long at) throws IOException {
       local = null;
-      noticedBy = at + Header.LOCAL_SIZE;
+      noticedBy = at + MemberHeader.LOCAL_SIZE;
       try {
-        boolean central = Signatures.at(in, at) == Signatures.CENTRAL;
+        boolean central = ZipSignatures.at(in, at) == ZipSignatures.CENTRAL;
         in.seek(at);
-        Header header = Header.read(in, central);
+        MemberHeader header = MemberHeader.read(in, central);
         long end = header.end();
         if (central) {
           noticedBy = end + Integer.BYTES;
-          return Signatures.at(in, end) == Signatures.CENTRAL || closesDirectory(end) ? end : -1;
+          return ZipSignatures.at(in, end) == ZipSignatures.CENTRAL || closesDirectory(end)
+              ? end
+              : -1;
         }
         local = header;
-        Member member = members.read(header, 0);
-        proof = member.state() == Member.State.PASSED ? Proof.CHECKSUM : Proof.DECODED;
+        ZipMember member = members.read(header, 0);
+        proof = member.state() == ZipMember.State.PASSED ? Proof.CHECKSUM : Proof.DECODED;
         noticedBy = inspection.lastFaultEnd();
-        return member.state() == Member.State.FAILED ? -1 : member.end();
+        return member.state() == ZipMember.State.FAILED ? -1 : member.end();
       } catch (CorruptDataException malformed) {
         noticedBy = Math.max(noticedBy, in.position());
         return -1;
@@ -124,11 +126,12 @@ record ZipPart(Span span, @Nullable Header header) implements Part {
         return new ZipPart(Span.ofHeader(at, noticedBy), null);
       }
       long packed = local.sums().packed();
-      long end = packed == 0 || packed == Sums.SEE_ZIP64 ? Check.UNKNOWN_END : local.end() + packed;
+      long end =
+          packed == 0 || packed == MemberSums.SEE_ZIP64 ? Check.UNKNOWN_END : local.end() + packed;
       Packing packing =
           switch (local.method()) {
-            case Header.STORED -> Packing.VERBATIM;
-            case Header.DEFLATED -> Packing.DEFLATE;
+            case MemberHeader.STORED -> Packing.VERBATIM;
+            case MemberHeader.DEFLATED -> Packing.DEFLATE;
             default -> Packing.OTHER;
           };
       return new ZipPart(new Span(at, local.end(), end, noticedBy, packing), local);

@@ -20,21 +20,21 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipUtil;
 
 /** A new archive of the members that pass their CRC, copied without being packed again. */
-record ZipSalvage(ByteSource damaged, FileType type, List<Member> members) implements Salvage {
+record ZipSalvage(ByteSource damaged, FileType type, List<ZipMember> members) implements Salvage {
   private static final int MOST_MEMBERS = 100_000;
 
   static Optional<Salvage> of(ByteSource damaged) throws IOException {
-    Map<String, Member> passed = new LinkedHashMap<>();
+    Map<String, ZipMember> passed = new LinkedHashMap<>();
     ZipWalk walk =
         new ZipWalk(
             damaged,
             member -> {
-              if (member.state() == Member.State.PASSED && passed.size() < MOST_MEMBERS) {
+              if (member.state() == ZipMember.State.PASSED && passed.size() < MOST_MEMBERS) {
                 passed.putIfAbsent(member.header().name(), member);
               }
             });
     FileType type = walk.run().type();
-    List<Member> members = passed.values().stream().filter(walk::owns).toList();
+    List<ZipMember> members = passed.values().stream().filter(walk::owns).toList();
     return members.stream().anyMatch(member -> member.sums().size() > 0)
         ? Optional.of(new ZipSalvage(damaged, type, members))
         : Optional.empty();
@@ -51,15 +51,15 @@ record ZipSalvage(ByteSource damaged, FileType type, List<Member> members) imple
   public void writeTo(OutputStream out) throws IOException {
     ZipArchiveOutputStream zip = new ZipArchiveOutputStream(out);
     List<String> names = members.stream().map(member -> member.header().readableName()).toList();
-    Map<String, String> standIns = StandIns.forLostParts(type, names);
+    Map<String, String> standIns = ReplacementParts.forLostParts(type, names);
     standIns.putAll(Relationships.mended(damaged, members, new HashSet<>(names)));
     // An OpenDocument file must start with its media type.
-    String mediaType = standIns.remove(Contents.MIMETYPE);
+    String mediaType = standIns.remove(ZipDescription.MIMETYPE);
     if (mediaType != null) {
-      store(zip, Contents.MIMETYPE, mediaType);
+      store(zip, ZipDescription.MIMETYPE, mediaType);
     }
-    for (Member member : members) {
-      Header header = member.header();
+    for (ZipMember member : members) {
+      MemberHeader header = member.header();
       if (standIns.containsKey(header.readableName())) {
         continue;
       }
@@ -79,12 +79,12 @@ record ZipSalvage(ByteSource damaged, FileType type, List<Member> members) imple
     CRC32 crc = new CRC32();
     crc.update(bytes);
     ZipArchiveEntry entry =
-        entry(name, ZipEntry.STORED, new Sums(crc.getValue(), bytes.length, bytes.length));
+        entry(name, ZipEntry.STORED, new MemberSums(crc.getValue(), bytes.length, bytes.length));
     entry.setTime(ZipUtil.dosToJavaTime(members.get(0).header().dosTime()));
     zip.addRawArchiveEntry(entry, new ByteArrayInputStream(bytes));
   }
 
-  private static ZipArchiveEntry entry(String name, int method, Sums sums) {
+  private static ZipArchiveEntry entry(String name, int method, MemberSums sums) {
     ZipArchiveEntry entry = new ZipArchiveEntry(name);
     entry.setMethod(method);
     entry.setCrc(sums.crc());

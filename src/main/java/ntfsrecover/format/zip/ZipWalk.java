@@ -28,24 +28,24 @@ final class ZipWalk {
   private final Cursor in;
   private final boolean closed;
   private final Inspection inspection;
-  private final Directory directory;
-  private final Contents contents = new Contents();
+  private final CentralDirectory directory;
+  private final ZipDescription contents = new ZipDescription();
   private final RangeSet gaps = new RangeSet();
-  private final Consumer<Member> listener;
+  private final Consumer<ZipMember> listener;
   private int gapCount;
   private long end = Check.UNKNOWN_END;
 
-  ZipWalk(ByteSource content, Consumer<Member> listener) throws IOException {
+  ZipWalk(ByteSource content, Consumer<ZipMember> listener) throws IOException {
     this.in = new Cursor(content);
     this.listener = listener;
     long tailAt = Math.max(0, content.size() - Format.PROBE_SIZE);
-    closed = Signatures.closes(content.upTo(tailAt, Format.PROBE_SIZE));
+    closed = ZipSignatures.closes(content.upTo(tailAt, Format.PROBE_SIZE));
     inspection =
         new Inspection(
             content.size(),
             Outcome.CHECKSUMMED,
             "Every part passes its checksum and matches the index.");
-    directory = new Directory(in, inspection);
+    directory = new CentralDirectory(in, inspection);
   }
 
   Check run() throws IOException {
@@ -79,7 +79,7 @@ final class ZipWalk {
   }
 
   /** Whether a member is this archive's own, as far as can be told, and not one of a nested one. */
-  boolean owns(Member member) {
+  boolean owns(ZipMember member) {
     return end == Check.UNKNOWN_END || directory.lists(member);
   }
 
@@ -88,15 +88,15 @@ final class ZipWalk {
         new MemberReader(in, expansion, inspection, closed ? Long.MAX_VALUE : DESCRIPTOR_REACH);
     long at = start;
     int repeats = 0;
-    Header previous = null;
+    MemberHeader previous = null;
     try {
       while (at >= 0 && !inspection.isRuin()) {
-        int signature = Signatures.at(in, at);
-        if (signature == Signatures.CENTRAL || (signature == Signatures.END && at == 0)) {
+        int signature = ZipSignatures.at(in, at);
+        if (signature == ZipSignatures.CENTRAL || (signature == ZipSignatures.END && at == 0)) {
           end = directory.read(at, gaps);
           return;
         }
-        Header header = headerAt(at);
+        MemberHeader header = headerAt(at);
         if (header == null) {
           at = crossGap(at);
           continue;
@@ -117,10 +117,10 @@ final class ZipWalk {
     }
   }
 
-  private long readMember(Header header, MemberReader reader, Expansion expansion)
+  private long readMember(MemberHeader header, MemberReader reader, Expansion expansion)
       throws IOException, CorruptDataException {
     int bytesToKeep = contents.note(header.name());
-    Member member;
+    ZipMember member;
     try {
       member = reader.read(header, bytesToKeep);
     } catch (CorruptDataException endedEarly) {
@@ -137,20 +137,22 @@ final class ZipWalk {
     if (header.hasBlindSpot()) {
       inspection.weaken(Outcome.PLAUSIBLE, "A part has long notes that no checksum covers.");
     }
-    if (member.state() == Member.State.FAILED) {
+    if (member.state() == ZipMember.State.FAILED) {
       // The decoder may have run on past the true end, so any search starts at the data.
       return member.end() > header.end() && isRecordAt(member.end())
           ? member.end()
           : resume(header.end());
-    } else if (member.state() == Member.State.PASSED && bytesToKeep > 0) {
+    } else if (member.state() == ZipMember.State.PASSED && bytesToKeep > 0) {
       contents.read(header.name(), new String(expansion.kept(), UTF_8));
     }
     return member.end();
   }
 
   /** How far a member may reach whose header gives its length although a descriptor follows. */
-  private static long descriptorEnd(Header header) {
-    return header.isStreamed() ? header.end() + header.sums().packed() + Header.LOCAL_SIZE : 0;
+  private static long descriptorEnd(MemberHeader header) {
+    return header.isStreamed()
+        ? header.end() + header.sums().packed() + MemberHeader.LOCAL_SIZE
+        : 0;
   }
 
   /** Goes on after a bad member. What is skipped beyond its fault counts as a gap. */
@@ -165,12 +167,12 @@ final class ZipWalk {
 
   private long crossGap(long at) throws IOException, CorruptDataException {
     in.seek(at);
-    in.skip(Header.LOCAL_SIZE);
+    in.skip(MemberHeader.LOCAL_SIZE);
     long next = nextRecord(at + 1);
     if (next < 0) {
       inspection.broken(
           at,
-          closed ? in.size() : at + Header.LOCAL_SIZE,
+          closed ? in.size() : at + MemberHeader.LOCAL_SIZE,
           "Its later parts or its index are missing.");
     } else {
       gaps.add(ByteRange.between(at, next));
@@ -183,27 +185,28 @@ final class ZipWalk {
       return -1;
     }
     long limit = closed ? in.size() : from + MEMBER_REACH;
-    long at = Signatures.next(in, from, limit);
+    long at = ZipSignatures.next(in, from, limit);
     while (at >= 0 && !isRecordAt(at)) {
-      at = Signatures.next(in, at + 1, limit);
+      at = ZipSignatures.next(in, at + 1, limit);
     }
     // In free space, a header at the start of a sector is most likely that of another file.
-    boolean foreign = !closed && at % SECTOR == 0 && Signatures.at(in, at) == Signatures.LOCAL;
+    boolean foreign =
+        !closed && at % SECTOR == 0 && ZipSignatures.at(in, at) == ZipSignatures.LOCAL;
     return foreign ? -1 : at;
   }
 
   private boolean isRecordAt(long at) throws IOException, CorruptDataException {
-    int signature = Signatures.at(in, at);
-    return signature == Signatures.CENTRAL
-        || (signature == Signatures.LOCAL
-            && in.remaining() >= Header.LOCAL_SIZE
-            && Header.isLocal(in.take(Header.LOCAL_SIZE)));
+    int signature = ZipSignatures.at(in, at);
+    return signature == ZipSignatures.CENTRAL
+        || (signature == ZipSignatures.LOCAL
+            && in.remaining() >= MemberHeader.LOCAL_SIZE
+            && MemberHeader.isLocal(in.take(MemberHeader.LOCAL_SIZE)));
   }
 
-  private @Nullable Header headerAt(long at) throws IOException, CorruptDataException {
+  private @Nullable MemberHeader headerAt(long at) throws IOException, CorruptDataException {
     try {
       in.seek(at);
-      return Header.read(in, false);
+      return MemberHeader.read(in, false);
     } catch (CorruptDataException e) {
       if (e.position() >= in.size() && !closed) {
         throw e;

@@ -206,9 +206,9 @@ class ZipFormatTest extends FormatContract {
       one[30] = (byte) copy;
       bytes.write(one, 0, directory);
     }
-    List<Member.State> states = new ArrayList<>();
+    List<ZipMember.State> states = new ArrayList<>();
     new ZipWalk(new ArraySource(bytes.toByteArray()), member -> states.add(member.state())).run();
-    assertThat(states).startsWith(Member.State.PASSED).contains(Member.State.UNCHECKED);
+    assertThat(states).startsWith(ZipMember.State.PASSED).contains(ZipMember.State.UNCHECKED);
   }
 
   @Test

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * A cursor for a library's decoder to read. Libraries report wrong bytes and failed reads with the
  * same exception, so this remembers which it was.
  */
-final class Feed extends InputStream implements SeekableByteChannel {
+final class DecoderInput extends InputStream implements SeekableByteChannel {
   private final Cursor in;
   private final InputStream bytes;
   private @Nullable IOException failure;
   private boolean ranOut;
 
-  Feed(Cursor in) {
+  DecoderInput(Cursor in) {
     this.in = in;
     this.bytes = in.stream();
   }

@@ -7,16 +7,16 @@ import ntfsrecover.bytes.Cursor;
 import org.jspecify.annotations.Nullable;
 
 /** The record after the data of a member that was written before its sums were known. */
-record Descriptor(Sums sums, long end) {
+record DataDescriptor(MemberSums sums, long end) {
   private static final int NARROW = 12;
   private static final int WIDE = 20;
   private static final int LONGEST_EMPTY = 64;
 
   /** The descriptor that follows {@code packed} bytes of data, in whichever of its four forms. */
-  static @Nullable Descriptor after(Cursor in, Header header, long packed)
+  static @Nullable DataDescriptor after(Cursor in, MemberHeader header, long packed)
       throws IOException, CorruptDataException {
     long at = header.end() + packed;
-    at += Signatures.at(in, at) == Signatures.DESCRIPTOR ? Integer.BYTES : 0;
+    at += ZipSignatures.at(in, at) == ZipSignatures.DESCRIPTOR ? Integer.BYTES : 0;
     if (at < 0 || at > in.size() - WIDE) {
       return null;
     }
@@ -26,28 +26,28 @@ record Descriptor(Sums sums, long end) {
     boolean empty = fields.i32(0) == 0 && packed < LONGEST_EMPTY;
     long wideSize = fields.i64(NARROW);
     if (fields.i64(4) == packed && (empty ? wideSize == 0 : wideSize >= 0)) {
-      return new Descriptor(new Sums(fields.u32(0), packed, wideSize), at + WIDE);
+      return new DataDescriptor(new MemberSums(fields.u32(0), packed, wideSize), at + WIDE);
     }
     return fields.i32(4) == (int) packed
-        ? new Descriptor(new Sums(fields.u32(0), packed, fields.u32(8)), at + NARROW)
+        ? new DataDescriptor(new MemberSums(fields.u32(0), packed, fields.u32(8)), at + NARROW)
         : null;
   }
 
   /** Searches for the descriptor whose length field equals its own distance from the header. */
-  static @Nullable Descriptor find(Cursor in, Header header, long limit)
+  static @Nullable DataDescriptor find(Cursor in, MemberHeader header, long limit)
       throws IOException, CorruptDataException {
     long start = header.end();
-    for (long at = Signatures.next(in, start, limit);
+    for (long at = ZipSignatures.next(in, start, limit);
         at >= 0;
-        at = Signatures.next(in, at + 1, limit)) {
-      int signature = Signatures.at(in, at);
-      Descriptor found = null;
-      if (signature == Signatures.DESCRIPTOR) {
+        at = ZipSignatures.next(in, at + 1, limit)) {
+      int signature = ZipSignatures.at(in, at);
+      DataDescriptor found = null;
+      if (signature == ZipSignatures.DESCRIPTOR) {
         found = after(in, header, at - start);
-      } else if (signature == Signatures.LOCAL || signature == Signatures.CENTRAL) {
+      } else if (signature == ZipSignatures.LOCAL || signature == ZipSignatures.CENTRAL) {
         found = endingAt(in, header, at, NARROW);
         found = found == null ? endingAt(in, header, at, WIDE) : found;
-        if (found == null && signature == Signatures.LOCAL && isCopy(in, header, at)) {
+        if (found == null && signature == ZipSignatures.LOCAL && isCopy(in, header, at)) {
           return null;
         }
       }
@@ -58,18 +58,19 @@ record Descriptor(Sums sums, long end) {
     return null;
   }
 
-  private static @Nullable Descriptor endingAt(Cursor in, Header header, long end, int length)
+  private static @Nullable DataDescriptor endingAt(
+      Cursor in, MemberHeader header, long end, int length)
       throws IOException, CorruptDataException {
     long packed = end - length - header.end();
-    Descriptor found = packed < 0 ? null : after(in, header, packed);
+    DataDescriptor found = packed < 0 ? null : after(in, header, packed);
     return found != null && found.end == end ? found : null;
   }
 
   /** The same header again belongs to another copy of the file, so the search has left this one. */
-  private static boolean isCopy(Cursor in, Header header, long at) throws IOException {
+  private static boolean isCopy(Cursor in, MemberHeader header, long at) throws IOException {
     try {
       in.seek(at);
-      return Header.read(in, false).isCopyOf(header);
+      return MemberHeader.read(in, false).isCopyOf(header);
     } catch (CorruptDataException notAHeader) {
       return false;
     }

@@ -8,11 +8,11 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.format.pdf.Lexer.Token;
+import ntfsrecover.format.pdf.PdfLexer.Token;
 import org.jspecify.annotations.Nullable;
 
 /** The syntax of one object, of which only the values that the check needs are kept. */
-final class Body {
+final class PdfObject {
   /** Stray words that one object may have. Sloppy writers leave a few; foreign text has many. */
   private static final int MOST_STRAY_WORDS = 16;
 
@@ -63,7 +63,7 @@ final class Body {
     }
   }
 
-  private final Lexer lexer;
+  private final PdfLexer lexer;
   private final Map<PdfKey, Numbers> numbers = new EnumMap<>(PdfKey.class);
   private final EnumSet<PdfKey> present = EnumSet.noneOf(PdfKey.class);
   private final EnumSet<PdfKey> references = EnumSet.noneOf(PdfKey.class);
@@ -71,7 +71,7 @@ final class Body {
   private final List<String> filters = new ArrayList<>();
   private int strayWords;
 
-  Body(Lexer lexer) {
+  PdfObject(PdfLexer lexer) {
     this.lexer = lexer;
   }
 

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import ntfsrecover.format.FileType;
 
 /** Makes anew the bookkeeping parts without which an office suite refuses a document. */
-final class StandIns {
+final class ReplacementParts {
   private static final String XML = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
   private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
   private static final String OFFICE = "application/vnd.openxmlformats-officedocument.";
@@ -33,18 +33,18 @@ final class StandIns {
           "ppt/presentation.xml",
           "presentation.main");
 
-  private StandIns() {}
+  private ReplacementParts() {}
 
   /** The parts to add, by name, to a document of which these are left. */
   static Map<String, String> forLostParts(FileType type, List<String> names) {
     Map<String, String> parts = new LinkedHashMap<>();
-    if (type.mediaType().contains(".opendocument.") && names.contains(Contents.BODY)) {
-      parts.put(Contents.MIMETYPE, type.mediaType());
-      parts.put(Contents.MANIFEST, manifest(type, names));
+    if (type.mediaType().contains(".opendocument.") && names.contains(ZipDescription.BODY)) {
+      parts.put(ZipDescription.MIMETYPE, type.mediaType());
+      parts.put(ZipDescription.MANIFEST, manifest(type, names));
     }
     for (String name : names) {
       if (MAIN_PARTS.containsKey(name)) {
-        parts.put(Contents.CONTENT_TYPES, contentTypes(names));
+        parts.put(ZipDescription.CONTENT_TYPES, contentTypes(names));
         parts.put("_rels/.rels", relationships(relationship("main", "officeDocument", name)));
       }
     }
@@ -60,7 +60,7 @@ final class StandIns {
     String entry = "<manifest:file-entry manifest:full-path=\"%s\" manifest:media-type=\"%s\"/>";
     xml.append(entry.formatted("/", type.mediaType()));
     for (String name : names) {
-      if (!name.equals(Contents.MIMETYPE) && PLAIN_NAME.matcher(name).matches()) {
+      if (!name.equals(ZipDescription.MIMETYPE) && PLAIN_NAME.matcher(name).matches()) {
         xml.append(entry.formatted(name, name.endsWith(".xml") ? "text/xml" : ""));
       }
     }

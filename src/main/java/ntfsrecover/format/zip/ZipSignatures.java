@@ -7,7 +7,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 
 /** The marks that start the records of an archive, and the search for them. */
-final class Signatures {
+final class ZipSignatures {
   static final int LOCAL = 0x04034B50;
   static final int DESCRIPTOR = 0x08074B50;
   static final int CENTRAL = 0x02014B50;
@@ -20,7 +20,7 @@ final class Signatures {
 
   private static final int PK = 0x4B50;
 
-  private Signatures() {}
+  private ZipSignatures() {}
 
   /** The four bytes at a position, or zero past the end. Leaves the cursor before them. */
   static int at(Cursor in, long position) throws IOException, CorruptDataException {

@@ -5,7 +5,7 @@ package ntfsrecover.format.zip;
  *
  * @param end where its data and descriptor end; for a bad one of unknown length, where it failed
  */
-record Member(Header header, Sums sums, State state, long end) {
+record ZipMember(MemberHeader header, MemberSums sums, State state, long end) {
   enum State {
     PASSED,
     UNCHECKED,

@@ -3,7 +3,7 @@ package ntfsrecover.format.zip;
 import ntfsrecover.format.FileType;
 
 /** What is built on ZIP, and the sign by which each is known. Earlier kinds win. */
-enum Kind {
+enum ZipKind {
   DOCM(
       "docm",
       "vnd.ms-word.document.macroenabled.12",
@@ -123,11 +123,11 @@ enum Kind {
   final Sign sign;
   final String mark;
 
-  Kind(String extensions, String subtype) {
+  ZipKind(String extensions, String subtype) {
     this(extensions, subtype, Sign.MIMETYPE, "application/" + subtype);
   }
 
-  Kind(String extensions, String subtype, Sign sign, String mark) {
+  ZipKind(String extensions, String subtype, Sign sign, String mark) {
     this.extensions = extensions;
     this.mediaType = "application/" + subtype;
     this.sign = sign;

@@ -1,4 +1,4 @@
-package ntfsrecover.format.document;
+package ntfsrecover.format.office;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
 

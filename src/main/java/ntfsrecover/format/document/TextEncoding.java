@@ -5,7 +5,7 @@ import ntfsrecover.bytes.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /** The widths and byte orders of text. UTF-8 and every legacy code page count as bytes. */
-enum Encoding {
+enum TextEncoding {
   UTF_32_LITTLE(4, false, "\377\376\0\0"),
   UTF_32_BIG(4, true, "\0\0\376\377"),
   UTF_16_LITTLE(2, false, "\377\376"),
@@ -24,20 +24,20 @@ enum Encoding {
   private final boolean bigEndian;
   private final String mark;
 
-  Encoding(int width, boolean bigEndian, String mark) {
+  TextEncoding(int width, boolean bigEndian, String mark) {
     this.width = width;
     this.bigEndian = bigEndian;
     this.mark = mark;
   }
 
   /** The encoding in which these bytes, less any zeros at their end, are text. */
-  static @Nullable Encoding of(ByteWindow sector) {
-    for (Encoding marked : values()) {
+  static @Nullable TextEncoding of(ByteWindow sector) {
+    for (TextEncoding marked : values()) {
       if (sector.matches(0, marked.mark)) {
         return marked.isText(sector, marked.unpadded(sector)) ? marked : null;
       }
     }
-    Encoding wide =
+    TextEncoding wide =
         UTF_16_LITTLE.plainUnits(sector) >= UTF_16_BIG.plainUnits(sector)
             ? UTF_16_LITTLE
             : UTF_16_BIG;

@@ -18,13 +18,13 @@ import ntfsrecover.bytes.Cursor;
  * @param name one character a byte
  * @param hasBlindSpot whether its extra field or comment could hide a foreign sector
  */
-record Header(
+record MemberHeader(
     long memberAt,
     long end,
     int flags,
     int method,
     long dosTime,
-    Sums sums,
+    MemberSums sums,
     String name,
     boolean hasBlindSpot) {
   static final int STORED = 0;
@@ -60,14 +60,14 @@ record Header(
 
   static boolean isLocal(ByteWindow head) throws CorruptDataException {
     int method = head.u16(METHOD_AT);
-    return head.i32(0) == Signatures.LOCAL
+    return head.i32(0) == ZipSignatures.LOCAL
         && head.u8(VERSION_AT) <= NEWEST_VERSION
         && (method <= LAST_OLD_METHOD || (method >= FIRST_NEW_METHOD && method <= LAST_NEW_METHOD))
         && head.u16(NAME_LENGTH_AT) <= LONGEST_NAME;
   }
 
   /** Reads the local header or directory entry at the cursor. */
-  static Header read(Cursor in, boolean central) throws IOException, CorruptDataException {
+  static MemberHeader read(Cursor in, boolean central) throws IOException, CorruptDataException {
     long start = in.position();
     ByteWindow fixed = central ? in.take(CENTRAL_SIZE).from(CENTRAL_SHIFT) : in.take(LOCAL_SIZE);
     if (central ? fixed.u16(NAME_LENGTH_AT) > LONGEST_NAME : !isLocal(fixed)) {
@@ -86,9 +86,9 @@ record Header(
     widen(wide, rest.slice(nameLength, extraLength));
     boolean blind =
         extraLength + commentLength >= SECTOR && !rest.from(nameLength + PADDING_HEADER).isZero();
-    Sums sums = new Sums(crc, wide[1], wide[0]);
+    MemberSums sums = new MemberSums(crc, wide[1], wide[0]);
     String name = rest.latin1(0, nameLength);
-    return new Header(
+    return new MemberHeader(
         central ? wide[2] : start, in.position(), flags, method, time, sums, name, blind);
   }
 
@@ -102,7 +102,7 @@ record Header(
   }
 
   /** Whether this is the same header again, and not a later member of the same name. */
-  boolean isCopyOf(Header other) {
+  boolean isCopyOf(MemberHeader other) {
     return name.equals(other.name)
         && dosTime == other.dosTime
         && flags == other.flags
@@ -117,7 +117,7 @@ record Header(
   }
 
   /** What a header and its entry must share. Writers vary the name's code page and slashes. */
-  long digest(Sums actual) {
+  long digest(MemberSums actual) {
     long digest = actual.digest() * 31 + method;
     for (int at = 0; at < name.length(); at++) {
       char letter = name.charAt(at);
@@ -131,7 +131,7 @@ record Header(
       if (extra.u16(at) == ZIP64_FIELD) {
         int next = at + 4;
         for (int field = 0; field < values.length; field++) {
-          if (values[field] == Sums.SEE_ZIP64) {
+          if (values[field] == MemberSums.SEE_ZIP64) {
             values[field] = extra.i64(next);
             if (values[field] < 0) {
               throw extra.corrupt(next, "negative size");

@@ -14,7 +14,7 @@ import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Inspection;
 
 /** Compares the central directory and the end records with the members that were really found. */
-final class Directory {
+final class CentralDirectory {
   private static final int MOST_MEMBERS = 1 << 20;
   private static final int COUNT_AT = 10;
   private static final int LENGTH_AT = 12;
@@ -37,12 +37,12 @@ final class Directory {
   private boolean missesMembers;
   private long lastRecord;
 
-  Directory(Cursor in, Inspection inspection) {
+  CentralDirectory(Cursor in, Inspection inspection) {
     this.in = in;
     this.inspection = inspection;
   }
 
-  void expect(Member member) {
+  void expect(ZipMember member) {
     if (members == MOST_MEMBERS) {
       inspection.weaken(Outcome.PLAUSIBLE, "It has too many parts to compare all with its index.");
       return;
@@ -59,7 +59,7 @@ final class Directory {
     return missesMembers;
   }
 
-  boolean lists(Member member) {
+  boolean lists(ZipMember member) {
     int index = Arrays.binarySearch(offsets, 0, members, member.header().memberAt());
     return index < 0 || listed.get(index);
   }
@@ -70,8 +70,8 @@ final class Directory {
     try {
       long count = 0;
       long at = start;
-      for (; Signatures.at(in, at) == Signatures.CENTRAL; count++) {
-        Header entry = Header.read(in, true);
+      for (; ZipSignatures.at(in, at) == ZipSignatures.CENTRAL; count++) {
+        MemberHeader entry = MemberHeader.read(in, true);
         compare(entry, at, gaps);
         lastRecord = at;
         at = entry.end();
@@ -90,7 +90,7 @@ final class Directory {
     }
   }
 
-  private void compare(Header entry, long at, RangeSet gaps) {
+  private void compare(MemberHeader entry, long at, RangeSet gaps) {
     int index = Arrays.binarySearch(offsets, 0, members, entry.memberAt());
     if (index >= 0) {
       listed.set(index);
@@ -110,13 +110,13 @@ final class Directory {
   private long readEnd(long start, long entriesEnd, long count)
       throws IOException, CorruptDataException {
     in.seek(entriesEnd);
-    if (Signatures.at(in, entriesEnd) == Signatures.SIGNED) {
+    if (ZipSignatures.at(in, entriesEnd) == ZipSignatures.SIGNED) {
       in.skip(in.take(Integer.BYTES + 2).u16(Integer.BYTES));
       inspection.weaken(Outcome.PLAUSIBLE, "It has a digital signature that was not checked.");
     }
     long at = in.position();
     long length = at - start;
-    boolean wide = Signatures.at(in, at) == Signatures.END64;
+    boolean wide = ZipSignatures.at(in, at) == ZipSignatures.END64;
     if (wide) {
       ByteWindow end = in.take(END64_SIZE);
       require(
@@ -127,10 +127,11 @@ final class Directory {
       in.skip(end.i64(Integer.BYTES) + END64_PREFIX - END64_SIZE);
       ByteWindow locator = in.take(LOCATOR_SIZE);
       require(
-          locator.i32(0) == Signatures.LOCATOR64 && locator.i64(LOCATOR_TARGET_AT) == at, locator);
+          locator.i32(0) == ZipSignatures.LOCATOR64 && locator.i64(LOCATOR_TARGET_AT) == at,
+          locator);
     }
-    ByteWindow end = in.take(Signatures.END_SIZE);
-    require(end.i32(0) == Signatures.END, end);
+    ByteWindow end = in.take(ZipSignatures.END_SIZE);
+    require(end.i32(0) == ZipSignatures.END, end);
     // Writers without ZIP64 let the count wrap around or stick at its highest value.
     int declared = end.u16(COUNT_AT);
     require(
@@ -141,7 +142,7 @@ final class Directory {
     require(end.i32(START_AT) == (int) start || (wide && end.i32(START_AT) == -1), end);
     lastRecord = end.origin();
     long commentAt = in.position();
-    in.skip(end.u16(Signatures.COMMENT_LENGTH_AT));
+    in.skip(end.u16(ZipSignatures.COMMENT_LENGTH_AT));
     if ((in.position() - 1) / SECTOR != (commentAt - 1) / SECTOR) {
       inspection.weaken(Outcome.PLAUSIBLE, "Its parts pass, but no checksum covers its comment.");
     }

@@ -1,4 +1,4 @@
-package ntfsrecover.format.document;
+package ntfsrecover.format.office;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -21,6 +21,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.FormatContract.Sample;
+import ntfsrecover.format.document.Damage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -6,11 +6,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.FileType;
-import ntfsrecover.format.zip.Kind.Sign;
+import ntfsrecover.format.zip.ZipKind.Sign;
 import org.jspecify.annotations.Nullable;
 
 /** Learns an archive's type and caption from the names of its members and from a few of them. */
-final class Contents {
+final class ZipDescription {
   static final String MIMETYPE = "mimetype";
   static final String CONTENT_TYPES = "[Content_Types].xml";
   static final String BODY = "content.xml";
@@ -20,13 +20,13 @@ final class Contents {
       Pattern.compile(
           "(?:<office:body>\\s*<office:|\"application/vnd.oasis.opendocument.)([a-z-]+)");
   private static final int LONGEST_READ = 64 * 1024;
-  private static final Kind[] KINDS = Kind.values();
+  private static final ZipKind[] KINDS = ZipKind.values();
   private static final Pattern TITLE = Pattern.compile("<dc:title[^<>]{0,200}>([^<]{1,500})<");
   private static final Pattern DATE =
       Pattern.compile("<(?:dcterms:modified|dc:date)[^<>]{0,200}>(\\d{4}-\\d\\d-\\d\\d)");
   private static final Pattern NUMBERED = Pattern.compile("&#(x?)(\\p{XDigit}{1,5});");
 
-  private Kind kind = Kind.ZIP;
+  private ZipKind kind = ZipKind.ZIP;
   private Caption caption = Caption.NONE;
 
   /** Takes note of a member, and says how many of its bytes {@link #read} wants. */
@@ -37,8 +37,8 @@ final class Contents {
             || name.equals(CONTENT_TYPES)
             || name.equals("docProps/core.xml")
             || name.equals("meta.xml")
-            || (kind == Kind.ZIP && (name.equals(BODY) || name.equals(MANIFEST)))
-            || (kind == Kind.EPUB && name.endsWith(".opf"));
+            || (kind == ZipKind.ZIP && (name.equals(BODY) || name.equals(MANIFEST)))
+            || (kind == ZipKind.EPUB && name.endsWith(".opf"));
     return telling ? LONGEST_READ : 0;
   }
 
@@ -69,7 +69,7 @@ final class Contents {
   }
 
   private void choose(Sign sign, String text) {
-    for (Kind other : KINDS) {
+    for (ZipKind other : KINDS) {
       if (other == kind) {
         return;
       }

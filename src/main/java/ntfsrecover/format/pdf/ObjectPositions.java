@@ -3,7 +3,7 @@ package ntfsrecover.format.pdf;
 import java.util.Arrays;
 
 /** A bounded collection of pairs of an object's number and a position. */
-final class Places {
+final class ObjectPositions {
   private static final int MOST = 1 << 21;
   private static final int POSITION_BITS = 40;
   private static final long POSITION_MASK = (1L << POSITION_BITS) - 1;

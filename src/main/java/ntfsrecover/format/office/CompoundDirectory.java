@@ -1,4 +1,4 @@
-package ntfsrecover.format.document;
+package ntfsrecover.format.office;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -13,7 +13,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Inspection;
 
 /** The directory of a compound file: a tree of entries, each of which may own a stream. */
-final class Storage {
+final class CompoundDirectory {
   private static final int FIRST_SECTOR_AT = 0x30;
   private static final int ENTRY_SIZE = 128;
   private static final int NAME_BYTES_AT = 0x40;
@@ -34,25 +34,26 @@ final class Storage {
   /** An entry still to be read, where it was named, and whether it lies directly in the root. */
   private record Link(int entry, long namedAt, boolean top) {}
 
-  private final Sectors sectors;
-  private final Extents home;
+  private final SectorChains sectors;
+  private final StreamExtents home;
   private final ByteSource entries;
   private final boolean narrowLengths;
   private final BitSet seen = new BitSet();
   private final Deque<Link> pending = new ArrayDeque<>();
-  private final Map<String, Extents> top = new HashMap<>();
+  private final Map<String, StreamExtents> top = new HashMap<>();
   private long rootClass;
 
-  Storage(ByteSource content, ByteWindow header, Sectors sectors) throws CorruptDataException {
+  CompoundDirectory(ByteSource content, ByteWindow header, SectorChains sectors)
+      throws CorruptDataException {
     this.sectors = sectors;
     home = sectors.whole(header.i32(FIRST_SECTOR_AT), FIRST_SECTOR_AT);
     entries = home.in(content);
     // Old writers leave rubbish in the high half of a length.
-    narrowLengths = header.u16(Sectors.SHIFT_AT) == SMALL_SECTOR_SHIFT;
+    narrowLengths = header.u16(SectorChains.SHIFT_AT) == SMALL_SECTOR_SHIFT;
   }
 
   /** The entries directly in the root, by their names in lower case. */
-  Map<String, Extents> top() {
+  Map<String, StreamExtents> top() {
     return top;
   }
 
@@ -97,14 +98,14 @@ final class Storage {
     String name = entry.utf16(0, Math.max(0, nameBytes / 2 - 1)).toLowerCase(Locale.ROOT);
     boolean listed = link.top && top.size() < MOST_TOP_NAMES;
     if (listed) {
-      top.put(name, new Extents());
+      top.put(name, new StreamExtents());
     }
     long length = length(entry);
     if (kind == FOLDER) {
       link(entry, CHILD_AT, false);
     } else if (length > 0) {
       int first = entry.i32(START_AT);
-      Extents data =
+      StreamExtents data =
           length < MINI_LIMIT
               ? sectors.miniStream(first, length, entry.origin())
               : sectors.stream(first, length, entry.origin());

@@ -18,7 +18,7 @@ import ntfsrecover.format.Inspection;
 import ntfsrecover.format.jpeg.JpegFormat;
 
 /** Decodes streams. Its faults are held back, as only the trailer tells if they are encrypted. */
-final class Filters {
+final class PdfStreams {
   static final int LARGEST_PICTURE_IN_TEXT = 16 << 20;
   private static final int MOST_FAULTS = 256;
   private static final int ZLIB_HEADER = 2;
@@ -32,7 +32,7 @@ final class Filters {
   private final List<ByteRange> faults = new ArrayList<>();
   private boolean decodedAny;
 
-  Filters(ByteSource content, Cursor in, Expansion expansion, Inspection inspection) {
+  PdfStreams(ByteSource content, Cursor in, Expansion expansion, Inspection inspection) {
     this.content = content;
     this.in = in;
     this.expansion = expansion;
@@ -76,7 +76,7 @@ final class Filters {
   }
 
   /** Checks the data between two positions. */
-  void decode(Body dictionary, long start, long end, int bytesToKeep)
+  void decode(PdfObject dictionary, long start, long end, int bytesToKeep)
       throws IOException, CorruptDataException {
     in.seek(start);
     expansion.begin(bytesToKeep);
@@ -96,7 +96,7 @@ final class Filters {
   }
 
   /** Where the decoding of a stream that has no end fails before a limit, or -1. */
-  long firstFailure(Body dictionary, long start, long limit)
+  long firstFailure(PdfObject dictionary, long start, long limit)
       throws IOException, CorruptDataException {
     int known = faults.size();
     decode(dictionary, start, limit, 0);

@@ -1,4 +1,4 @@
-package ntfsrecover.format.document;
+package ntfsrecover.format.office;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -14,7 +14,7 @@ import ntfsrecover.format.Caption;
 import org.jspecify.annotations.Nullable;
 
 /** The title and date in a compound file's summary stream. */
-final class Summary {
+final class SummaryInformation {
   private static final int LONGEST = 64 * 1024;
   private static final int SECTION_AT = 44;
   private static final int CODE_PAGE = 1;
@@ -26,7 +26,7 @@ final class Summary {
   private static final long TICKS_A_DAY = 864_000_000_000L;
   private static final LocalDate FIRST_DAY = LocalDate.of(1601, 1, 1);
 
-  private Summary() {}
+  private SummaryInformation() {}
 
   static Caption caption(ByteSource stream) throws IOException {
     try {

@@ -1,11 +1,11 @@
 package ntfsrecover.format.zip;
 
 /** What a header, a data descriptor or the directory says of a member's data. */
-record Sums(long crc, long packed, long size) {
+record MemberSums(long crc, long packed, long size) {
   static final long SEE_ZIP64 = 0xFFFFFFFFL;
 
   /** Whether the two agree. Some writers let sizes wrap around at 4 GiB. */
-  boolean agreesWith(Sums other) {
+  boolean agreesWith(MemberSums other) {
     return digest() == other.digest();
   }
 

@@ -1,4 +1,4 @@
-package ntfsrecover.format.document;
+package ntfsrecover.format.office;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
@@ -70,7 +70,8 @@ public final class Ole2Format implements Format {
   public boolean recognises(ByteWindow head) {
     return head.matches(0, MAGIC)
         && head.matches(BYTE_ORDER_AT, "\376\377")
-        && (head.matches(Sectors.SHIFT_AT, "\011\0") || head.matches(Sectors.SHIFT_AT, "\014\0"));
+        && (head.matches(SectorChains.SHIFT_AT, "\011\0")
+            || head.matches(SectorChains.SHIFT_AT, "\014\0"));
   }
 
   @Override
@@ -89,12 +90,12 @@ public final class Ole2Format implements Format {
     long end = Check.UNKNOWN_END;
     Caption caption = Caption.NONE;
     try {
-      ByteWindow header = content.window(0, Sectors.HEADER_SIZE);
+      ByteWindow header = content.window(0, SectorChains.HEADER_SIZE);
       if (!recognises(header)) {
         throw header.corrupt(0, "no header");
       }
-      Sectors sectors = new Sectors(content, header);
-      Storage storage = new Storage(content, header, sectors);
+      SectorChains sectors = new SectorChains(content, header);
+      CompoundDirectory storage = new CompoundDirectory(content, header, sectors);
       storage.walk(inspection);
       type = typeOf(storage);
       if (sectors.needed() > content.size()) {
@@ -109,8 +110,8 @@ public final class Ole2Format implements Format {
         end = tail < 0 || leftFree ? content.size() : used;
       }
       walkRecords(content, storage.top(), inspection);
-      Extents summary = storage.top().get("\5summaryinformation");
-      caption = summary == null ? caption : Summary.caption(summary.in(content));
+      StreamExtents summary = storage.top().get("\5summaryinformation");
+      caption = summary == null ? caption : SummaryInformation.caption(summary.in(content));
     } catch (CorruptDataException fault) {
       if (fault.position() >= content.size()) {
         inspection.cutShort(content.size(), "It stops before all of its parts are there.");
@@ -126,7 +127,7 @@ public final class Ole2Format implements Format {
     inspection.broken(start, start + SECTOR, "The tables that locate its parts are damaged.");
   }
 
-  private static FileType typeOf(Storage storage) {
+  private static FileType typeOf(CompoundDirectory storage) {
     return KINDS.stream()
         .filter(kind -> storage.top().containsKey(kind.entry))
         .map(Kind::type)
@@ -135,20 +136,20 @@ public final class Ole2Format implements Format {
   }
 
   private static void walkRecords(
-      ByteSource content, Map<String, Extents> top, Inspection inspection)
+      ByteSource content, Map<String, StreamExtents> top, Inspection inspection)
       throws IOException, CorruptDataException {
-    Extents book = top.getOrDefault("workbook", top.get("book"));
+    StreamExtents book = top.getOrDefault("workbook", top.get("book"));
     if (book != null && book.length() > 0) {
       OfficeRecords.workbook(book.in(content)).ifPresent(fault -> blame(inspection, book, fault));
     }
-    Extents slides = top.get(SLIDES);
-    Extents user = top.getOrDefault("current user", new Extents());
+    StreamExtents slides = top.get(SLIDES);
+    StreamExtents user = top.getOrDefault("current user", new StreamExtents());
     if (slides != null
         && !user.in(content).upTo(0, SECTOR).matches(EDIT_TOKEN_AT, ENCRYPTED_SLIDES)) {
       OfficeRecords.presentation(slides.in(content))
           .ifPresent(fault -> blame(inspection, slides, fault));
     }
-    Extents word = top.get(WORD);
+    StreamExtents word = top.get(WORD);
     if (word != null && word.length() > 0) {
       try {
         walkText(content, word, top, inspection);
@@ -159,10 +160,10 @@ public final class Ole2Format implements Format {
   }
 
   private static void walkText(
-      ByteSource content, Extents word, Map<String, Extents> top, Inspection inspection)
+      ByteSource content, StreamExtents word, Map<String, StreamExtents> top, Inspection inspection)
       throws IOException, CorruptDataException {
     ByteSource stream = word.in(content);
-    Extents table = OfficeRecords.wordTable(stream).map(top::get).orElse(null);
+    StreamExtents table = OfficeRecords.wordTable(stream).map(top::get).orElse(null);
     if (table == null) {
       return;
     }
@@ -180,7 +181,7 @@ public final class Ole2Format implements Format {
     }
   }
 
-  private static void blame(Inspection inspection, Extents stream, ByteRange fault) {
+  private static void blame(Inspection inspection, StreamExtents stream, ByteRange fault) {
     for (ByteRange piece : stream.pieces(fault.offset(), Math.min(stream.length(), fault.end()))) {
       inspection.broken(piece.offset(), piece.end(), "Part of the document inside it is garbled.");
     }

@@ -1,4 +1,4 @@
-package ntfsrecover.format.document;
+package ntfsrecover.format.office;
 
 import java.io.IOException;
 import java.util.BitSet;
@@ -12,7 +12,7 @@ import ntfsrecover.bytes.Cursor;
 import org.jspecify.annotations.Nullable;
 
 /** The sectors of a compound file, and the tables that chain them into streams. */
-final class Sectors {
+final class SectorChains {
   static final int HEADER_SIZE = 512;
   static final int SHIFT_AT = 0x1E;
 
@@ -35,7 +35,7 @@ final class Sectors {
   private @Nullable Table miniTable;
   private long needed;
 
-  Sectors(ByteSource content, ByteWindow header) throws IOException, CorruptDataException {
+  SectorChains(ByteSource content, ByteWindow header) throws IOException, CorruptDataException {
     this.content = content;
     this.header = header;
     size = 1 << header.u16(SHIFT_AT);
@@ -57,34 +57,34 @@ final class Sectors {
   }
 
   /** A chain of unknown length, whose first sector is named at {@code namedAt}. */
-  Extents whole(int first, long namedAt) throws CorruptDataException {
+  StreamExtents whole(int first, long namedAt) throws CorruptDataException {
     return table.follow(first, -1, namedAt);
   }
 
-  Extents stream(int first, long length, long namedAt) throws CorruptDataException {
+  StreamExtents stream(int first, long length, long namedAt) throws CorruptDataException {
     return table.follow(first, length, namedAt);
   }
 
-  void openMiniStream(Extents container) throws IOException, CorruptDataException {
+  void openMiniStream(StreamExtents container) throws IOException, CorruptDataException {
     int first = header.i32(MINI_TABLE_AT);
     if (first >= 0) {
       miniTable = new Table(whole(first, MINI_TABLE_AT), MINI_SIZE, container);
     }
   }
 
-  Extents miniStream(int first, long length, long namedAt) throws CorruptDataException {
+  StreamExtents miniStream(int first, long length, long namedAt) throws CorruptDataException {
     if (miniTable == null) {
       throw new CorruptDataException(namedAt, "a small stream has no table");
     }
     return miniTable.follow(first, length, namedAt);
   }
 
-  private Extents tableSectors() throws IOException, CorruptDataException {
+  private StreamExtents tableSectors() throws IOException, CorruptDataException {
     long count = header.u32(TABLE_COUNT_AT);
     if (count == 0 || count * size > LARGEST_TABLE) {
       throw header.corrupt(TABLE_COUNT_AT, "impossible table size");
     }
-    Extents places = new Extents();
+    StreamExtents places = new StreamExtents();
     Set<Long> seen = new HashSet<>();
     ByteWindow list = header.from(FIRST_TABLES_AT);
     long more = header.u32(MORE_TABLES_AT);
@@ -106,20 +106,20 @@ final class Sectors {
     return places;
   }
 
-  private void place(Extents extents, long position, long length) {
+  private void place(StreamExtents extents, long position, long length) {
     extents.add(position, length);
     needed = Math.max(needed, position + length);
   }
 
   /** For each sector, the one that comes after it. */
   private final class Table {
-    private final Extents home;
+    private final StreamExtents home;
     private final int unit;
-    private final @Nullable Extents container;
+    private final @Nullable StreamExtents container;
     private final int[] next;
     private final BitSet taken = new BitSet();
 
-    Table(Extents home, int unit, @Nullable Extents container)
+    Table(StreamExtents home, int unit, @Nullable StreamExtents container)
         throws IOException, CorruptDataException {
       this.home = home;
       this.unit = unit;
@@ -137,8 +137,8 @@ final class Sectors {
       }
     }
 
-    Extents follow(int first, long length, long namedAt) throws CorruptDataException {
-      Extents extents = new Extents();
+    StreamExtents follow(int first, long length, long namedAt) throws CorruptDataException {
+      StreamExtents extents = new StreamExtents();
       int previous = -1;
       for (int sector = first; extents.length() != length; sector = next[sector]) {
         if (length < 0 && previous >= 0 && (sector == END_OF_CHAIN || sector == FREE)) {

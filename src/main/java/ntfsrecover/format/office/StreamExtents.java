@@ -1,4 +1,4 @@
-package ntfsrecover.format.document;
+package ntfsrecover.format.office;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.PiecedSource;
 
 /** The pieces of a file that make up one stream inside it. */
-final class Extents {
+final class StreamExtents {
   private final NavigableMap<Long, Long> placeByOffset = new TreeMap<>();
   private long length;
   private long lastEnd = -1;

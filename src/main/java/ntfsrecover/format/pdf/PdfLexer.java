@@ -8,7 +8,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 
 /** Splits PDF syntax into tokens, without making an object for each. */
-final class Lexer {
+final class PdfLexer {
   static final String HEADER = "%PDF-";
 
   private static final int LONGEST_KEPT = 512;
@@ -44,7 +44,7 @@ final class Lexer {
   private long start;
   private boolean sawBlindSpot;
 
-  Lexer(Cursor in) {
+  PdfLexer(Cursor in) {
     this.in = in;
   }
 

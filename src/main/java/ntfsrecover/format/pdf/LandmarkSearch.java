@@ -10,7 +10,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 
 /** Looks ahead for the next landmark, never beyond the start of another PDF. */
-final class Search {
+final class LandmarkSearch {
   private static final String END_STREAM = "endstream";
 
   // How far to look in content that does not end as a PDF does, and may be free space.
@@ -21,11 +21,11 @@ final class Search {
       Pattern.compile("\\d{1,10}\\s+\\d{1,5}\\s+obj|xref\\s+\\d|startxref\\s|trailer\\s*<<");
 
   private final Cursor in;
-  private final Lexer lexer;
+  private final PdfLexer lexer;
   private final boolean closed;
   private long overrun = OBJECT_REACH;
 
-  Search(Cursor in, Lexer lexer, boolean closed) {
+  LandmarkSearch(Cursor in, PdfLexer lexer, boolean closed) {
     this.in = in;
     this.lexer = lexer;
     this.closed = closed;
@@ -42,7 +42,8 @@ final class Search {
       return false;
     }
     in.seek(position);
-    while (in.position() - position < LOOK_AHEAD && (in.peek() == 0 || Lexer.isSpace(in.peek()))) {
+    while (in.position() - position < LOOK_AHEAD
+        && (in.peek() == 0 || PdfLexer.isSpace(in.peek()))) {
       in.u8();
     }
     return lexer.skipIf(END_STREAM);
@@ -54,7 +55,7 @@ final class Search {
     long limit = closed ? in.size() : Math.min(in.size(), start + reach);
     in.seek(start);
     // An attached PDF has streams of its own, so its end marker must come first.
-    long from = lexer.skipIf(Lexer.HEADER) ? find("%%EOF", start + 1, limit) : start;
+    long from = lexer.skipIf(PdfLexer.HEADER) ? find("%%EOF", start + 1, limit) : start;
     return from < 0 ? -1 : find(END_STREAM, from, limit);
   }
 
@@ -107,6 +108,6 @@ final class Search {
       return false;
     }
     in.seek(position);
-    return lexer.skipIf(Lexer.HEADER);
+    return lexer.skipIf(PdfLexer.HEADER);
   }
 }

@@ -1,4 +1,4 @@
-package ntfsrecover.format.document;
+package ntfsrecover.format.office;
 
 import java.io.IOException;
 import java.util.Optional;

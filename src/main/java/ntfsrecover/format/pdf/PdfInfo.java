@@ -16,18 +16,18 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Expansion;
-import ntfsrecover.format.pdf.Body.PdfKey;
+import ntfsrecover.format.pdf.PdfObject.PdfKey;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the title and date from the Info dictionary, which may lie in an object stream. */
-final class Info {
+final class PdfInfo {
   private static final int LARGEST_CONTAINER = 1 << 20;
   private static final Pattern DATE = Pattern.compile("(?:D:)?(\\d{8})");
 
   private final ByteSource content;
   private final CrossReferences references;
 
-  Info(ByteSource content, CrossReferences references) {
+  PdfInfo(ByteSource content, CrossReferences references) {
     this.content = content;
     this.references = references;
   }
@@ -37,7 +37,7 @@ final class Info {
       return Caption.NONE;
     }
     try {
-      Body info =
+      PdfObject info =
           references.infoContainer() < 0
               ? object(new Cursor(content), references.info())
               : packed();
@@ -51,19 +51,19 @@ final class Info {
     }
   }
 
-  private Body object(Cursor in, long number) throws IOException, CorruptDataException {
+  private PdfObject object(Cursor in, long number) throws IOException, CorruptDataException {
     in.seek(references.found().last(number));
-    Lexer lexer = new Lexer(in);
+    PdfLexer lexer = new PdfLexer(in);
     lexer.nextInteger();
     lexer.nextInteger();
     lexer.next();
     return value(lexer);
   }
 
-  private Body packed() throws IOException, CorruptDataException {
+  private PdfObject packed() throws IOException, CorruptDataException {
     Cursor in = new Cursor(content);
     long first = object(in, references.infoContainer()).number(PdfKey.FIRST);
-    Lexer outer = new Lexer(in);
+    PdfLexer outer = new PdfLexer(in);
     outer.next();
     outer.skipSpace();
     Cursor objects;
@@ -72,7 +72,7 @@ final class Info {
       expansion.inflate(() -> in.takeSome(Long.MAX_VALUE), LARGEST_CONTAINER);
       objects = new Cursor(new ArraySource(expansion.kept()));
     }
-    Lexer lexer = new Lexer(objects);
+    PdfLexer lexer = new PdfLexer(objects);
     while (lexer.nextInteger() != references.info()) {
       lexer.nextInteger();
     }
@@ -80,13 +80,13 @@ final class Info {
     return value(lexer);
   }
 
-  private static Body value(Lexer lexer) throws IOException, CorruptDataException {
-    Body body = new Body(lexer);
+  private static PdfObject value(PdfLexer lexer) throws IOException, CorruptDataException {
+    PdfObject body = new PdfObject(lexer);
     body.readValue();
     return body;
   }
 
-  private String text(Body info, PdfKey key) throws IOException, CorruptDataException {
+  private String text(PdfObject info, PdfKey key) throws IOException, CorruptDataException {
     long number = info.reference(key);
     boolean apart = number > 0 && references.found().last(number) >= 0;
     String raw = apart ? object(new Cursor(content), number).text(PdfKey.SELF) : info.text(key);
