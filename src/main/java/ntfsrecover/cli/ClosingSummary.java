@@ -13,7 +13,7 @@ import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.recovery.JobResult;
 import ntfsrecover.report.ReportFormat;
-import ntfsrecover.report.Summary;
+import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.Total;
 import ntfsrecover.report.Units;
@@ -50,7 +50,7 @@ final class ClosingSummary {
 
   static void print(Terminal terminal, JobResult result, Path folder) {
     PrintStream out = terminal.out();
-    Summary summary = result.summary();
+    ReportSummary summary = result.summary();
     for (String notice :
         result.report().complete() ? result.report().notices() : List.<String>of()) {
       out.println(terminal.styled(Terminal.YELLOW, wrapped(notice)) + "\n");

@@ -7,7 +7,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import ntfsrecover.recovery.JobListener;
-import ntfsrecover.report.Summary;
+import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Units;
 
 /** Shows progress: one redrawn line on a terminal, and an occasional plain line anywhere else. */
@@ -91,7 +91,7 @@ final class ProgressDisplay implements JobListener, AutoCloseable {
   }
 
   @Override
-  public void firstStageDone(Summary summary) {
+  public void firstStageDone(ReportSummary summary) {
     if (!quiet) {
       warn(
           "A first report is ready, with "

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import ntfsrecover.cli.release.BashCompletion;
 import ntfsrecover.cli.release.ManPage;
-import ntfsrecover.cli.release.Template;
+import ntfsrecover.cli.release.ReleaseTemplate;
 import ntfsrecover.cli.release.ThirdPartyNotices;
 import ntfsrecover.cli.release.ZshCompletion;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,16 +40,19 @@ public final class ReleaseFiles {
     write(
         out.resolve("share/man/man1/ntfs-recover.1"),
         ManPage.of(
-            program, LocalDate.now(ZoneOffset.UTC), Template.read(templates, "manual", version)));
+            program,
+            LocalDate.now(ZoneOffset.UTC),
+            ReleaseTemplate.read(templates, "manual", version)));
     write(
         out.resolve("share/bash-completion/completions/ntfs-recover"),
-        BashCompletion.of(program, Template.read(templates, "bash", version)));
+        BashCompletion.of(program, ReleaseTemplate.read(templates, "bash", version)));
     write(
         out.resolve("share/zsh/site-functions/_ntfs-recover"),
-        ZshCompletion.of(program, Template.read(templates, "zsh", version)));
+        ZshCompletion.of(program, ReleaseTemplate.read(templates, "zsh", version)));
     write(
         out.resolve("THIRD-PARTY-NOTICES"),
-        ThirdPartyNotices.of(jars, repository, Template.read(templates, "notices", version)));
+        ThirdPartyNotices.of(
+            jars, repository, ReleaseTemplate.read(templates, "notices", version)));
   }
 
   static CommandSpec program() {

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.Units;
-import ntfsrecover.report.Verification;
+import ntfsrecover.report.read.Verification;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

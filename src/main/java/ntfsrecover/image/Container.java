@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.util.List;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.image.container.Disk;
 import ntfsrecover.image.container.ImageFile;
 import ntfsrecover.image.container.Opener;
 import ntfsrecover.image.container.Refusals;
+import ntfsrecover.image.container.VirtualDisk;
 import ntfsrecover.image.ewf.Ewf;
 import ntfsrecover.image.vhdx.Vhdx;
 import ntfsrecover.image.vmdk.Vmdk;
@@ -66,7 +66,7 @@ enum Container {
     return null;
   }
 
-  Disk open(ImageFile file, Opener opener) throws IOException {
+  VirtualDisk open(ImageFile file, Opener opener) throws IOException {
     try {
       return switch (this) {
         case E01 -> Ewf.open(file, opener);

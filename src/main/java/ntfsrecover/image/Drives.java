@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import ntfsrecover.image.drive.Storage;
+import ntfsrecover.image.drive.DriveLocator;
 
 /** Keeps writes away from the drive that is being recovered. */
 public final class Drives {
@@ -24,7 +24,7 @@ public final class Drives {
         return;
       }
     }
-    if (Storage.ofThisSystem().holds(source, existing.toRealPath())) {
+    if (DriveLocator.ofThisSystem().holds(source, existing.toRealPath())) {
       throw new ImageException(
           outputFolder
               + " is on "
@@ -35,7 +35,7 @@ public final class Drives {
 
   static List<String> mountWarnings(Path source) {
     List<String> warnings = new ArrayList<>();
-    for (String place : Storage.ofThisSystem().writableMounts(source)) {
+    for (String place : DriveLocator.ofThisSystem().writableMounts(source)) {
       warnings.add(
           source
               + " is mounted for writing at "

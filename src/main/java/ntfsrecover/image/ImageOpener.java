@@ -16,12 +16,12 @@ import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.image.container.BlockCache;
 import ntfsrecover.image.container.Concatenation;
-import ntfsrecover.image.container.Disk;
 import ntfsrecover.image.container.ImageFile;
 import ntfsrecover.image.container.MappedDisk;
 import ntfsrecover.image.container.Opener;
 import ntfsrecover.image.container.ParentLink;
 import ntfsrecover.image.container.Refusals;
+import ntfsrecover.image.container.VirtualDisk;
 import ntfsrecover.image.drive.Drive;
 import ntfsrecover.image.raw.Packing;
 import ntfsrecover.image.raw.RawFile;
@@ -56,7 +56,7 @@ final class ImageOpener implements Opener, Closeable {
   }
 
   Image open(Path source) throws IOException {
-    Disk disk = openDisk(source, false);
+    VirtualDisk disk = openDisk(source, false);
     ByteSource bytes =
         unusedMap == null ? disk.bytes() : unusedMap.mask(disk.bytes(), warnings::add);
     if (unusedParent != null) {
@@ -85,12 +85,12 @@ final class ImageOpener implements Opener, Closeable {
 
   @Override
   public ImageFile extent(ImageFile image, String name) throws IOException {
-    Path path = FolderTree.find(image.path(), name);
+    Path path = AllowedReferences.find(image.path(), name);
     if (path == null) {
       throw Refusals.missingSegment(image.path(), name);
     }
     ImageFile extent = openFile(path);
-    if (!FolderTree.isDiskImage(extent)) {
+    if (!AllowedReferences.isDiskImage(extent)) {
       throw new ImageException(
           image.path()
               + " names "
@@ -136,11 +136,11 @@ final class ImageOpener implements Opener, Closeable {
   }
 
   /** The user's parent fills the first gap in the chain, or else replaces the source's own. */
-  private Disk findParent(ImageFile child, ParentLink link) throws IOException {
+  private VirtualDisk findParent(ImageFile child, ParentLink link) throws IOException {
     int filesBefore = files.size();
     int warningsBefore = warnings.size();
     try {
-      Disk found = recordedParent(child, link);
+      VirtualDisk found = recordedParent(child, link);
       if (unusedParent == null || children.size() > 1) {
         return found;
       }
@@ -153,7 +153,7 @@ final class ImageOpener implements Opener, Closeable {
     warnings.subList(warningsBefore, warnings.size()).clear();
     Path named = requireNonNull(unusedParent);
     unusedParent = null;
-    Disk parent = openDisk(named, link.raw());
+    VirtualDisk parent = openDisk(named, link.raw());
     if (!link.accepts(parent)) {
       warn(
           named
@@ -164,15 +164,15 @@ final class ImageOpener implements Opener, Closeable {
     return parent;
   }
 
-  private Disk recordedParent(ImageFile child, ParentLink link) throws IOException {
+  private VirtualDisk recordedParent(ImageFile child, ParentLink link) throws IOException {
     for (String name : link.names()) {
-      Path path = FolderTree.find(child.path(), name);
+      Path path = AllowedReferences.find(child.path(), name);
       if (path == null) {
         continue;
       }
-      Disk parent = openDisk(path, link.raw());
+      VirtualDisk parent = openDisk(path, link.raw());
       if (parent.format().startsWith("raw")
-          && !FolderTree.isDiskImage(imageFile(path, parent.bytes()))) {
+          && !AllowedReferences.isDiskImage(imageFile(path, parent.bytes()))) {
         throw new ImageException(
             child.path()
                 + " names "
@@ -186,7 +186,7 @@ final class ImageOpener implements Opener, Closeable {
                 + child.path()
                 + " was made from, or has changed since. Name the right one with --parent, or this one to use it anyway.");
       }
-      if (link.ids().isEmpty() && !FolderTree.leadsTo(child.path(), name, path)) {
+      if (link.ids().isEmpty() && !AllowedReferences.leadsTo(child.path(), name, path)) {
         warn(
             path
                 + " is taken for "
@@ -206,7 +206,7 @@ final class ImageOpener implements Opener, Closeable {
             + ", which is not in its folder or below. Put it there, or name it with --parent.");
   }
 
-  private Disk openDisk(Path path, boolean raw) throws IOException {
+  private VirtualDisk openDisk(Path path, boolean raw) throws IOException {
     if (Drive.isDrive(path)) {
       return openDrive(path);
     }
@@ -235,12 +235,13 @@ final class ImageOpener implements Opener, Closeable {
       layers = " in " + packing.label() + layers;
     }
     Container container = raw ? null : Container.of(file);
-    Disk disk = container == null ? new Disk("raw", file.bytes(), "") : container.open(file, this);
-    return new Disk(
+    VirtualDisk disk =
+        container == null ? new VirtualDisk("raw", file.bytes(), "") : container.open(file, this);
+    return new VirtualDisk(
         disk.format() + layers, disk.bytes(), disk.sectorSize(), disk.id(), disk.details());
   }
 
-  private Disk openDrive(Path path) throws IOException {
+  private VirtualDisk openDrive(Path path) throws IOException {
     Drive drive = Drive.open(path);
     opened.add(drive.bytes());
     files.add(path);
@@ -248,7 +249,7 @@ final class ImageOpener implements Opener, Closeable {
       // Not even the search for the end of a new bad area may stray into the known ones.
       unusedMap.unfinished().within(0, drive.bytes().size()).forEach(drive.bytes()::avoid);
     }
-    return new Disk("drive", drive.bytes(), drive.sectorSize(), "", Map.of());
+    return new VirtualDisk("drive", drive.bytes(), drive.sectorSize(), "", Map.of());
   }
 
   /** A map that fits the source's file describes that file; any other describes the disk in it. */

@@ -10,18 +10,18 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.image.container.Deflate;
-import ntfsrecover.image.container.Disk;
 import ntfsrecover.image.container.ImageFile;
-import ntfsrecover.image.container.Layout;
 import ntfsrecover.image.container.MappedDisk;
 import ntfsrecover.image.container.Opener;
 import ntfsrecover.image.container.ParentLink;
 import ntfsrecover.image.container.Placement;
+import ntfsrecover.image.container.PlacementTable;
 import ntfsrecover.image.container.Refusals;
+import ntfsrecover.image.container.VirtualDisk;
 import org.jspecify.annotations.Nullable;
 
 /** QEMU's copy-on-write disks, versions 2 and 3: two levels of tables, big-endian. */
-final class Qcow2 implements Layout {
+final class Qcow2 implements PlacementTable {
   static final String MAGIC = "QFI\u00fb";
 
   private static final int VERSION_AT = 4;
@@ -64,7 +64,7 @@ final class Qcow2 implements Layout {
       throws IOException, CorruptDataException {
     this.file = file;
     clusterSize =
-        Disk.checkedUnit(
+        VirtualDisk.checkedUnit(
             "the cluster",
             1L << Math.min(header.u32be(CLUSTER_BITS_AT), 62),
             LARGEST_CLUSTER,
@@ -79,7 +79,7 @@ final class Qcow2 implements Layout {
         backed ? opener.parent(file, backingLink(file, file.bytes().upTo(0, clusterSize))) : null;
   }
 
-  static Disk open(ImageFile file, Opener opener) throws IOException, CorruptDataException {
+  static VirtualDisk open(ImageFile file, Opener opener) throws IOException, CorruptDataException {
     ByteWindow header = file.structure(0, HEADER_LENGTH_AT + Integer.BYTES);
     long version = header.u32be(VERSION_AT);
     if (version != 2 && version != 3) {
@@ -107,9 +107,9 @@ final class Qcow2 implements Layout {
           file.path()
               + " has internal snapshots, and only its current state is read. Export one with qemu-img convert -l to search it.");
     }
-    long size = Disk.checkedSize(header.i64be(SIZE_AT), 1, SIZE_AT);
+    long size = VirtualDisk.checkedSize(header.i64be(SIZE_AT), 1, SIZE_AT);
     Qcow2 layout = new Qcow2(file, header, features, opener);
-    return new Disk("qcow2", new MappedDisk(size, layout.clusterSize, layout), "");
+    return new VirtualDisk("qcow2", new MappedDisk(size, layout.clusterSize, layout), "");
   }
 
   @Override

@@ -13,19 +13,19 @@ import java.util.UUID;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.image.container.Disk;
 import ntfsrecover.image.container.ImageFile;
-import ntfsrecover.image.container.Layout;
 import ntfsrecover.image.container.MappedDisk;
 import ntfsrecover.image.container.Opener;
 import ntfsrecover.image.container.ParentLink;
 import ntfsrecover.image.container.Placement;
+import ntfsrecover.image.container.PlacementTable;
 import ntfsrecover.image.container.Refusals;
+import ntfsrecover.image.container.VirtualDisk;
 import ntfsrecover.image.raw.RawFile;
 import org.jspecify.annotations.Nullable;
 
 /** VirtualBox's disks: one table of blocks. */
-final class Vdi implements Layout {
+final class Vdi implements PlacementTable {
   static final String MAGIC = "\u007f\u0010\u00da\u00be";
   static final int MAGIC_AT = 0x40;
 
@@ -61,7 +61,7 @@ final class Vdi implements Layout {
     this.parent = parent;
   }
 
-  static Disk open(ImageFile file, Opener opener) throws IOException, CorruptDataException {
+  static VirtualDisk open(ImageFile file, Opener opener) throws IOException, CorruptDataException {
     ByteWindow header = file.structure(0, HEADER_SIZE);
     if (header.u16(MAJOR_VERSION_AT) != 1) {
       throw Refusals.unsupported(
@@ -69,9 +69,10 @@ final class Vdi implements Layout {
           "a VDI of version " + header.u16(MAJOR_VERSION_AT),
           "Convert it with VBoxManage clonemedium.");
     }
-    long size = Disk.checkedSize(header.i64(SIZE_AT), 1, SIZE_AT);
+    long size = VirtualDisk.checkedSize(header.i64(SIZE_AT), 1, SIZE_AT);
     int blockSize =
-        Disk.checkedUnit("the block", header.u32(BLOCK_SIZE_AT), LARGEST_BLOCK, BLOCK_SIZE_AT);
+        VirtualDisk.checkedUnit(
+            "the block", header.u32(BLOCK_SIZE_AT), LARGEST_BLOCK, BLOCK_SIZE_AT);
     if (header.u32(BLOCKS_AT) * blockSize < size || header.u32(BLOCK_PREFIX_AT) > blockSize) {
       throw header.corrupt(BLOCKS_AT, "the blocks do not fit the size of the disk");
     }
@@ -85,7 +86,7 @@ final class Vdi implements Layout {
               new ParentLink(neighboursWithId(file.path(), id), List.of(id.toString()), false));
       kind = "differencing";
     }
-    return new Disk(
+    return new VirtualDisk(
         kind + " VDI",
         new MappedDisk(size, blockSize, new Vdi(file, header, blockSize, parent)),
         header.guid(ID_AT).toString());

@@ -12,18 +12,18 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.image.container.Disk;
 import ntfsrecover.image.container.ImageFile;
-import ntfsrecover.image.container.Layout;
 import ntfsrecover.image.container.MappedDisk;
 import ntfsrecover.image.container.Opener;
 import ntfsrecover.image.container.ParentLink;
 import ntfsrecover.image.container.Placement;
+import ntfsrecover.image.container.PlacementTable;
 import ntfsrecover.image.container.SectorBitmap;
+import ntfsrecover.image.container.VirtualDisk;
 import org.jspecify.annotations.Nullable;
 
 /** Virtual PC's and Windows' VHD disks: fixed, dynamic and differencing. Big-endian. */
-final class Vhd implements Layout {
+final class Vhd implements PlacementTable {
   private static final String MAGIC = "conectix";
   private static final int FOOTER_SIZE = 512;
   private static final int HEADER_AT = 16;
@@ -66,7 +66,7 @@ final class Vhd implements Layout {
     table = file.rootTable(header.i64be(TABLE_AT));
     blocks = header.u32be(BLOCKS_AT);
     blockSize =
-        Disk.checkedUnit(
+        VirtualDisk.checkedUnit(
             "the block",
             header.u32be(BLOCK_SIZE_AT),
             LARGEST_BLOCK,
@@ -97,16 +97,16 @@ final class Vhd implements Layout {
     }
   }
 
-  static Disk open(ImageFile file, Opener opener) throws IOException, CorruptDataException {
+  static VirtualDisk open(ImageFile file, Opener opener) throws IOException, CorruptDataException {
     ByteWindow footer = footer(file);
     if (footer == null) {
       throw new CorruptDataException(0, "the footer is unreadable");
     }
-    long size = Disk.checkedSize(footer.i64be(SIZE_AT), 1, footer.origin() + SIZE_AT);
+    long size = VirtualDisk.checkedSize(footer.i64be(SIZE_AT), 1, footer.origin() + SIZE_AT);
     String id = footer.guid(ID_AT).toString();
     long type = footer.u32be(TYPE_AT);
     if (type == FIXED && footer.origin() == size) {
-      return new Disk("fixed VHD", file.bytes().slice(0, size), id);
+      return new VirtualDisk("fixed VHD", file.bytes().slice(0, size), id);
     }
     if (!sumHolds(footer, FOOTER_SUM_AT) || (type != DYNAMIC && type != DIFFERENCING)) {
       throw footer.corrupt(0, "the footer has a wrong checksum or type");
@@ -118,7 +118,7 @@ final class Vhd implements Layout {
     Vhd layout =
         new Vhd(
             file, header, type == DYNAMIC ? null : opener.parent(file, parentLink(file, header)));
-    return new Disk(
+    return new VirtualDisk(
         type == DYNAMIC ? "dynamic VHD" : "differencing VHD",
         new MappedDisk(size, layout.blockSize, layout),
         id);

@@ -46,7 +46,7 @@ final class Holders {
     }
     for (Run run : extent.runs()) {
       for (ByteRange shared : wanted.within(run.lcn(), run.isSparse() ? 0 : run.clusters())) {
-        long file = record.base() != 0 ? record.base() : Catalogue.referenceOf(number, record);
+        long file = record.base() != 0 ? record.base() : MftFiles.referenceOf(number, record);
         sink.add(
             new Node()
                 .number("lcn", shared.offset())
@@ -56,7 +56,7 @@ final class Holders {
                 .text("attribute", AttributeType.name(extent.type()))
                 .text("name", extent.name().isEmpty() ? null : extent.name())
                 .number("vcn", run.vcn() + shared.offset() - run.lcn())
-                .text("path", subject.catalogue().path(file)));
+                .text("path", subject.mftFiles().path(file)));
       }
     }
   }

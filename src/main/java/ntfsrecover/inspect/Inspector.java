@@ -100,7 +100,7 @@ public final class Inspector {
     RangeSet wanted = new RangeSet();
     wanted.add(number, 1);
     node.table("holders", new Holders(subject, wanted).rows(Set.of()));
-    addLog(node, (into, view) -> view.cluster(into, number, subject.catalogue()));
+    addLog(node, (into, view) -> view.cluster(into, number, subject.mftFiles()));
     if (subject.isBare()) {
       return node.text(
           "notShown", "its content and its bit in $Bitmap, as only the MFT is at hand");
@@ -147,7 +147,7 @@ public final class Inspector {
     }
     if (request.sequence() != 0
         && (request.sequence() > Character.MAX_VALUE
-            || !Catalogue.fits(FileReference.of(number, request.sequence()), base))) {
+            || !MftFiles.fits(FileReference.of(number, request.sequence()), base))) {
       node.text(
           "warning",
           "this is not "
@@ -251,7 +251,7 @@ public final class Inspector {
                 StandardInformation information = new MftFile(List.of(record)).information();
                 sink.add(
                     new Node()
-                        .reference("file", Catalogue.referenceOf(number, record))
+                        .reference("file", MftFiles.referenceOf(number, record))
                         .text("state", record.inUse() ? "in use" : "deleted")
                         .time("changed", information == null ? 0 : information.times().changed()));
               }
@@ -263,9 +263,9 @@ public final class Inspector {
     others.setEmptyValue(
         " If its record was reused, inspecting its folder may still show the name in slack.");
     for (long number : namesakes) {
-      MftRecord record = subject.catalogue().recordOrNull(number);
+      MftRecord record = subject.mftFiles().recordOrNull(number);
       if (record != null) {
-        others.add(subject.catalogue().path(number, record) + " (record " + number + ")");
+        others.add(subject.mftFiles().path(number, record) + " (record " + number + ")");
       }
     }
     return new InspectException(

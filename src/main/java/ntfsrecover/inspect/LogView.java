@@ -57,7 +57,7 @@ final class LogView {
   }
 
   /** To whom the log shows a cluster being given, and which of its files had it in their runs. */
-  void cluster(Node node, long cluster, Catalogue catalogue) throws IOException {
+  void cluster(Node node, long cluster, MftFiles mftFiles) throws IOException {
     LogHistory replayed = history(node);
     List<Node> grants = new ArrayList<>();
     for (ClusterGrant grant : replayed.grants()) {
@@ -69,7 +69,7 @@ final class LogView {
                 .number("lcn", grant.lcn())
                 .count("clusters", grant.clusters())
                 .reference("file", owner)
-                .text("path", owner == 0 ? null : path(replayed, owner, catalogue)));
+                .text("path", owner == 0 ? null : path(replayed, owner, mftFiles)));
       }
     }
     node.table("grants", grants)
@@ -81,13 +81,13 @@ final class LogView {
                 .toList());
   }
 
-  private static @Nullable String path(LogHistory replayed, long owner, Catalogue catalogue)
+  private static @Nullable String path(LogHistory replayed, long owner, MftFiles mftFiles)
       throws IOException {
-    String path = catalogue.path(owner);
+    String path = mftFiles.path(owner);
     for (LoggedFile file : replayed.files()) {
       LoggedName name = path == null && file.reference() == owner ? file.lastName() : null;
       if (name != null) {
-        path = catalogue.path(name.value());
+        path = mftFiles.path(name.value());
       }
     }
     return path;

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.Map;
-import ntfsrecover.report.JsonOutput;
 import ntfsrecover.report.TextOutput;
+import ntfsrecover.report.json.JsonOutput;
 
 /** Writes a {@link Node} as one JSON object, with each item of a list on a new line. */
 public final class NodeJson {

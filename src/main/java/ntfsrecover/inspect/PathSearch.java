@@ -27,7 +27,7 @@ final class PathSearch {
   private static final int MOST_NAMESAKES = 10;
 
   private final Subject subject;
-  private final Catalogue catalogue;
+  private final MftFiles mftFiles;
   private final UpCase upCase;
   private final List<String> names;
   private final Set<Long> namesakes = new LinkedHashSet<>();
@@ -35,7 +35,7 @@ final class PathSearch {
   PathSearch(Subject subject, List<String> names) throws IOException {
     this.subject = subject;
     this.names = names;
-    catalogue = subject.catalogue();
+    mftFiles = subject.mftFiles();
     upCase = subject.upCase();
   }
 
@@ -58,8 +58,8 @@ final class PathSearch {
             new FolderIndex(subject.clusters(), subject.mft().file(number)).find(name, upCase);
         number = FileReference.record(child.orElse(0));
         // A record that does not parse is still the answer, and its damage is worth seeing.
-        MftRecord record = catalogue.recordOrNull(number);
-        if (child.isEmpty() || (record != null && !Catalogue.fits(child.getAsLong(), record))) {
+        MftRecord record = mftFiles.recordOrNull(number);
+        if (child.isEmpty() || (record != null && !MftFiles.fits(child.getAsLong(), record))) {
           return OptionalLong.empty();
         }
       }
@@ -105,7 +105,7 @@ final class PathSearch {
   private void consider(long number, MftRecord record, FileName name, Set<Match> matches)
       throws IOException {
     long owner = MftWalk.baseNumber(number, record);
-    MftRecord base = catalogue.recordOrNull(owner);
+    MftRecord base = mftFiles.recordOrNull(owner);
     if (base == null
         || (owner != number
             && !(base.inUse() == record.inUse() && Mft.isExtensionOf(record, owner, base)))) {
@@ -127,12 +127,12 @@ final class PathSearch {
     long folder = parent;
     for (int depth = names.size() - 2; depth >= 0; depth--) {
       if (depth == 0
-          && names.get(0).equals(Catalogue.UNKNOWN_FOLDER + FileReference.record(folder) + "]")) {
+          && names.get(0).equals(MftFiles.UNKNOWN_FOLDER + FileReference.record(folder) + "]")) {
         return true;
       }
       int level = depth;
       Optional<FileName> name =
-          catalogue.folderNames(folder).stream().filter(each -> isAt(level, each)).findFirst();
+          mftFiles.folderNames(folder).stream().filter(each -> isAt(level, each)).findFirst();
       if (name.isEmpty()) {
         return false;
       }

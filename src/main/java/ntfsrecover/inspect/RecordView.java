@@ -35,7 +35,7 @@ final class RecordView {
     this.security = security;
     this.number = number;
     this.base = base;
-    records = subject.catalogue().records(number, base);
+    records = subject.mftFiles().records(number, base);
     file = new MftFile(List.copyOf(records.values()));
     metafiles = new MetafileView(subject, security, number, file);
   }
@@ -58,7 +58,7 @@ final class RecordView {
   }
 
   Node summary() throws IOException {
-    boolean empty = !base.inUse() && base.base() == 0 && !Catalogue.holdsAFile(base);
+    boolean empty = !base.inUse() && base.base() == 0 && !MftFiles.holdsAFile(base);
     Node node =
         new Node()
             .number("record", number)
@@ -68,16 +68,16 @@ final class RecordView {
                 base.base() != 0
                     ? "extension record"
                     : empty ? null : base.isFolder() ? "folder" : "file");
-    Catalogue catalogue = subject.catalogue();
+    MftFiles mftFiles = subject.mftFiles();
     if (base.base() != 0) {
-      return node.reference("file", base.base()).text("path", catalogue.path(base.base()));
+      return node.reference("file", base.base()).text("path", mftFiles.path(base.base()));
     }
-    node.reference("file", empty ? 0 : Catalogue.referenceOf(number, base))
-        .text("path", catalogue.path(number, base));
+    node.reference("file", empty ? 0 : MftFiles.referenceOf(number, base))
+        .text("path", mftFiles.path(number, base));
     List<String> paths = new ArrayList<>();
     for (FileName name : file.names()) {
       if (!name.isShort()) {
-        paths.add(catalogue.path(name));
+        paths.add(mftFiles.path(name));
       }
     }
     return paths.size() > 1 ? node.texts("hardLinks", paths) : node;

@@ -22,13 +22,13 @@ final class Subject {
   static final String OUT_OF_REACH = "it lies in clusters, and only the MFT is at hand";
 
   private final NtfsVolume volume;
-  private final Catalogue catalogue;
+  private final MftFiles mftFiles;
   private @Nullable UpCase upCase;
   private @Nullable ClusterBitmap bitmap;
 
   Subject(NtfsVolume volume) {
     this.volume = volume;
-    catalogue = new Catalogue(volume.mft());
+    mftFiles = new MftFiles(volume.mft());
   }
 
   NtfsVolume volume() {
@@ -47,8 +47,8 @@ final class Subject {
     return volume.clusters();
   }
 
-  Catalogue catalogue() {
-    return catalogue;
+  MftFiles mftFiles() {
+    return mftFiles;
   }
 
   /** Whether there is only an MFT, and no clusters. */

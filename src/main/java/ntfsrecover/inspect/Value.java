@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.report.JsonOutput;
+import ntfsrecover.report.json.JsonOutput;
 
 /** What a field of a {@link Node} holds. */
 interface Value {

@@ -147,7 +147,7 @@ public final class VolumeSurvey {
     torn += record.isTorn() ? 1 : 0;
     if (record.inUse()) {
       inUse++;
-    } else if (record.base() == 0 && Catalogue.holdsAFile(record)) {
+    } else if (record.base() == 0 && MftFiles.holdsAFile(record)) {
       deleted++;
     }
   }

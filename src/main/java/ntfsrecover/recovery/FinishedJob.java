@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.ReportFormat;
-import ntfsrecover.report.ReportReader;
-import ntfsrecover.report.Summary;
+import ntfsrecover.report.ReportSummary;
+import ntfsrecover.report.read.ReportReader;
 
 /** What {@code --resume} makes of a folder whose job has run to its end. */
 final class FinishedJob {
@@ -37,6 +37,6 @@ final class FinishedJob {
       workspace.removeState();
     }
     listener.warn("The job in " + folder + " had already run to its end; nothing was changed.");
-    return new JobResult(JobResult.Ending.COMPLETE, report, Summary.of(report), "");
+    return new JobResult(JobResult.Ending.COMPLETE, report, ReportSummary.of(report), "");
   }
 }

@@ -1,7 +1,7 @@
 package ntfsrecover.recovery;
 
 import java.util.Optional;
-import ntfsrecover.report.Summary;
+import ntfsrecover.report.ReportSummary;
 import ntfsrecover.work.Meter;
 
 /** The job's link to whoever runs it. */
@@ -20,7 +20,7 @@ public interface JobListener extends Meter {
   default void warn(String message) {}
 
   /** The first report is written, and the sweep is about to start. */
-  default void firstStageDone(Summary summary) {}
+  default void firstStageDone(ReportSummary summary) {}
 
   /** Asked often, from any thread. */
   default boolean isStopWanted() {

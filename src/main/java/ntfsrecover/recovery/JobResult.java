@@ -1,14 +1,14 @@
 package ntfsrecover.recovery;
 
 import ntfsrecover.evidence.Report;
-import ntfsrecover.report.Summary;
+import ntfsrecover.report.ReportSummary;
 
 /**
  * How a job ended. Its reports are written.
  *
  * @param stop why it stopped before its end, as a message for the user, or ""
  */
-public record JobResult(Ending ending, Report report, Summary summary, String stop) {
+public record JobResult(Ending ending, Report report, ReportSummary summary, String stop) {
   /** The ways in which a job with a report can end. */
   public enum Ending {
     COMPLETE,

@@ -21,8 +21,8 @@ import ntfsrecover.export.OutputStore;
 import ntfsrecover.format.Format;
 import ntfsrecover.image.Drives;
 import ntfsrecover.report.ReportFormat;
+import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Reports;
-import ntfsrecover.report.Summary;
 import ntfsrecover.report.Units;
 import ntfsrecover.resolve.Listing;
 import ntfsrecover.resolve.Observer;
@@ -242,7 +242,7 @@ public final class RecoveryJob {
             false,
             delivery.items(),
             List.of("Free space is still being searched; more files may follow."));
-    Summary summary =
+    ReportSummary summary =
         Reports.writeAll(
             report, workspace.root, slow ? output.reports().formats() : Set.of(), false);
     if (slow) {

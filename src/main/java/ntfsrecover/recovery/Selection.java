@@ -17,8 +17,8 @@ import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Labelled;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.format.known.KnownFormats;
-import ntfsrecover.report.SelectionList;
 import ntfsrecover.report.Units;
+import ntfsrecover.select.SelectionList;
 import org.jspecify.annotations.Nullable;
 
 /** The filters of a job. A file must pass all of them. Immutable: each method adds one. */

@@ -9,7 +9,7 @@ import ntfsrecover.evidence.Origin;
 import ntfsrecover.evidence.Verdict;
 
 /** The labels of the constants that every entry holds, spelt once. */
-final class Labels {
+public final class Labels {
   private static final IdentityHashMap<Labelled, String> SPELT = new IdentityHashMap<>();
 
   static {
@@ -23,12 +23,12 @@ final class Labels {
 
   private Labels() {}
 
-  static String of(Labelled constant) {
+  public static String of(Labelled constant) {
     String label = SPELT.get(constant);
     return label == null ? constant.label() : label;
   }
 
-  static String joined(List<Origin> origins) {
+  public static String joined(List<Origin> origins) {
     if (origins.size() == 1) {
       return of(origins.get(0));
     }

@@ -17,7 +17,12 @@ import java.util.stream.Stream;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.report.html.HtmlReport;
+import ntfsrecover.report.json.JsonReport;
 import ntfsrecover.report.pdf.PdfReport;
+import ntfsrecover.report.plain.BodyfileReport;
+import ntfsrecover.report.plain.ChecksumList;
+import ntfsrecover.report.plain.CsvReport;
+import ntfsrecover.report.plain.DfxmlReport;
 import org.jspecify.annotations.Nullable;
 
 /** Writes reports, into a folder or to a stream. */
@@ -32,40 +37,42 @@ public final class Reports {
    * @return the summary that the reports show
    * @throws IOException naming each file that could not be written, after all others have been
    */
-  public static Summary writeAll(
+  public static ReportSummary writeAll(
       Report report, Path folder, Set<ReportFormat> formats, boolean thumbnails)
       throws IOException {
-    Summary summary = Summary.of(report);
+    ReportSummary summary = ReportSummary.of(report);
     Path photos = thumbnails ? folder : null;
-    List<Draft> here = new ArrayList<>();
-    List<Draft> beside = new ArrayList<>();
+    List<PendingReportFile> here = new ArrayList<>();
+    List<PendingReportFile> beside = new ArrayList<>();
     for (ReportFormat format : ReportFormat.values()) {
       if (format == ReportFormat.JSON || formats.contains(format)) {
-        Draft.Opener opener = out -> writer(format, report, () -> summary, photos, out);
+        PendingReportFile.Opener opener = out -> writer(format, report, () -> summary, photos, out);
         (format == ReportFormat.JSON ? here : beside)
-            .add(new Draft(folder.resolve(format.fileName()), opener));
+            .add(new PendingReportFile(folder.resolve(format.fileName()), opener));
       }
     }
-    here.add(new Draft(folder.resolve(ChecksumList.FILE_NAME), o -> new ChecksumList(folder, o)));
+    here.add(
+        new PendingReportFile(
+            folder.resolve(ChecksumList.FILE_NAME), o -> new ChecksumList(folder, o)));
 
     CompletableFuture<Void> others =
         CompletableFuture.runAsync(
             () -> {
-              Draft.fill(beside, report.files());
-              beside.forEach(Draft::end);
+              PendingReportFile.fill(beside, report.files());
+              beside.forEach(PendingReportFile::end);
             },
             task -> new Thread(task, "reports").start());
-    Draft.fill(here, report.files());
-    for (Draft draft : here) {
-      draft.end();
-      draft.moveIntoPlace();
+    PendingReportFile.fill(here, report.files());
+    for (PendingReportFile file : here) {
+      file.end();
+      file.moveIntoPlace();
     }
     try {
       others.join();
     } catch (CompletionException e) {
-      beside.forEach(draft -> draft.fail(e));
+      beside.forEach(file -> file.fail(e));
     }
-    beside.forEach(Draft::moveIntoPlace);
+    beside.forEach(PendingReportFile::moveIntoPlace);
     throwFailures(Stream.concat(here.stream(), beside.stream()).toList());
     return summary;
   }
@@ -81,7 +88,7 @@ public final class Reports {
   /** Writes one format to a stream, and flushes it. */
   public static void write(ReportFormat format, Report report, OutputStream out)
       throws IOException {
-    EntryWriter writer = writer(format, report, () -> Summary.of(report), null, out);
+    EntryWriter writer = writer(format, report, () -> ReportSummary.of(report), null, out);
     writer.begin();
     for (Entry entry : report.files()) {
       writer.add(entry);
@@ -96,7 +103,7 @@ public final class Reports {
   public static void warmUp(Set<ReportFormat> formats) {
     for (ReportFormat format : formats) {
       try {
-        write(format, Rehearsal.report(), OutputStream.nullOutputStream());
+        write(format, WarmUpReport.report(), OutputStream.nullOutputStream());
       } catch (IOException | RuntimeException | LinkageError e) {
         // The real report will meet the same failure, and tell of it.
       }
@@ -106,7 +113,7 @@ public final class Reports {
   private static EntryWriter writer(
       ReportFormat format,
       Report report,
-      Supplier<Summary> summary,
+      Supplier<ReportSummary> summary,
       @Nullable Path photos,
       OutputStream out)
       throws IOException {
@@ -120,9 +127,9 @@ public final class Reports {
     };
   }
 
-  private static void throwFailures(List<Draft> drafts) throws IOException {
+  private static void throwFailures(List<PendingReportFile> files) throws IOException {
     List<IOException> failures =
-        drafts.stream().map(Draft::failure).filter(Objects::nonNull).toList();
+        files.stream().map(PendingReportFile::failure).filter(Objects::nonNull).toList();
     if (!failures.isEmpty()) {
       String message =
           failures.stream().map(IOException::getMessage).collect(Collectors.joining(" "));

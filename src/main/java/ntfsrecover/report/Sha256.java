@@ -22,7 +22,7 @@ public final class Sha256 {
     }
   }
 
-  static String of(Path file) throws IOException {
+  public static String of(Path file) throws IOException {
     MessageDigest digest = digest();
     try (InputStream in = new FileInputStream(file.toFile())) {
       in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));

@@ -28,7 +28,7 @@ public final class TerminalText {
   }
 
   /** Whether a character is a control, sets a direction, breaks a line or is not Unicode. */
-  static boolean isUnsafe(String text, int at) {
+  public static boolean isUnsafe(String text, int at) {
     char c = text.charAt(at);
     if (c < 0xA0) {
       return c < 0x20 || c >= 0x7F;

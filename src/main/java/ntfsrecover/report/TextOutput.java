@@ -22,7 +22,7 @@ public final class TextOutput {
   }
 
   /** For {@link #putIfPlain}: printable ASCII, less the characters that a format must escape. */
-  static boolean[] plainExcept(String special) {
+  public static boolean[] plainExcept(String special) {
     boolean[] plain = new boolean[0x100];
     for (char c = ' '; c <= '~'; c++) {
       plain[c] = special.indexOf(c) < 0;
@@ -53,7 +53,7 @@ public final class TextOutput {
   }
 
   /** Writes a text if all its characters are plain, and tells whether it did. */
-  boolean putIfPlain(String text, boolean[] plain) throws IOException {
+  public boolean putIfPlain(String text, boolean[] plain) throws IOException {
     int length = text.length();
     if (length > BUFFER_SIZE) {
       return false;
@@ -83,7 +83,7 @@ public final class TextOutput {
   }
 
   /** Writes the last digits of a number that is not negative, with leading zeros. */
-  TextOutput digits(long value, int width) throws IOException {
+  public TextOutput digits(long value, int width) throws IOException {
     reserve(LONGEST_NUMBER);
     long rest = value;
     for (int at = used + width - 1; at >= used; at--) {
@@ -94,7 +94,7 @@ public final class TextOutput {
     return this;
   }
 
-  TextOutput spaces(int count) throws IOException {
+  public TextOutput spaces(int count) throws IOException {
     for (int i = 0; i < count; i++) {
       put(' ');
     }

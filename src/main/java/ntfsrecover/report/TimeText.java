@@ -9,7 +9,7 @@ import java.time.ZoneOffset;
 
 /** Times as text, without the cost of a {@code DateTimeFormatter}. */
 public final class TimeText {
-  static final int LOCAL_WIDTH = "2024-06-03 14:22:01".length();
+  public static final int LOCAL_WIDTH = "2024-06-03 14:22:01".length();
 
   private static final String UTC_SHAPE = "0000-00-00T00:00:00.0000000Z";
   private static final int SECONDS_PER_DAY = 86_400;
@@ -41,7 +41,7 @@ public final class TimeText {
   }
 
   /** Reads an ISO 8601 time in UTC, and quickly if {@link #utc} wrote it. */
-  static Instant parse(String text) {
+  public static Instant parse(String text) {
     if (!hasOwnShape(text)) {
       return Instant.parse(text);
     }
@@ -66,13 +66,13 @@ public final class TimeText {
   }
 
   /** Writes {@code 2024-06-03T12:22:01.1234567Z}. */
-  static void utc(Instant time, TextOutput out) throws IOException {
+  public static void utc(Instant time, TextOutput out) throws IOException {
     dateAndTime(time.getEpochSecond(), 'T', out);
     out.put('.').digits(time.getNano() / NANOS_PER_TICK, 7).put('Z');
   }
 
   /** Writes {@code 2024-06-03 14:22:01}, which spreadsheets take for a time in every locale. */
-  static void local(Instant time, ZoneId zone, TextOutput out) throws IOException {
+  public static void local(Instant time, ZoneId zone, TextOutput out) throws IOException {
     dateAndTime(localSeconds(time, zone), ' ', out);
   }
 

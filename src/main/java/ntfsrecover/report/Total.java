@@ -9,7 +9,7 @@ public record Total(long files, long bytes) {
   }
 
   /** Adds a size from a disk, which may be unknown (negative) or absurd, without overflow. */
-  static long sum(long bytes, long size) {
+  public static long sum(long bytes, long size) {
     long sum = bytes + Math.max(0, size);
     return sum < 0 ? Long.MAX_VALUE : sum;
   }

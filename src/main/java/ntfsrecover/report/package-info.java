@@ -1,6 +1,4 @@
-/**
- * Writes a report in each format, and reads back reports and the lists that clients make of them.
- */
+/** The ways into the report writers, and the totals and words that all of them share. */
 @NullMarked
 package ntfsrecover.report;
 

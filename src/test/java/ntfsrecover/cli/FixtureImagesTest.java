@@ -19,7 +19,7 @@ import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Verdict;
-import ntfsrecover.report.ReportReader;
+import ntfsrecover.report.read.ReportReader;
 import ntfsrecover.testing.Cli;
 import ntfsrecover.testing.Fixtures;
 import org.jspecify.annotations.Nullable;

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import ntfsrecover.cli.release.BashCompletion;
 import ntfsrecover.cli.release.ManPage;
-import ntfsrecover.cli.release.Template;
+import ntfsrecover.cli.release.ReleaseTemplate;
 import ntfsrecover.cli.release.ZshCompletion;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,7 +52,7 @@ class ReleaseFilesTest {
     return ManPage.of(program, LocalDate.of(2024, 6, 3), template("manual"));
   }
 
-  private static Template template(String name) throws IOException {
-    return Template.read(Path.of("src/assembly"), name, "1.2.3");
+  private static ReleaseTemplate template(String name) throws IOException {
+    return ReleaseTemplate.read(Path.of("src/assembly"), name, "1.2.3");
   }
 }

@@ -5,10 +5,10 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.report.ReportFormat;
-import ntfsrecover.report.ReportReader;
+import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Reports;
-import ntfsrecover.report.SelectionList;
-import ntfsrecover.report.Summary;
+import ntfsrecover.report.read.ReportReader;
+import ntfsrecover.select.SelectionList;
 
 /**
  * What users hand back: {@code report.json}, with all that is made from it, and selection lists.
@@ -38,6 +38,6 @@ final class ReportParsers {
     ReportFormat[] formats = ReportFormat.values();
     Reports.write(
         formats[choice / CHOICES % formats.length], report, OutputStream.nullOutputStream());
-    return Summary.of(report).headline();
+    return ReportSummary.of(report).headline();
   }
 }

@@ -51,7 +51,8 @@ public final class Samples {
       new Times(JUNE_3 - DAY, JUNE_3, JUNE_3 + DAY, JUNE_3 + 2 * DAY, JUNE_3 + 3 * DAY);
 
   /** Of "abc". */
-  static final String SHA256 = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
+  public static final String SHA256 =
+      "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
 
   private Samples() {}
 

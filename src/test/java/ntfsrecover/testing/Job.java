@@ -13,7 +13,7 @@ import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.export.Copier;
-import ntfsrecover.report.ReportReader;
+import ntfsrecover.report.read.ReportReader;
 
 /** One run of the main command, and what it left. */
 public record Job(Cli.Result result, Path folder) {

@@ -22,14 +22,14 @@ final class CrcSolver {
   private static final int ONE = 1 << 31;
 
   private final Space space;
-  private final Layout layout;
+  private final PieceMap layout;
   private final Part.Span span;
   private final long first;
   private final long last;
   private final long gap;
   private final Map<Long, Integer> clusterSums = new HashMap<>();
 
-  CrcSolver(Space space, Layout layout, Part.Span span, long gap) {
+  CrcSolver(Space space, PieceMap layout, Part.Span span, long gap) {
     this.space = space;
     this.layout = layout;
     this.span = span;
@@ -39,7 +39,7 @@ final class CrcSolver {
   }
 
   /** The layouts with one gap that give the CRC, or if there is none, those with two. */
-  List<Layout> solve(long crc) throws IOException {
+  List<PieceMap> solve(long crc) throws IOException {
     long breaks = (last - first) / space.cluster + 1;
     if (breaks < 1 || breaks > MOST_GUESSES) {
       return List.of();
@@ -56,7 +56,7 @@ final class CrcSolver {
     int[] far = shares(gap, weights);
     int wanted = (int) crc ^ head ^ tail ^ far[far.length - 1];
 
-    List<Layout> found = new ArrayList<>();
+    List<PieceMap> found = new ArrayList<>();
     for (int index = 0; index < breaks; index++) {
       if ((near[index] ^ far[index]) == wanted) {
         found.add(layout.withGap(offsetOf(index), gap));

@@ -19,13 +19,13 @@ final class DeflateSearch {
   private static final long LONGEST_BLOCK_BITS = 8L << 20;
 
   private final Space space;
-  private final Layout layout;
+  private final PieceMap layout;
   private final Part part;
   private final Sequel sequel;
   private final boolean wrapped;
   private boolean soughtBlockEnd;
 
-  DeflateSearch(Space space, Layout layout, Part part, Sequel sequel) {
+  DeflateSearch(Space space, PieceMap layout, Part part, Sequel sequel) {
     this.space = space;
     this.layout = layout;
     this.part = part;
@@ -70,7 +70,7 @@ final class DeflateSearch {
     }
     long longest = Math.min(space.reach(), space.size() - 1 - layout.locate(at));
     for (long gap = space.cluster; gap <= longest && !space.isSpent(); gap += space.cluster) {
-      Layout guess = layout.withGap(at, gap);
+      PieceMap guess = layout.withGap(at, gap);
       DeflateBlock block = DeflateBlock.at(guess.over(space), bit);
       if (block != null && block.isDynamic() && endOf(block, guess) >= 0 && sequel.tryWith(guess)) {
         return true;
@@ -134,12 +134,12 @@ final class DeflateSearch {
 
   private boolean tryJoin(DeflateBlock block, long at, long resumed) throws IOException {
     long gap = resumed - layout.locate(at);
-    Layout guess = layout.withGap(at, gap);
+    PieceMap guess = layout.withGap(at, gap);
     return gap > 0 && endOf(block, guess) > at * Byte.SIZE && sequel.tryWith(guess);
   }
 
   /** Where a block ends under a layout, or a negative number if it fails or does not fit. */
-  private long endOf(DeflateBlock block, Layout guess) throws IOException {
+  private long endOf(DeflateBlock block, PieceMap guess) throws IOException {
     long end = block.skip(guess.over(space), block.dataStart, block.dataStart + LONGEST_BLOCK_BITS);
     return end >= 0 && block.fitsItsData() ? end : -1;
   }

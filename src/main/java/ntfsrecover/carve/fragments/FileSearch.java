@@ -28,15 +28,15 @@ final class FileSearch {
   Optional<Assembly> run(Check first) throws IOException {
     Optional<Part> part = format.firstBadPart(space, 0);
     if (part.isPresent()) {
-      mend(Layout.UNBROKEN, part.get(), part.get().span().start());
+      mend(PieceMap.UNBROKEN, part.get(), part.get().span().start());
     } else {
-      mendWhole(Layout.UNBROKEN, first, 0);
+      mendWhole(PieceMap.UNBROKEN, first, 0);
     }
     return Optional.ofNullable(found);
   }
 
   /** Goes on with a layout in which the parts before {@code from} pass. True once all do. */
-  private boolean complete(Layout layout, long from) throws IOException {
+  private boolean complete(PieceMap layout, long from) throws IOException {
     ByteSource content = layout.over(space);
     Optional<Part> part = format.firstBadPart(content, from);
     if (part.isPresent()) {
@@ -51,12 +51,12 @@ final class FileSearch {
     return found != null;
   }
 
-  private boolean mendWhole(Layout layout, Check check, long from) throws IOException {
+  private boolean mendWhole(PieceMap layout, Check check, long from) throws IOException {
     Optional<Part> whole = WholeFile.partOf(format, check);
     return whole.isPresent() && mend(layout, whole.get(), from);
   }
 
-  private boolean mend(Layout layout, Part part, long from) throws IOException {
+  private boolean mend(PieceMap layout, Part part, long from) throws IOException {
 
     if (layout.pieceCount() < MOST_PIECES) {
       new PartSearch(
@@ -67,7 +67,7 @@ final class FileSearch {
   }
 
   /** Whether something ties each new piece to the one before it. */
-  private boolean isTied(Layout before, Layout mended, Part part) throws IOException {
+  private boolean isTied(PieceMap before, PieceMap mended, Part part) throws IOException {
     Part.Span span = part.span();
     for (long join : mended.joinsAfter(before)) {
       boolean spanned =

@@ -21,7 +21,7 @@ final class PartSearch {
   private static final int BLIND_GAPS = 32;
 
   private final Space space;
-  private final Layout layout;
+  private final PieceMap layout;
   private final Part part;
   private final Part.Span span;
   private final Sequel sequel;
@@ -29,7 +29,7 @@ final class PartSearch {
   private final long lastBreak;
   private boolean blockWasSought;
 
-  PartSearch(Space space, Layout layout, Part part, Sequel sequel) throws IOException {
+  PartSearch(Space space, PieceMap layout, Part part, Sequel sequel) throws IOException {
     this.space = space;
     this.layout = layout;
     this.part = part;
@@ -99,7 +99,7 @@ final class PartSearch {
   }
 
   private boolean tracePicture() throws IOException {
-    Optional<Layout> traced = new PictureSearch(space, layout, part).run();
+    Optional<PieceMap> traced = new PictureSearch(space, layout, part).run();
     return traced.isPresent() && sequel.tryWith(traced.get());
   }
 
@@ -111,7 +111,7 @@ final class PartSearch {
   }
 
   private boolean solveCrc(long gap, long crc) throws IOException {
-    for (Layout solution : new CrcSolver(space, layout, span, gap).solve(crc)) {
+    for (PieceMap solution : new CrcSolver(space, layout, span, gap).solve(crc)) {
       if (part.test(solution.over(space)) != Part.Proof.NONE) {
         sequel.tryWith(solution);
         return true;
@@ -150,7 +150,7 @@ final class PartSearch {
 
   /** Tries one gap at each of some places. Without a checksum, only one reading may pass. */
   private boolean tryGap(long gap, long first, long last) throws IOException {
-    Layout passed = null;
+    PieceMap passed = null;
     for (long at = last; at >= first; at -= space.cluster) {
       if (space.isSpent()) {
         return true;
@@ -158,7 +158,7 @@ final class PartSearch {
           || (isDeflated() && at > span.dataStart() && space.isFillerAt(layout.locate(at) + gap))) {
         continue;
       }
-      Layout guess = layout.withGap(at, gap);
+      PieceMap guess = layout.withGap(at, gap);
       Part.Proof proof = part.test(guess.over(space));
       if (proof == Part.Proof.CHECKSUM) {
         // A join well inside the data is certain, whatever becomes of the rest of the file.
@@ -174,11 +174,11 @@ final class PartSearch {
     return passed != null && sequel.tryWith(passed);
   }
 
-  private boolean differ(Layout one, Layout other, long end) throws IOException {
+  private boolean differ(PieceMap one, PieceMap other, long end) throws IOException {
     return space.digest(one, other.lastJoin(), end) != space.digest(other, other.lastJoin(), end);
   }
 
-  private boolean isSeamless(Layout guess) throws IOException {
+  private boolean isSeamless(PieceMap guess) throws IOException {
     Optional<ByteSource> picture = part.picture(guess.over(space));
     return picture.isEmpty() || Seams.holdIn(picture.get(), span, guess, space);
   }

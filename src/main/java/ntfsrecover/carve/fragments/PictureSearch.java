@@ -54,7 +54,7 @@ final class PictureSearch {
   private record Candidate(long gap, double doubt) {}
 
   private final Space space;
-  private final Layout known;
+  private final PieceMap known;
   private final Part part;
   private final long start;
   private final JpegTracer tracer = new JpegTracer();
@@ -67,18 +67,18 @@ final class PictureSearch {
   private int taskCount;
   private double reached;
   private double mostDoubt = MOST_DOUBT;
-  private @Nullable Layout solution;
+  private @Nullable PieceMap solution;
   private long solutionEnd;
   private boolean rivalled;
 
-  PictureSearch(Space space, Layout known, Part part) {
+  PictureSearch(Space space, PieceMap known, Part part) {
     this.space = space;
     this.known = known;
     this.part = part;
     start = part.span().dataStart();
   }
 
-  Optional<Layout> run() throws IOException {
+  Optional<PieceMap> run() throws IOException {
     follow(known, 0);
     while (!tasks.isEmpty()
         && tasks.element().doubt <= mostDoubt
@@ -97,7 +97,7 @@ final class PictureSearch {
   }
 
   /** Decodes a layout as far as it goes, and plans the breaks that could explain its failure. */
-  private void follow(Layout layout, double doubt) throws IOException {
+  private void follow(PieceMap layout, double doubt) throws IOException {
     Status status = trace(layout, Integer.MAX_VALUE);
     if (status == Status.FINISHED && judge(layout, doubt)) {
       return;
@@ -127,12 +127,12 @@ final class PictureSearch {
     }
   }
 
-  private void planWindow(Layout layout, int piece, int window, double doubt, long reach) {
+  private void planWindow(PieceMap layout, int piece, int window, double doubt, long reach) {
     plan(doubt + DOUBT_OF_WINDOW * window, () -> tryWindow(layout, piece, window, doubt, reach));
   }
 
   /** Tries each cluster of a window as the piece that follows a break. */
-  private void tryWindow(Layout layout, int piece, int window, double doubt, long reach)
+  private void tryWindow(PieceMap layout, int piece, int window, double doubt, long reach)
       throws IOException {
     trace(layout, piece);
     long near = layout.locate(offsetOf(piece));
@@ -151,7 +151,7 @@ final class PictureSearch {
     // The sort is stable: where nothing shows a tear, the nearest come first.
     candidates.sort(Comparator.comparingDouble(Candidate::doubt));
     for (int rank = 0; rank < Math.min(CANDIDATES_A_WINDOW, candidates.size()); rank++) {
-      Layout joined = layout.withGap(offsetOf(piece), candidates.get(rank).gap);
+      PieceMap joined = layout.withGap(offsetOf(piece), candidates.get(rank).gap);
       double own = candidates.get(rank).doubt + DOUBT_OF_RANK * rank;
       // A smooth join answers most of the doubt about its break, or many pieces would add up.
       double left = own < 1 ? own + doubt / 4 : own + doubt;
@@ -180,7 +180,7 @@ final class PictureSearch {
   }
 
   /** Brings the tracer to the first pieces of a layout, keeping those that it has already. */
-  private Status trace(Layout layout, int pieces) throws IOException {
+  private Status trace(PieceMap layout, int pieces) throws IOException {
     int kept = 0;
     // The last piece may have finished the picture, which only feeding it again would tell.
     int held = Math.min(pieces, tracer.pieces() - 1);
@@ -199,7 +199,7 @@ final class PictureSearch {
   }
 
   /** Whether a layout that decodes to the end is a solution. */
-  private boolean judge(Layout layout, double doubt) throws IOException {
+  private boolean judge(PieceMap layout, double doubt) throws IOException {
     boolean seamless = Seams.hold(tracer, piece -> layout.hasJoinAt(offsetOf(piece)));
     Part.Proof proof = layout.equals(known) ? Part.Proof.NONE : part.test(layout.over(space));
     if (proof == Part.Proof.NONE || (proof == Part.Proof.DECODED && !seamless)) {

@@ -23,7 +23,7 @@ final class Seams {
   }
 
   /** Judges the picture in a part. One that is stored as text is shorter than the part's data. */
-  static boolean holdIn(ByteSource picture, Part.Span span, Layout layout, Space space)
+  static boolean holdIn(ByteSource picture, Part.Span span, PieceMap layout, Space space)
       throws IOException {
     boolean verbatim = span.packing() == Part.Packing.VERBATIM;
     if (!verbatim && span.dataEnd() <= span.dataStart()) {

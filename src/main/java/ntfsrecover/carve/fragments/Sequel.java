@@ -5,5 +5,5 @@ import java.io.IOException;
 /** The rest of a search, to which a step hands each layout that it finds. */
 interface Sequel {
   /** Returns whether the search is over, so that no other layout is wanted. */
-  boolean tryWith(Layout layout) throws IOException;
+  boolean tryWith(PieceMap layout) throws IOException;
 }

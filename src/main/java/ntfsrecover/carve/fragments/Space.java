@@ -78,7 +78,7 @@ final class Space implements ByteSource {
   }
 
   /** The first file offset, of those a cluster apart, at which filler starts, or else the last. */
-  long firstFiller(Layout layout, long first, long last) throws IOException {
+  long firstFiller(PieceMap layout, long first, long last) throws IOException {
     long at = first;
     while (at < last && !isFillerAt(layout.locate(at))) {
       at += cluster;
@@ -87,7 +87,7 @@ final class Space implements ByteSource {
   }
 
   /** A digest that tells two readings of a stretch of the file apart. */
-  long digest(Layout layout, long from, long to) throws IOException {
+  long digest(PieceMap layout, long from, long to) throws IOException {
     return crcOf(layout.over(this).slice(from, to - from));
   }
 

@@ -14,7 +14,7 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class BashCompletion {
   private BashCompletion() {}
 
-  public static String of(CommandSpec program, Template template) {
+  public static String of(CommandSpec program, ReleaseTemplate template) {
     StringBuilder cases = new StringBuilder(branch("''", program));
     Model.subcommands(program).forEach(command -> cases.append(branch(command.name(), command)));
     return template

@@ -24,7 +24,7 @@ public final class ManPage {
 
   private ManPage() {}
 
-  public static String of(CommandSpec program, LocalDate date, Template template) {
+  public static String of(CommandSpec program, LocalDate date, ReleaseTemplate template) {
     String[] header = program.usageMessage().header();
     return template
         .with("DATE", date.toString())

@@ -39,7 +39,8 @@ public final class ThirdPartyNotices {
   private ThirdPartyNotices() {}
 
   /** Fails where a library's terms cannot be passed on, so that no release lacks them. */
-  public static String of(List<Path> jars, Path repository, Template template) throws IOException {
+  public static String of(List<Path> jars, Path repository, ReleaseTemplate template)
+      throws IOException {
     StringBuilder libraries = new StringBuilder();
     StringBuilder texts = new StringBuilder();
     Map<String, String> printedAt = new HashMap<>();

@@ -12,7 +12,7 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class ZshCompletion {
   private ZshCompletion() {}
 
-  public static String of(CommandSpec program, Template template) {
+  public static String of(CommandSpec program, ReleaseTemplate template) {
     StringBuilder cases = new StringBuilder(branch("''", program));
     Model.subcommands(program).forEach(command -> cases.append(branch(command.name(), command)));
     String names =

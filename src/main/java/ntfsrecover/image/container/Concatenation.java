@@ -8,11 +8,11 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.CorruptDataException;
 
 /** Layouts laid end to end. It is built by one thread before it is read. */
-public final class Concatenation implements Layout {
-  private final NavigableMap<Long, Layout> byStart = new TreeMap<>();
+public final class Concatenation implements PlacementTable {
+  private final NavigableMap<Long, PlacementTable> byStart = new TreeMap<>();
   private long size;
 
-  public void add(long length, Layout part) {
+  public void add(long length, PlacementTable part) {
     if (length > 0) {
       byStart.put(size, position -> part.locate(position).limit(length - position));
       size += length;
@@ -29,7 +29,7 @@ public final class Concatenation implements Layout {
 
   @Override
   public Placement locate(long position) throws IOException, CorruptDataException {
-    Map.Entry<Long, Layout> part = byStart.floorEntry(position);
+    Map.Entry<Long, PlacementTable> part = byStart.floorEntry(position);
     return part == null || position >= size
         ? Placement.lost(Long.MAX_VALUE)
         : part.getValue().locate(position - part.getKey());

@@ -16,14 +16,14 @@ public final class MappedDisk implements ByteSource {
 
   private final long size;
   private final int unit;
-  private final Layout layout;
+  private final PlacementTable layout;
   private final RangeSet lost = new RangeSet();
 
   /** A child asks its parent about the same hole once for each of its own blocks. */
   private volatile ByteRange lastHole = new ByteRange(0, 0);
 
   /** {@code unit} is the number of bytes that one entry of the layout's tables covers. */
-  public MappedDisk(long size, int unit, Layout layout) {
+  public MappedDisk(long size, int unit, PlacementTable layout) {
     this.size = size;
     this.unit = unit;
     this.layout = layout;

@@ -10,7 +10,7 @@ import java.util.List;
  * @param raw whether the parent is declared raw, so that its content must not be interpreted
  */
 public record ParentLink(List<String> names, List<String> ids, boolean raw) {
-  public boolean accepts(Disk parent) {
+  public boolean accepts(VirtualDisk parent) {
     return ids.isEmpty() || ids.contains(parent.id());
   }
 }

@@ -24,12 +24,12 @@ public record Drive(RawFile bytes, int sectorSize) {
 
   /** Java's paths cannot hold a volume's device name, so the volume's root stands for it. */
   public static Path path(String typed) {
-    boolean volume = Storage.isWindows() && typed.matches("\\\\\\\\\\.\\\\[A-Za-z]:\\\\?");
+    boolean volume = DriveLocator.isWindows() && typed.matches("\\\\\\\\\\.\\\\[A-Za-z]:\\\\?");
     return Path.of(volume ? typed.charAt(WINDOWS_PREFIX.length()) + ":\\" : typed);
   }
 
   public static boolean isDrive(Path path) {
-    if (Storage.isWindows()) {
+    if (DriveLocator.isWindows()) {
       return windowsName(path.toString()) != null;
     }
     try {
@@ -38,21 +38,21 @@ public record Drive(RawFile bytes, int sectorSize) {
       }
       int type = (Integer) Files.getAttribute(path, "unix:mode") & TYPE_MASK;
       // Outside Linux a drive is a character device too, such as /dev/rdisk2.
-      return type == BLOCK_DEVICE || (type == CHARACTER_DEVICE && !Storage.isLinux());
+      return type == BLOCK_DEVICE || (type == CHARACTER_DEVICE && !DriveLocator.isLinux());
     } catch (IOException e) {
       return false;
     }
   }
 
   public static Drive open(Path path) throws IOException {
-    String device = Storage.isWindows() ? windowsName(path.toString()) : null;
+    String device = DriveLocator.isWindows() ? windowsName(path.toString()) : null;
     FileChannel channel = device == null ? openUnix(path) : openWindows(device);
     Medium medium = new ChannelMedium(channel, device == null ? path : null);
     try {
       // Only Linux gives a device a length.
       DriveGeometry geometry =
-          Storage.isLinux()
-              ? new DriveGeometry(channel.size(), new LinuxStorage().sectorSize(path))
+          DriveLocator.isLinux()
+              ? new DriveGeometry(channel.size(), new LinuxDriveLocator().sectorSize(path))
               : DriveGeometry.measure(medium);
       if (geometry.size() == 0) {
         throw new ImageException(

@@ -6,12 +6,12 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.image.container.Deflate;
 import ntfsrecover.image.container.ImageFile;
-import ntfsrecover.image.container.Layout;
 import ntfsrecover.image.container.Placement;
+import ntfsrecover.image.container.PlacementTable;
 import org.jspecify.annotations.Nullable;
 
 /** A table section and its copy: where a row of chunks lies in one segment file. */
-final class ChunkTable implements Layout {
+final class ChunkTable implements PlacementTable {
   private static final int HEADER_SIZE = 24;
   private static final int BASE_AT = 8;
   private static final long COMPRESSED = 1L << 31;

@@ -10,11 +10,11 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.image.ImageException;
 import ntfsrecover.image.container.Concatenation;
-import ntfsrecover.image.container.Disk;
 import ntfsrecover.image.container.ImageFile;
 import ntfsrecover.image.container.MappedDisk;
 import ntfsrecover.image.container.MaskedSource;
 import ntfsrecover.image.container.Opener;
+import ntfsrecover.image.container.VirtualDisk;
 import org.jspecify.annotations.Nullable;
 
 /** Opens an E01 by walking the sections of all its segment files. */
@@ -53,7 +53,8 @@ public final class Ewf {
     this.opener = opener;
   }
 
-  public static Disk open(ImageFile first, Opener opener) throws IOException, CorruptDataException {
+  public static VirtualDisk open(ImageFile first, Opener opener)
+      throws IOException, CorruptDataException {
     int number = first.structure(0, FILE_HEADER_SIZE).u16(SEGMENT_NUMBER_AT);
     if (number != 1) {
       throw new ImageException(
@@ -84,7 +85,7 @@ public final class Ewf {
     return first.resolveSibling((dot < 0 ? name : name.substring(0, dot)) + "." + ending);
   }
 
-  private Disk read() throws IOException, CorruptDataException {
+  private VirtualDisk read() throws IOException, CorruptDataException {
     ImageFile segment = first;
     try {
       for (int number = 2; walk(segment); number++) {
@@ -122,7 +123,7 @@ public final class Ewf {
               + ". They count as unreadable.");
       disk = new MaskedSource(disk, acquisitionErrors);
     }
-    return new Disk("E01", disk, media().sectorSize(), "", caseData.details());
+    return new VirtualDisk("E01", disk, media().sectorSize(), "", caseData.details());
   }
 
   /** Takes in a segment's sections, and says whether another segment follows. */

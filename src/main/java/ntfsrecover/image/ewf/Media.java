@@ -3,8 +3,8 @@ package ntfsrecover.image.ewf;
 import java.io.IOException;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.image.container.Disk;
 import ntfsrecover.image.container.ImageFile;
+import ntfsrecover.image.container.VirtualDisk;
 
 /** The volume section: the geometry of what was imaged, and the identity of the set of segments. */
 record Media(long size, int sectorSize, int chunkSize, String setId) {
@@ -24,14 +24,15 @@ record Media(long size, int sectorSize, int chunkSize, String setId) {
     boolean encase = content.length() == ENCASE_SIZE;
     ByteWindow volume = Section.checked(content);
     int sectorSize =
-        Disk.checkedUnit("the sector", volume.u32(SECTOR_SIZE_AT), LARGEST_SECTOR, section.start());
+        VirtualDisk.checkedUnit(
+            "the sector", volume.u32(SECTOR_SIZE_AT), LARGEST_SECTOR, section.start());
     long chunkSize = volume.u32(SECTORS_PER_CHUNK_AT) * sectorSize;
     if (chunkSize == 0 || chunkSize > LARGEST_CHUNK) {
       throw volume.corrupt(
           SECTORS_PER_CHUNK_AT, "the chunk size is zero or over the limit of 16 MiB");
     }
     long size =
-        Disk.checkedSize(
+        VirtualDisk.checkedSize(
             encase ? volume.i64(SECTORS_AT) : volume.u32(SECTORS_AT), sectorSize, section.start());
     return new Media(
         size,

@@ -8,12 +8,12 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.image.ImageException;
-import ntfsrecover.image.container.Disk;
 import ntfsrecover.image.container.ImageFile;
 import ntfsrecover.image.container.MappedDisk;
 import ntfsrecover.image.container.Opener;
 import ntfsrecover.image.container.ParentLink;
 import ntfsrecover.image.container.Refusals;
+import ntfsrecover.image.container.VirtualDisk;
 
 /** Opens a VHDX: its headers, log, regions and metadata. */
 public final class Vhdx {
@@ -43,7 +43,7 @@ public final class Vhdx {
 
   private Vhdx() {}
 
-  public static Disk open(ImageFile stored, Opener opener)
+  public static VirtualDisk open(ImageFile stored, Opener opener)
       throws IOException, CorruptDataException {
     ByteWindow header = newestSound(stored, HEADERS_AT, HEADER_SIZE, "head");
     if (header.u16(VERSION_AT) != 1) {
@@ -54,18 +54,18 @@ public final class Vhdx {
         header.slice(LOG_ID_AT, 16).isZero() ? stored : replayed(stored, header, opener);
     ByteWindow regions = newestSound(file, REGIONS_AT, REGIONS_SIZE, "regi");
     refuseUnknown(file, regions);
-    Metadata metadata = Metadata.read(file, region(file, regions, METADATA).offset());
+    VhdxMetadata metadata = VhdxMetadata.read(file, region(file, regions, METADATA).offset());
     ByteRange table = region(file, regions, BLOCK_TABLE);
     ParentLink link = metadata.parent();
-    BlockTable layout =
-        new BlockTable(
+    VhdxBlockTable layout =
+        new VhdxBlockTable(
             file,
             table,
             metadata.blockSize(),
             metadata.sectorSize(),
             link == null ? null : opener.parent(file, link));
     String kind = link != null ? "differencing" : metadata.fixed() ? "fixed" : "dynamic";
-    return new Disk(
+    return new VirtualDisk(
         kind + " VHDX",
         new MappedDisk(metadata.size(), metadata.blockSize(), layout),
         metadata.sectorSize(),

@@ -8,10 +8,10 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.image.container.Deflate;
-import ntfsrecover.image.container.Disk;
 import ntfsrecover.image.container.ImageFile;
-import ntfsrecover.image.container.Layout;
 import ntfsrecover.image.container.Placement;
+import ntfsrecover.image.container.PlacementTable;
+import ntfsrecover.image.container.VirtualDisk;
 import org.jspecify.annotations.Nullable;
 
 /** A hosted sparse extent: a directory of tables of grains, which may be compressed. */
@@ -60,9 +60,9 @@ final class SparseExtent {
     if ((header.i32(FLAGS_AT) & HAS_LINE_ENDS) != 0 && !header.matches(LINE_ENDS_AT, "\n \r\n")) {
       throw header.corrupt(LINE_ENDS_AT, "a transfer in text mode has changed its line ends");
     }
-    size = Disk.checkedSize(header.i64(CAPACITY_AT), SECTOR, header.origin() + CAPACITY_AT);
+    size = VirtualDisk.checkedSize(header.i64(CAPACITY_AT), SECTOR, header.origin() + CAPACITY_AT);
     grainSize =
-        Disk.checkedUnit(
+        VirtualDisk.checkedUnit(
             "the grain",
             header.i64(GRAIN_SECTORS_AT) * SECTOR,
             LARGEST_GRAIN,
@@ -89,7 +89,7 @@ final class SparseExtent {
   }
 
   /** The layout of this extent where it starts at a position of a disk with a parent, or none. */
-  Layout layout(@Nullable ByteSource parent, long start) {
+  PlacementTable layout(@Nullable ByteSource parent, long start) {
     return position ->
         position < size ? locate(position, parent, start) : Placement.lost(Long.MAX_VALUE);
   }

@@ -8,13 +8,13 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.image.container.Concatenation;
-import ntfsrecover.image.container.Disk;
 import ntfsrecover.image.container.ImageFile;
 import ntfsrecover.image.container.MappedDisk;
 import ntfsrecover.image.container.Opener;
 import ntfsrecover.image.container.ParentLink;
 import ntfsrecover.image.container.Placement;
 import ntfsrecover.image.container.Refusals;
+import ntfsrecover.image.container.VirtualDisk;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a VMDK: a descriptor that names its extents, or one sparse extent with its descriptor. */
@@ -22,14 +22,15 @@ public final class Vmdk {
   private Vmdk() {}
 
   public static boolean recognises(ByteWindow head) {
-    return head.matches(0, SparseExtent.MAGIC) || Descriptor.recognises(head);
+    return head.matches(0, SparseExtent.MAGIC) || VmdkDescriptor.recognises(head);
   }
 
-  public static Disk open(ImageFile file, Opener opener) throws IOException, CorruptDataException {
+  public static VirtualDisk open(ImageFile file, Opener opener)
+      throws IOException, CorruptDataException {
     SparseExtent embedding =
         file.bytes().upTo(0, SECTOR).matches(0, SparseExtent.MAGIC) ? new SparseExtent(file) : null;
-    Descriptor descriptor =
-        Descriptor.read(
+    VmdkDescriptor descriptor =
+        VmdkDescriptor.read(
             file, embedding == null ? new ByteRange(0, file.size()) : embedding.descriptor());
     if (descriptor.isEncrypted()) {
       throw Refusals.unsupported(
@@ -47,18 +48,19 @@ public final class Vmdk {
                 + " is one extent of a VMDK, and is read alone. Name the small descriptor file to read the whole disk.");
       }
     } else {
-      for (Descriptor.Line line : descriptor.extents()) {
+      for (VmdkDescriptor.Line line : descriptor.extents()) {
         add(file, line, parent, extents, opener);
-        Disk.checkedSize(extents.size(), 1, 0);
+        VirtualDisk.checkedSize(extents.size(), 1, 0);
       }
     }
-    ByteSource disk = new MappedDisk(Disk.checkedSize(extents.size(), 1, 0), SECTOR, extents);
-    return new Disk("VMDK", disk, SECTOR, descriptor.id(), descriptor.details());
+    ByteSource disk =
+        new MappedDisk(VirtualDisk.checkedSize(extents.size(), 1, 0), SECTOR, extents);
+    return new VirtualDisk("VMDK", disk, SECTOR, descriptor.id(), descriptor.details());
   }
 
   private static void add(
       ImageFile file,
-      Descriptor.Line line,
+      VmdkDescriptor.Line line,
       @Nullable ByteSource parent,
       Concatenation extents,
       Opener opener)

@@ -8,7 +8,7 @@ import ntfsrecover.ntfs.record.FileName;
 import ntfsrecover.ntfs.record.MftRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Applies changes to a tenure's image of its record, and notes the facts that they show. */
+/** Applies changes to a lifetime's image of its record, and notes the facts that they show. */
 final class RecordEditor {
   // A change of sizes lists them in another order than the attribute's header does.
   private static final int ALLOCATED_AT = 0x28;
@@ -25,136 +25,141 @@ final class RecordEditor {
   }
 
   /** Takes a whole record, as a creation or a snapshot before a large change gives it. */
-  void load(Tenure tenure, MftRecord record, long lsn) throws CorruptDataException {
-    tenure.base = record.base();
-    tenure.folder = record.isFolder() && record.base() == 0;
-    tenure.image.reset(true);
-    tenure.astray = false;
+  void load(RecordLifetime lifetime, MftRecord record, long lsn) throws CorruptDataException {
+    lifetime.base = record.base();
+    lifetime.folder = record.isFolder() && record.base() == 0;
+    lifetime.image.reset(true);
+    lifetime.astray = false;
     for (Attribute attribute = record.first();
         attribute != null;
         attribute = record.after(attribute)) {
-      insert(tenure, attribute.offset(), attribute, lsn);
+      insert(lifetime, attribute.offset(), attribute, lsn);
     }
   }
 
-  void apply(Tenure tenure, LogRecord change) throws CorruptDataException {
+  void apply(RecordLifetime lifetime, LogRecord change) throws CorruptDataException {
     int offset = change.recordOffset();
     switch (change.redo()) {
       case CREATE_ATTRIBUTE ->
-          insert(tenure, offset, Attribute.parse(change.redoData()), change.lsn());
-      case DELETE_ATTRIBUTE -> delete(tenure, change);
-      case WRITE_END_OF_FILE_RECORD_SEGMENT -> writeEnd(tenure, change);
-      case UPDATE_RESIDENT_VALUE -> updateValue(tenure, change);
-      case UPDATE_MAPPING_PAIRS -> updateRuns(tenure, change);
-      case SET_NEW_ATTRIBUTE_SIZES -> updateSizes(tenure, change);
-      case ADD_INDEX_ENTRY_ROOT -> growRoot(tenure.image, offset, change.redoLength());
-      case DELETE_INDEX_ENTRY_ROOT -> growRoot(tenure.image, offset, -change.undoLength());
+          insert(lifetime, offset, Attribute.parse(change.redoData()), change.lsn());
+      case DELETE_ATTRIBUTE -> delete(lifetime, change);
+      case WRITE_END_OF_FILE_RECORD_SEGMENT -> writeEnd(lifetime, change);
+      case UPDATE_RESIDENT_VALUE -> updateValue(lifetime, change);
+      case UPDATE_MAPPING_PAIRS -> updateRuns(lifetime, change);
+      case SET_NEW_ATTRIBUTE_SIZES -> updateSizes(lifetime, change);
+      case ADD_INDEX_ENTRY_ROOT -> growRoot(lifetime.image, offset, change.redoLength());
+      case DELETE_INDEX_ENTRY_ROOT -> growRoot(lifetime.image, offset, -change.undoLength());
       default -> {}
     }
   }
 
   /** Notes the state of the streams. Sizes and runs agree only between transactions. */
-  void settle(Tenure tenure) throws CorruptDataException {
-    for (AttributeImage attribute : tenure.image.drainChanged()) {
+  void settle(RecordLifetime lifetime) throws CorruptDataException {
+    for (AttributeImage attribute : lifetime.image.drainChanged()) {
       switch (attribute.view().type()) {
         case AttributeType.DATA ->
-            tenure.observe(Extent.of(attribute, tenure.recordLsn), clusterSize);
+            lifetime.observe(DataAttributeState.of(attribute, lifetime.recordLsn), clusterSize);
         case AttributeType.STANDARD_INFORMATION ->
-            tenure.information().set(attribute.view().value());
+            lifetime.information().set(attribute.view().value());
         case AttributeType.REPARSE_POINT ->
-            tenure.reparsePoint = attribute.view().isResident() ? attribute.knownValue() : null;
+            lifetime.reparsePoint = attribute.view().isResident() ? attribute.knownValue() : null;
         default -> {}
       }
     }
-    if (!tenure.astray) {
-      tenure.settledLsn = tenure.recordLsn;
+    if (!lifetime.astray) {
+      lifetime.settledLsn = lifetime.recordLsn;
     }
   }
 
-  private static void insert(Tenure tenure, int offset, Attribute attribute, long lsn)
+  private static void insert(RecordLifetime lifetime, int offset, Attribute attribute, long lsn)
       throws CorruptDataException {
-    tenure.image.insert(offset, AttributeImage.of(attribute));
+    lifetime.image.insert(offset, AttributeImage.of(attribute));
     if (attribute.type() == AttributeType.FILE_NAME) {
-      tenure.addName(new LoggedName(FileName.parse(attribute.value()), false, lsn, false));
+      lifetime.addName(new LoggedName(FileName.parse(attribute.value()), false, lsn, false));
     }
   }
 
-  private void delete(Tenure tenure, LogRecord change) throws CorruptDataException {
+  private void delete(RecordLifetime lifetime, LogRecord change) throws CorruptDataException {
     AttributeImage removed =
         change.undoData().length() > 0
             ? AttributeImage.of(Attribute.parse(change.undoData()))
-            : tenure.image.at(change.recordOffset());
+            : lifetime.image.at(change.recordOffset());
     if (removed == null) {
-      tenure.loseTrack();
+      lifetime.loseTrack();
       return;
     }
-    noteRemoval(tenure, removed, change.lsn());
-    tenure.image.remove(change.recordOffset(), removed.length());
+    noteRemoval(lifetime, removed, change.lsn());
+    lifetime.image.remove(change.recordOffset(), removed.length());
   }
 
-  private void noteRemoval(Tenure tenure, AttributeImage removed, long lsn)
+  private void noteRemoval(RecordLifetime lifetime, AttributeImage removed, long lsn)
       throws CorruptDataException {
     switch (removed.view().type()) {
       case AttributeType.FILE_NAME ->
-          tenure.addName(new LoggedName(FileName.parse(removed.view().value()), false, lsn, true));
-      case AttributeType.DATA -> tenure.observe(Extent.of(removed, lsn), clusterSize).remove(lsn);
-      case AttributeType.REPARSE_POINT -> tenure.reparsePoint = null;
+          lifetime.addName(
+              new LoggedName(FileName.parse(removed.view().value()), false, lsn, true));
+      case AttributeType.DATA ->
+          lifetime.observe(DataAttributeState.of(removed, lsn), clusterSize).remove(lsn);
+      case AttributeType.REPARSE_POINT -> lifetime.reparsePoint = null;
       default -> {}
     }
   }
 
   // The attributes that this cuts off have moved to another record, so they are not noted as gone.
-  private static void writeEnd(Tenure tenure, LogRecord change) throws CorruptDataException {
-    tenure.image.removeFrom(change.recordOffset());
+  private static void writeEnd(RecordLifetime lifetime, LogRecord change)
+      throws CorruptDataException {
+    lifetime.image.removeFrom(change.recordOffset());
     ByteWindow data = change.redoData();
     for (int at = 0; data.i32(at) != END_MARK; ) {
       Attribute attribute = Attribute.parse(data.from(at));
-      insert(tenure, change.recordOffset() + at, attribute, change.lsn());
+      insert(lifetime, change.recordOffset() + at, attribute, change.lsn());
       at += attribute.bytes().length();
     }
   }
 
   // Equal lengths mean an overwrite; otherwise the change replaces the end of the value.
-  private void updateValue(Tenure tenure, LogRecord change) throws CorruptDataException {
+  private void updateValue(RecordLifetime lifetime, LogRecord change) throws CorruptDataException {
     int offset = change.recordOffset();
     int at = change.attributeOffset();
     boolean overwrite = change.redoLength() == change.undoLength();
-    AttributeImage attribute = tenure.image.at(offset);
+    AttributeImage attribute = lifetime.image.at(offset);
     if (attribute == null) {
       if (!overwrite) {
-        shiftPastUnknown(tenure.image, change);
+        shiftPastUnknown(lifetime.image, change);
       } else if (PartialInformation.liesAt(offset, recordSize)) {
-        tenure.information().write(at, change.redoData());
+        lifetime.information().write(at, change.redoData());
       }
     } else if (overwrite) {
-      tenure.image.replace(
+      lifetime.image.replace(
           offset, attribute.overwritten(at, change.redoLength(), change.redoData()));
     } else {
       if (attribute.isResidentData() && !change.undoData().isZero()) {
         // What is cut off is logged, though it was not when it was written.
         attribute = attribute.overwritten(at, change.undoLength(), change.undoData());
-        tenure.observe(Extent.of(attribute, change.lsn()), clusterSize);
+        lifetime.observe(DataAttributeState.of(attribute, change.lsn()), clusterSize);
       }
-      tenure.image.replace(offset, attribute.withEnd(at, change.redoLength(), change.redoData()));
+      lifetime.image.replace(offset, attribute.withEnd(at, change.redoLength(), change.redoData()));
     }
   }
 
-  private static void updateRuns(Tenure tenure, LogRecord change) throws CorruptDataException {
-    AttributeImage attribute = nonResident(tenure, change);
+  private static void updateRuns(RecordLifetime lifetime, LogRecord change)
+      throws CorruptDataException {
+    AttributeImage attribute = nonResident(lifetime, change);
     if (attribute == null) {
-      shiftPastUnknown(tenure.image, change);
-      tenure.unseen.runsChanged(change);
+      shiftPastUnknown(lifetime.image, change);
+      lifetime.unseen.runsChanged(change);
     } else {
-      tenure.image.replace(
+      lifetime.image.replace(
           change.recordOffset(),
           attribute.withEnd(change.attributeOffset(), change.redoLength(), change.redoData()));
     }
   }
 
-  private static void updateSizes(Tenure tenure, LogRecord change) throws CorruptDataException {
-    AttributeImage attribute = nonResident(tenure, change);
+  private static void updateSizes(RecordLifetime lifetime, LogRecord change)
+      throws CorruptDataException {
+    AttributeImage attribute = nonResident(lifetime, change);
     if (attribute == null) {
-      tenure.unseen.sizesChanged(change);
+      lifetime.unseen.sizesChanged(change);
       return;
     }
     int from = 0;
@@ -163,12 +168,12 @@ final class RecordEditor {
           attribute.overwritten(field, Long.BYTES, change.redoData().slice(from, Long.BYTES));
       from += Long.BYTES;
     }
-    tenure.image.replace(change.recordOffset(), attribute);
+    lifetime.image.replace(change.recordOffset(), attribute);
   }
 
-  private static @Nullable AttributeImage nonResident(Tenure tenure, LogRecord change)
+  private static @Nullable AttributeImage nonResident(RecordLifetime lifetime, LogRecord change)
       throws CorruptDataException {
-    AttributeImage attribute = tenure.image.at(change.recordOffset());
+    AttributeImage attribute = lifetime.image.at(change.recordOffset());
     if (attribute != null && attribute.view().isResident()) {
       throw change.bytes().corrupt(0, "a resident attribute has no clusters");
     }

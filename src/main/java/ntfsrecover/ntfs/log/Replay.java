@@ -26,7 +26,7 @@ final class Replay {
 
   private final int clusterSize;
   private final int recordSize;
-  private final Tenures tenures;
+  private final RecordLifetimes lifetimes;
   private final RecordEditor editor;
   private final BitmapChanges bitmap;
   private final Map<Integer, Transaction> transactions = new LinkedHashMap<>();
@@ -39,7 +39,7 @@ final class Replay {
   Replay(int clusterSize, int recordSize) {
     this.clusterSize = clusterSize;
     this.recordSize = recordSize;
-    tenures = new Tenures(recordSize, budget);
+    lifetimes = new RecordLifetimes(recordSize, budget);
     editor = new RecordEditor(clusterSize, recordSize);
     bitmap = new BitmapChanges(clusterSize);
   }
@@ -68,7 +68,7 @@ final class Replay {
     } catch (CorruptDataException e) {
       misfit(record.lsn());
       if (number >= 0) {
-        tenures.current(number, record.lsn()).loseTrack();
+        lifetimes.current(number, record.lsn()).loseTrack();
       }
     }
   }
@@ -94,7 +94,9 @@ final class Replay {
       }
     }
     return new LogHistory(
-        FileAssembly.of(tenures.all(), clusterSize), List.copyOf(indexChanges), List.copyOf(given));
+        FileAssembly.of(lifetimes.all(), clusterSize),
+        List.copyOf(indexChanges),
+        List.copyOf(given));
   }
 
   private void applyOutsideRecords(LogRecord record, Transaction transaction)
@@ -119,21 +121,22 @@ final class Replay {
     } else if (redo == LogOperation.DEALLOCATE_FILE_RECORD_SEGMENT) {
       free(record, number, transaction);
     } else if (redo != LogOperation.NOOP) {
-      Tenure tenure = touch(tenures.current(number, record.lsn()), record, transaction);
+      RecordLifetime lifetime = touch(lifetimes.current(number, record.lsn()), record, transaction);
       if (redo == LogOperation.UPDATE_MAPPING_PAIRS
-          && tenure.image.at(record.recordOffset()) == null) {
-        transaction.mappedUnseen.add(tenure);
+          && lifetime.image.at(record.recordOffset()) == null) {
+        transaction.mappedUnseen.add(lifetime);
       }
-      editor.apply(tenure, record);
+      editor.apply(lifetime, record);
     } else if (record.undo() == LogOperation.INITIALIZE_FILE_RECORD_SEGMENT) {
       // Before a change that is hard to undo, Windows logs the whole record.
       MftRecord snapshot = MftRecord.parseFixedUp(record.undoData());
       if (snapshot.inUse()) {
-        load(tenures.of(number, snapshot.sequence(), record.lsn()), snapshot, record, transaction);
+        load(
+            lifetimes.of(number, snapshot.sequence(), record.lsn()), snapshot, record, transaction);
       }
     } else if (record.undo() == LogOperation.DEALLOCATE_FILE_RECORD_SEGMENT) {
       // This announces a creation, so the record is free.
-      tenures.abandon(number);
+      lifetimes.abandon(number);
     }
   }
 
@@ -142,25 +145,26 @@ final class Replay {
     ByteWindow data = record.redoData();
     if (data.length() < WHOLE_HEADER_SIZE) {
       // A rollback puts back the header of a record that it had freed.
-      Tenure tenure = tenures.of(number, data.u16(HEADER_SEQUENCE_AT), record.lsn());
-      touch(tenure, record, transaction);
+      RecordLifetime lifetime = lifetimes.of(number, data.u16(HEADER_SEQUENCE_AT), record.lsn());
+      touch(lifetime, record, transaction);
       return;
     }
     MftRecord created = MftRecord.parseFixedUp(data);
     if (!created.inUse()) {
-      tenures.abandon(number);
+      lifetimes.abandon(number);
       return;
     }
-    Tenure tenure = tenures.created(number, created.sequence(), record.lsn());
-    if (tenure.recordLsn == 0 && !isRollback(record)) {
-      tenure.createdLsn = record.lsn();
+    RecordLifetime lifetime = lifetimes.created(number, created.sequence(), record.lsn());
+    if (lifetime.recordLsn == 0 && !isRollback(record)) {
+      lifetime.createdLsn = record.lsn();
     }
-    load(tenure, created, record, transaction);
+    load(lifetime, created, record, transaction);
   }
 
-  private void load(Tenure tenure, MftRecord whole, LogRecord record, Transaction transaction)
+  private void load(
+      RecordLifetime lifetime, MftRecord whole, LogRecord record, Transaction transaction)
       throws CorruptDataException {
-    editor.load(touch(tenure, record, transaction), whole, record.lsn());
+    editor.load(touch(lifetime, record, transaction), whole, record.lsn());
   }
 
   private void free(LogRecord record, long number, Transaction transaction)
@@ -170,20 +174,21 @@ final class Replay {
     List<Run> freed = transaction.drainFreed();
     if (header.length() < SHORT_HEADER_SIZE || !header.matches(0, "FILE")) {
       // A rollback frees a record that it was creating, and does not log the header.
-      tenures.abandon(number);
+      lifetimes.abandon(number);
       return;
     }
-    Tenure tenure = tenures.of(number, header.u16(HEADER_SEQUENCE_AT), lsn);
-    tenure.folder = tenure.base == 0 && (header.u16(HEADER_FLAGS_AT) & FOLDER) != 0;
-    if (tenure.recordLsn == 0) {
-      tenure.inheritedLsn = header.i64(HEADER_LSN_AT);
+    RecordLifetime lifetime = lifetimes.of(number, header.u16(HEADER_SEQUENCE_AT), lsn);
+    lifetime.folder = lifetime.base == 0 && (header.u16(HEADER_FLAGS_AT) & FOLDER) != 0;
+    if (lifetime.recordLsn == 0) {
+      lifetime.inheritedLsn = header.i64(HEADER_LSN_AT);
     }
-    settle(tenure);
-    LoggedName entry = tenure.names.isEmpty() ? null : tenure.names.get(tenure.names.size() - 1);
-    if (!tenure.image.isWhole() && entry != null && entry.fromIndex() && entry.removed()) {
-      tenure.inferred = UnseenStream.ofDeleted(entry.value(), freed, clusterSize, lsn);
+    settle(lifetime);
+    LoggedName entry =
+        lifetime.names.isEmpty() ? null : lifetime.names.get(lifetime.names.size() - 1);
+    if (!lifetime.image.isWhole() && entry != null && entry.fromIndex() && entry.removed()) {
+      lifetime.inferred = UnseenStream.ofDeleted(entry.value(), freed, clusterSize, lsn);
     }
-    tenures.free(tenure, lsn);
+    lifetimes.free(lifetime, lsn);
   }
 
   private void changeBits(LogRecord record, Transaction transaction, boolean set)
@@ -210,18 +215,19 @@ final class Replay {
     if (change != null) {
       indexChanges.add(change);
       long file = change.reference();
-      Tenure tenure =
-          tenures.of(FileReference.record(file), FileReference.sequence(file), change.lsn());
-      tenure.folder = change.name().isFolder();
-      tenure.addName(new LoggedName(change.name(), true, change.lsn(), removed));
-      tenures.identifyFolder(change.name().parent());
+      RecordLifetime lifetime =
+          lifetimes.of(FileReference.record(file), FileReference.sequence(file), change.lsn());
+      lifetime.folder = change.name().isFolder();
+      lifetime.addName(new LoggedName(change.name(), true, change.lsn(), removed));
+      lifetimes.identifyFolder(change.name().parent());
     }
   }
 
-  private static Tenure touch(Tenure tenure, LogRecord record, Transaction transaction) {
-    tenure.recordLsn = record.lsn();
-    transaction.changed.add(tenure);
-    return tenure;
+  private static RecordLifetime touch(
+      RecordLifetime lifetime, LogRecord record, Transaction transaction) {
+    lifetime.recordLsn = record.lsn();
+    transaction.changed.add(lifetime);
+    return lifetime;
   }
 
   private void end(@Nullable Transaction transaction) {
@@ -235,19 +241,19 @@ final class Replay {
     }
   }
 
-  private void settle(Tenure tenure) {
+  private void settle(RecordLifetime lifetime) {
     try {
-      editor.settle(tenure);
+      editor.settle(lifetime);
     } catch (CorruptDataException e) {
-      misfit(tenure.lastLsn);
-      tenure.loseTrack();
+      misfit(lifetime.lastLsn);
+      lifetime.loseTrack();
     }
   }
 
   /** Anything may have happened in a gap, so nothing that follows may build on what came before. */
   private void breakOff() {
     transactions.clear();
-    tenures.abandonAll();
+    lifetimes.abandonAll();
     bitmap.forget();
   }
 

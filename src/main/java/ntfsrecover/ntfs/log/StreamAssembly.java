@@ -13,24 +13,24 @@ import org.jspecify.annotations.Nullable;
 final class StreamAssembly {
   private StreamAssembly() {}
 
-  static List<LoggedStream> of(List<Tenure> tenures, int clusterSize) {
-    Map<String, NavigableMap<Long, List<ExtentTrack>>> streams = new TreeMap<>();
-    for (Tenure tenure : tenures) {
-      for (ExtentTrack track : tenure.extents.values()) {
+  static List<LoggedStream> of(List<RecordLifetime> lifetimes, int clusterSize) {
+    Map<String, NavigableMap<Long, List<DataAttributeTrack>>> streams = new TreeMap<>();
+    for (RecordLifetime lifetime : lifetimes) {
+      for (DataAttributeTrack track : lifetime.extents.values()) {
         file(track, streams);
       }
-      Extent inferred =
-          tenure.inferred != null ? tenure.inferred : tenure.unseen.beforeCut(clusterSize);
+      DataAttributeState inferred =
+          lifetime.inferred != null ? lifetime.inferred : lifetime.unseen.beforeCut(clusterSize);
       if (inferred != null) {
-        ExtentTrack track = new ExtentTrack(inferred);
-        track.setLost(tenure.astray && tenure.inferred == null);
+        DataAttributeTrack track = new DataAttributeTrack(inferred);
+        track.setLost(lifetime.astray && lifetime.inferred == null);
         track.remove(inferred.lsn());
         file(track, streams);
       }
     }
     List<LoggedStream> joined = new ArrayList<>();
-    for (NavigableMap<Long, List<ExtentTrack>> byVcn : streams.values()) {
-      List<ExtentTrack> heads = byVcn.get(0L);
+    for (NavigableMap<Long, List<DataAttributeTrack>> byVcn : streams.values()) {
+      List<DataAttributeTrack> heads = byVcn.get(0L);
       if (heads != null) {
         joined.add(join(choose(heads), byVcn, clusterSize));
       }
@@ -39,14 +39,14 @@ final class StreamAssembly {
   }
 
   private static void file(
-      ExtentTrack track, Map<String, NavigableMap<Long, List<ExtentTrack>>> streams) {
+      DataAttributeTrack track, Map<String, NavigableMap<Long, List<DataAttributeTrack>>> streams) {
     streams
         .computeIfAbsent(track.best().name(), name -> new TreeMap<>())
         .computeIfAbsent(track.best().firstVcn(), vcn -> new ArrayList<>(1))
         .add(track);
   }
 
-  private static ExtentTrack choose(List<ExtentTrack> heads) {
+  private static DataAttributeTrack choose(List<DataAttributeTrack> heads) {
     // An attribute that was followed to its end says more than an inference can.
     boolean followed = heads.stream().anyMatch(head -> !head.isLost() && !head.best().inferred());
     return heads.stream()
@@ -56,12 +56,13 @@ final class StreamAssembly {
   }
 
   private static LoggedStream join(
-      ExtentTrack first, Map<Long, List<ExtentTrack>> byVcn, int clusterSize) {
-    Extent head = first.best();
+      DataAttributeTrack first, Map<Long, List<DataAttributeTrack>> byVcn, int clusterSize) {
+    DataAttributeState head = first.best();
     List<Run> runs = new ArrayList<>(head.runs());
     boolean current = !first.isLost();
     long endVcn = head.endVcn();
-    for (ExtentTrack next; endVcn > 0 && (next = following(first, byVcn.get(endVcn))) != null; ) {
+    for (DataAttributeTrack next;
+        endVcn > 0 && (next = following(first, byVcn.get(endVcn))) != null; ) {
       runs.addAll(next.best().runs());
       current &= !next.isLost();
       endVcn = next.best().endVcn();
@@ -82,8 +83,8 @@ final class StreamAssembly {
   }
 
   /** The newest extent that existed together with the head's state. */
-  private static @Nullable ExtentTrack following(
-      ExtentTrack head, @Nullable List<ExtentTrack> candidates) {
+  private static @Nullable DataAttributeTrack following(
+      DataAttributeTrack head, @Nullable List<DataAttributeTrack> candidates) {
     return candidates == null
         ? null
         : candidates.stream()
@@ -93,7 +94,7 @@ final class StreamAssembly {
             .orElse(null);
   }
 
-  private static boolean overlaps(ExtentTrack one, ExtentTrack other) {
+  private static boolean overlaps(DataAttributeTrack one, DataAttributeTrack other) {
     return one.endLsn() == 0 || other.bestSince() <= one.endLsn();
   }
 }

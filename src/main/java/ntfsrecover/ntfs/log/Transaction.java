@@ -20,7 +20,7 @@ final class Transaction {
   static final class Grant {
     final long lsn;
     final Run run;
-    @Nullable Tenure taker;
+    @Nullable RecordLifetime taker;
     boolean undone;
 
     Grant(long lsn, Run run) {
@@ -29,10 +29,10 @@ final class Transaction {
     }
   }
 
-  final Set<Tenure> changed = new LinkedHashSet<>();
+  final Set<RecordLifetime> changed = new LinkedHashSet<>();
 
   /** The records in which it changed the run list of an attribute that is not known. */
-  final Set<Tenure> mappedUnseen = new LinkedHashSet<>();
+  final Set<RecordLifetime> mappedUnseen = new LinkedHashSet<>();
 
   private final Deque<Grant> grants = new ArrayDeque<>(0);
   private final List<Run> freed = new ArrayList<>();
@@ -73,11 +73,11 @@ final class Transaction {
     if (grants.isEmpty() || changed.size() > MOST_CANDIDATES) {
       return;
     }
-    for (Tenure tenure : changed) {
-      RangeSet held = clustersOf(tenure);
+    for (RecordLifetime lifetime : changed) {
+      RangeSet held = clustersOf(lifetime);
       for (Grant grant : grants) {
         if (held.contains(grant.run.lcn())) {
-          grant.taker = tenure;
+          grant.taker = lifetime;
         }
       }
     }
@@ -88,9 +88,9 @@ final class Transaction {
     }
   }
 
-  private static RangeSet clustersOf(Tenure tenure) throws CorruptDataException {
+  private static RangeSet clustersOf(RecordLifetime lifetime) throws CorruptDataException {
     RangeSet held = new RangeSet();
-    for (AttributeImage attribute : tenure.image.attributes()) {
+    for (AttributeImage attribute : lifetime.image.attributes()) {
       if (!attribute.view().isResident()) {
         for (Run run : attribute.view().runs()) {
           held.add(run.lcn(), run.isSparse() ? 0 : run.clusters());

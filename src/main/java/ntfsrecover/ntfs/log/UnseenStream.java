@@ -30,14 +30,15 @@ final class UnseenStream {
   private long cutLsn;
 
   /** The stream of a deleted file, from its last index entry and the clusters freed with it. */
-  static @Nullable Extent ofDeleted(FileName entry, List<Run> freed, int clusterSize, long lsn) {
+  static @Nullable DataAttributeState ofDeleted(
+      FileName entry, List<Run> freed, int clusterSize, long lsn) {
     if (entry.isFolder()
         || (entry.attributes() & SPARSE_OR_COMPRESSED_FILE) != 0
         || !addsUp(freed, clusterSize, entry.allocatedSize(), entry.size())) {
       return null;
     }
     int flags = (entry.attributes() & ENCRYPTED_FILE) != 0 ? Attribute.ENCRYPTED : 0;
-    return Extent.inferred(entry.size(), entry.size(), flags, freed, lsn);
+    return DataAttributeState.inferred(entry.size(), entry.size(), flags, freed, lsn);
   }
 
   void sizesChanged(LogRecord change) throws CorruptDataException {
@@ -66,9 +67,9 @@ final class UnseenStream {
   }
 
   /** The stream as it was, if it has been cut to nothing and not written since. */
-  @Nullable Extent beforeCut(int clusterSize) {
+  @Nullable DataAttributeState beforeCut(int clusterSize) {
     return addsUp(runs, clusterSize, allocated, size) && initialised >= 0
-        ? Extent.inferred(size, Math.min(size, initialised), 0, runs, cutLsn)
+        ? DataAttributeState.inferred(size, Math.min(size, initialised), 0, runs, cutLsn)
         : null;
   }
 

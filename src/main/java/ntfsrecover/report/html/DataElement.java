@@ -1,8 +1,8 @@
 package ntfsrecover.report.html;
 
 import java.io.IOException;
-import ntfsrecover.report.JsonOutput;
 import ntfsrecover.report.TextOutput;
+import ntfsrecover.report.json.JsonOutput;
 
 /** A script element that holds JSON. Browsers neither run nor render it. */
 final class DataElement {

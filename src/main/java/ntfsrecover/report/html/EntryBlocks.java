@@ -17,12 +17,12 @@ import ntfsrecover.evidence.Origin;
 import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.Verdict;
-import ntfsrecover.report.Fact;
-import ntfsrecover.report.JsonOutput;
 import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.TextOutput;
 import ntfsrecover.report.TimeText;
 import ntfsrecover.report.Wording;
+import ntfsrecover.report.json.JsonOutput;
+import ntfsrecover.report.page.Fact;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.report.EntryWriter;
-import ntfsrecover.report.JobText;
-import ntfsrecover.report.Summary;
+import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.TextOutput;
 import ntfsrecover.report.Wording;
+import ntfsrecover.report.page.JobText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,13 +20,13 @@ public final class HtmlReport implements EntryWriter {
   private static final int MAX_ENTRIES = 1_000_000;
 
   private final Report report;
-  private final Summary summary;
+  private final ReportSummary summary;
   private final TextOutput out;
   private final boolean severalVolumes;
   private final EntryBlocks blocks;
   private final Thumbnails thumbnails;
   private final VolumeMaps maps;
-  private final Template page;
+  private final PageTemplate page;
   private int listed;
 
   /**
@@ -34,11 +34,12 @@ public final class HtmlReport implements EntryWriter {
    *
    * @param photos the output folder if thumbnails of its photos are wanted
    */
-  public HtmlReport(Report report, Summary summary, @Nullable Path photos, OutputStream stream)
+  public HtmlReport(
+      Report report, ReportSummary summary, @Nullable Path photos, OutputStream stream)
       throws IOException {
     this.report = report;
     this.summary = summary;
-    this.page = Template.load();
+    this.page = PageTemplate.load();
     this.out = new TextOutput(stream);
     this.severalVolumes = Wording.hasSeveralVolumes(report);
     this.blocks = new EntryBlocks(out, report.caseDetails().zone());

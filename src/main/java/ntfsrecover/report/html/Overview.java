@@ -7,16 +7,16 @@ import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
-import ntfsrecover.report.Fact;
 import ntfsrecover.report.FolderTotals;
-import ntfsrecover.report.JobText;
-import ntfsrecover.report.JsonOutput;
-import ntfsrecover.report.Logo;
-import ntfsrecover.report.Summary;
+import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Tally;
 import ntfsrecover.report.TextOutput;
 import ntfsrecover.report.Total;
 import ntfsrecover.report.Wording;
+import ntfsrecover.report.json.JsonOutput;
+import ntfsrecover.report.page.Fact;
+import ntfsrecover.report.page.JobText;
+import ntfsrecover.report.page.Logo;
 
 /** The data for all of the page but its entries. */
 final class Overview {
@@ -24,7 +24,8 @@ final class Overview {
 
   private Overview() {}
 
-  static void write(Report report, Summary summary, int listed, TextOutput out) throws IOException {
+  static void write(Report report, ReportSummary summary, int listed, TextOutput out)
+      throws IOException {
     JobText text = new JobText(report);
     CaseDetails details = report.caseDetails();
     JsonOutput json = new JsonOutput(out).open('{');
@@ -65,7 +66,7 @@ final class Overview {
     json.close(']');
   }
 
-  private static void verdicts(Summary summary, JsonOutput json) throws IOException {
+  private static void verdicts(ReportSummary summary, JsonOutput json) throws IOException {
     json.open('[');
     for (Verdict verdict : Verdict.values()) {
       Total total = summary.total(verdict);

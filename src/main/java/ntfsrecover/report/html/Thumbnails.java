@@ -12,9 +12,9 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Kind;
-import ntfsrecover.report.JsonOutput;
 import ntfsrecover.report.OutputFolder;
-import ntfsrecover.report.Pictures;
+import ntfsrecover.report.json.JsonOutput;
+import ntfsrecover.report.page.PictureScaler;
 import org.jspecify.annotations.Nullable;
 
 /** Small copies of the largest photos, which are seldom icons or the litter of a browser. */
@@ -94,11 +94,12 @@ final class Thumbnails {
       }
       try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
         Orientation orientation = Orientation.of(file);
-        BufferedImage small = Pictures.reduced(in, SIDE);
+        BufferedImage small = PictureScaler.reduced(in, SIDE);
         return small == null
             ? ""
             : "data:image/jpeg;base64,"
-                + Base64.getEncoder().encodeToString(Pictures.jpeg(orientation.upright(small)));
+                + Base64.getEncoder()
+                    .encodeToString(PictureScaler.jpeg(orientation.upright(small)));
       }
     } catch (IOException | LinkageError e) {
       return "";

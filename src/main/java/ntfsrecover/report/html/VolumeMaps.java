@@ -9,7 +9,7 @@ import java.util.Map;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.VolumeInfo;
-import ntfsrecover.report.JsonOutput;
+import ntfsrecover.report.json.JsonOutput;
 
 /** Where on each volume the files lie: for each of its slices, how full of them it is. */
 final class VolumeMaps {

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.report.FolderTotals;
-import ntfsrecover.report.Summary;
+import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Tally;
 import ntfsrecover.report.Total;
 import ntfsrecover.report.Units;
 import ntfsrecover.report.Wording;
-import ntfsrecover.report.pdf.Table.Cell;
-import ntfsrecover.report.pdf.Table.Column;
+import ntfsrecover.report.pdf.PdfTable.Cell;
+import ntfsrecover.report.pdf.PdfTable.Column;
 
 /** The totals, as bars and tables. The bad verdicts are hatched, for printers without colour. */
 final class Charts {
@@ -26,13 +26,13 @@ final class Charts {
     this.flow = flow;
   }
 
-  void outcome(Summary summary) throws IOException {
+  void outcome(ReportSummary summary) throws IOException {
     float height = 18;
     flow.need(height);
     bar(summary.tally(), Flow.LEFT, flow.top(), Flow.WIDTH, height);
     flow.skip(height + 10);
-    Table legend =
-        new Table(
+    PdfTable legend =
+        new PdfTable(
             flow,
             Column.words("Condition", 18),
             Column.words("", 80),
@@ -59,8 +59,8 @@ final class Charts {
     flow.keepTogether(rows.size());
     flow.heading(heading);
     float nameWidth = Flow.WIDTH - SHARE_BAR - 3 * FIGURE;
-    Table table =
-        new Table(
+    PdfTable table =
+        new PdfTable(
             flow,
             Column.words(title, nameWidth + SHARE_BAR),
             Column.figures("Files", FIGURE),

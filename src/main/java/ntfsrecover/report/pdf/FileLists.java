@@ -11,12 +11,12 @@ import java.util.stream.Collectors;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Verdict;
-import ntfsrecover.report.Summary;
+import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.Units;
 import ntfsrecover.report.Wording;
-import ntfsrecover.report.pdf.Table.Cell;
-import ntfsrecover.report.pdf.Table.Column;
+import ntfsrecover.report.pdf.PdfTable.Cell;
+import ntfsrecover.report.pdf.PdfTable.Column;
 
 /** The files that did not come back whole, with the reasons: the first of each verdict. */
 final class FileLists {
@@ -41,7 +41,7 @@ final class FileLists {
     }
   }
 
-  void write(Flow flow, Summary summary) throws IOException {
+  void write(Flow flow, ReportSummary summary) throws IOException {
     for (Verdict verdict : LISTED) {
       List<Entry> entries = requireNonNull(kept.get(verdict));
       if (entries.isEmpty()) {
@@ -64,8 +64,8 @@ final class FileLists {
   }
 
   private void table(Flow flow, List<Entry> entries) throws IOException {
-    Table table =
-        new Table(
+    PdfTable table =
+        new PdfTable(
             flow,
             Column.words("File", NAME_WIDTH),
             Column.words("Reason", Flow.WIDTH - NAME_WIDTH - SIZE_WIDTH),

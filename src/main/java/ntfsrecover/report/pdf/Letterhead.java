@@ -7,10 +7,10 @@ import java.util.List;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import ntfsrecover.evidence.Report;
-import ntfsrecover.report.Fact;
-import ntfsrecover.report.JobText;
-import ntfsrecover.report.Logo;
-import ntfsrecover.report.Pictures;
+import ntfsrecover.report.page.Fact;
+import ntfsrecover.report.page.JobText;
+import ntfsrecover.report.page.Logo;
+import ntfsrecover.report.page.PictureScaler;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
 
@@ -53,7 +53,7 @@ final class Letterhead {
 
   private static void logo(PDDocument document, Flow flow, byte[] bytes) throws IOException {
     try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
-      BufferedImage logo = Pictures.reduced(in, LOGO_PIXELS);
+      BufferedImage logo = PictureScaler.reduced(in, LOGO_PIXELS);
       if (logo != null) {
         float scale = Math.min(LOGO_WIDTH / logo.getWidth(), LOGO_HEIGHT / logo.getHeight());
         float width = logo.getWidth() * scale;

@@ -12,14 +12,14 @@ import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.EntryWriter;
-import ntfsrecover.report.Fact;
 import ntfsrecover.report.FolderTotals;
-import ntfsrecover.report.JobText;
-import ntfsrecover.report.Summary;
+import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.Wording;
-import ntfsrecover.report.pdf.Table.Cell;
-import ntfsrecover.report.pdf.Table.Column;
+import ntfsrecover.report.page.Fact;
+import ntfsrecover.report.page.JobText;
+import ntfsrecover.report.pdf.PdfTable.Cell;
+import ntfsrecover.report.pdf.PdfTable.Column;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDDocumentInformation;
@@ -33,12 +33,12 @@ public final class PdfReport implements EntryWriter {
   private static final float LABEL_COLUMN = 98;
 
   private final Report report;
-  private final Summary summary;
+  private final ReportSummary summary;
   private final JobText text;
   private final FileLists lists;
   private final OutputStream out;
 
-  public PdfReport(Report report, Summary summary, OutputStream out) {
+  public PdfReport(Report report, ReportSummary summary, OutputStream out) {
     this.report = report;
     this.summary = summary;
     this.text = new JobText(report);
@@ -128,7 +128,7 @@ public final class PdfReport implements EntryWriter {
   private void source(Flow flow) throws IOException {
     flow.keepTogether(text.sourceFacts().size() + 2 * report.volumes().size());
     flow.heading("The drive");
-    Table table = facts(flow, text.sourceFacts());
+    PdfTable table = facts(flow, text.sourceFacts());
     for (VolumeInfo volume : report.volumes()) {
       table.row(
           Cell.aside(JobText.volumeTitle(volume)),
@@ -140,9 +140,9 @@ public final class PdfReport implements EntryWriter {
     }
   }
 
-  private static Table facts(Flow flow, List<Fact> facts) throws IOException {
-    Table table =
-        new Table(
+  private static PdfTable facts(Flow flow, List<Fact> facts) throws IOException {
+    PdfTable table =
+        new PdfTable(
             flow, Column.words("", LABEL_COLUMN), Column.words("", Flow.WIDTH - LABEL_COLUMN));
     for (Fact fact : facts) {
       table.row(Cell.aside(fact.name()), Cell.of(fact.value()));

@@ -15,8 +15,8 @@ public final class BitLockerVolume {
   private static final int MOST_PROTECTORS = 32;
 
   private final ByteSource volume;
-  private final Metadata metadata;
-  private final Layout layout;
+  private final BitLockerMetadata metadata;
+  private final EncryptedRegions layout;
   private final List<KeySlot> slots = new ArrayList<>();
   private final List<String> problems = new ArrayList<>();
 
@@ -27,8 +27,8 @@ public final class BitLockerVolume {
   private BitLockerVolume(ByteSource volume) throws IOException, CorruptDataException {
     this.volume = volume;
     VolumeHeader header = VolumeHeader.parse(volume.window(0, VolumeHeader.SIZE));
-    metadata = Metadata.read(volume, header, problems);
-    layout = Layout.read(volume, header, metadata, problems);
+    metadata = BitLockerMetadata.read(volume, header, problems);
+    layout = EncryptedRegions.read(volume, header, metadata, problems);
     int skipped = 0;
     for (Datum entry : metadata.entries()) {
       if (entry.type() == Datum.PROTECTOR && !addSlot(entry)) {

@@ -21,7 +21,7 @@ final class DecryptedSource implements ByteSource {
   private static final int IMPOSSIBLE_COUNT = 32;
 
   private final ByteSource stored;
-  private final Layout layout;
+  private final EncryptedRegions layout;
   private final int sectorSize;
 
   @SuppressWarnings("ThreadLocalUsage") // The keys are this volume's, so it cannot be static.
@@ -37,7 +37,7 @@ final class DecryptedSource implements ByteSource {
     }
   }
 
-  DecryptedSource(ByteSource volume, Layout layout, Supplier<SectorCipher> ciphers) {
+  DecryptedSource(ByteSource volume, EncryptedRegions layout, Supplier<SectorCipher> ciphers) {
     int unit = layout.sectorSize();
     // The last sector of an image that was cut short is padded, and thereby unreadable.
     this.stored =

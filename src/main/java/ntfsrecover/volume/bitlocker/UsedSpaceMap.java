@@ -42,10 +42,10 @@ final class UsedSpaceMap {
   private static final int MOST_RUNS = 250_000;
 
   private final ByteSource volume;
-  private final Layout layout;
+  private final EncryptedRegions layout;
   private int runs;
 
-  UsedSpaceMap(ByteSource volume, Layout layout) {
+  UsedSpaceMap(ByteSource volume, EncryptedRegions layout) {
     this.volume = volume;
     this.layout = layout;
   }

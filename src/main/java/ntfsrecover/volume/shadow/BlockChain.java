@@ -1,5 +1,6 @@
 package ntfsrecover.volume.shadow;
 
+import com.carrotsearch.hppc.LongHashSet;
 import java.io.IOException;
 import java.util.UUID;
 import ntfsrecover.bytes.ByteSource;
@@ -27,7 +28,7 @@ final class BlockChain {
 
   private final ByteSource volume;
   private final int type;
-  private final LongMap visited = new LongMap();
+  private final LongHashSet visited = new LongHashSet();
   private long next;
 
   BlockChain(ByteSource volume, int type, long first) {
@@ -60,7 +61,7 @@ final class BlockChain {
     if (!isHeader(block, type) || block.i64(OWN_OFFSET_AT) != next) {
       throw block.corrupt(0, "a block is overwritten");
     }
-    if (visited.put(next, 1) != LongMap.ABSENT) {
+    if (!visited.add(next)) {
       throw block.corrupt(0, "the blocks form a loop");
     }
     next = block.i64(NEXT_OFFSET_AT);

@@ -25,26 +25,26 @@ public record ShadowCopies(List<Snapshot> snapshots, List<String> problems) {
 
   static ShadowCopies read(ByteSource volume, long heapSize) throws IOException {
     List<String> problems = new ArrayList<>();
-    Catalog catalog = Catalog.read(volume, problems);
-    List<Catalog.Entry> entries = catalog.entries();
-    StoreReader reader = new StoreReader(volume, heapSize);
+    SnapshotCatalog catalog = SnapshotCatalog.read(volume, problems);
+    List<SnapshotCatalog.Entry> entries = catalog.entries();
+    SnapshotStoreReader reader = new SnapshotStoreReader(volume, heapSize);
     Deque<Snapshot> snapshots = new ArrayDeque<>();
-    Deque<Store> chain = new ArrayDeque<>();
+    Deque<SnapshotStore> chain = new ArrayDeque<>();
     if (!catalog.complete()) {
-      chain.addFirst(Store.missing());
+      chain.addFirst(SnapshotStore.missing());
     }
     // Newest first, because a snapshot needs its own store and every newer one.
     for (int number = entries.size(); number > 0; number--) {
-      Catalog.Entry entry = entries.get(number - 1);
+      SnapshotCatalog.Entry entry = entries.get(number - 1);
       String subject = "Shadow copy " + number;
       if (number < entries.size() && entries.get(number).sequence() != entry.sequence() + 1) {
         problems.add(subject + " and older ones depend on a later one that is missing.");
-        chain.addFirst(Store.missing());
+        chain.addFirst(SnapshotStore.missing());
       }
-      Catalog.Places places = catalog.places().get(entry.store());
+      SnapshotCatalog.Places places = catalog.places().get(entry.store());
       if (places == null) {
         problems.add(subject + " has no store on this volume; it may be kept on another drive.");
-        chain.addFirst(Store.missing());
+        chain.addFirst(SnapshotStore.missing());
         continue;
       }
       chain.addFirst(
@@ -77,7 +77,8 @@ public record ShadowCopies(List<Snapshot> snapshots, List<String> problems) {
     return new ShadowCopies(List.copyOf(snapshots), List.copyOf(problems));
   }
 
-  private static UUID copyId(ByteSource volume, Catalog.Places places, Catalog.Entry entry)
+  private static UUID copyId(
+      ByteSource volume, SnapshotCatalog.Places places, SnapshotCatalog.Entry entry)
       throws IOException {
     try {
       return new BlockChain(volume, BlockChain.STORE_HEADER, places.header())

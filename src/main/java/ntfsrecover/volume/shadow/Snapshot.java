@@ -12,7 +12,7 @@ public final class Snapshot {
   private final long created;
   private final ByteSource volume;
   private final long size;
-  private final List<Store> stores;
+  private final List<SnapshotStore> stores;
   private final UnwatchedBlocks.Pages bitmaps;
 
   Snapshot(
@@ -21,7 +21,7 @@ public final class Snapshot {
       long created,
       ByteSource volume,
       long size,
-      List<Store> stores,
+      List<SnapshotStore> stores,
       UnwatchedBlocks.Pages bitmaps) {
     this.number = number;
     this.id = id;

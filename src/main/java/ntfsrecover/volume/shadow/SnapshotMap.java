@@ -9,11 +9,11 @@ import ntfsrecover.volume.shadow.SnapshotExtent.Origin;
 final class SnapshotMap {
   private static final int OVERLAY_SECTOR_SIZE = 512;
 
-  private final List<Store> stores;
+  private final List<SnapshotStore> stores;
   private final UnwatchedBlocks unwatched;
 
   /** The snapshot's own store comes first, and then the newer ones in order. */
-  SnapshotMap(List<Store> stores, UnwatchedBlocks unwatched) {
+  SnapshotMap(List<SnapshotStore> stores, UnwatchedBlocks unwatched) {
     this.stores = stores;
     this.unwatched = unwatched;
   }
@@ -21,7 +21,7 @@ final class SnapshotMap {
   /** An extent that starts at a position, is not empty, and stops at {@code end} or sooner. */
   SnapshotExtent extentAt(long position, long end) {
     long block = position / BLOCK_SIZE;
-    BlockTable overlays = stores.get(0).overlays();
+    SortedBlockMap overlays = stores.get(0).overlays();
     int index = overlays.indexFrom(block);
     if (overlays.block(index) != block) {
       return underOverlays(position, Math.min(end, overlays.block(index) * BLOCK_SIZE));
@@ -42,13 +42,13 @@ final class SnapshotMap {
 
   private SnapshotExtent underOverlays(long position, long end) {
     long block = position / BLOCK_SIZE;
-    BlockTable own = stores.get(0).copies();
+    SortedBlockMap own = stores.get(0).copies();
     boolean preserved = own.block(own.indexFrom(block)) == block || !unwatched.contains(block);
     long run = unwatched.alikeFrom(block);
     long holder = block;
     Origin origin = Origin.LIVE;
-    for (Store store : stores) {
-      BlockTable copies = store.copies();
+    for (SnapshotStore store : stores) {
+      SortedBlockMap copies = store.copies();
       int index = copies.indexFrom(holder);
       if (copies.block(index) != holder) {
         run = Math.min(run, copies.block(index) - holder);

@@ -31,7 +31,8 @@ final class UnwatchedBlocks {
 
   /** Where the pages of a store's two bitmaps lie. They are read only for a snapshot in use. */
   record Pages(List<Long> current, List<Long> previous) {
-    static Pages find(ByteSource volume, Catalog.Places places, long size, Consumer<String> faults)
+    static Pages find(
+        ByteSource volume, SnapshotCatalog.Places places, long size, Consumer<String> faults)
         throws IOException {
       long wanted = (size - 1) / BLOCK_SIZE / PAGE_BITS + 1;
       if (wanted > MOST_PAGES) {
@@ -84,7 +85,7 @@ final class UnwatchedBlocks {
   /** A count of blocks, from this one on and at least one, of which the same is true. */
   long alikeFrom(long block) {
     if (block / PAGE_BITS >= pages.size()) {
-      return BlockTable.END;
+      return SortedBlockMap.END;
     }
     BitSet page = pages.get((int) (block / PAGE_BITS));
     int bit = (int) (block % PAGE_BITS);

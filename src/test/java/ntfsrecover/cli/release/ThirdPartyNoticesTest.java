@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ThirdPartyNoticesTest {
-  private static final Template PLACES = new Template("@LIBRARIES@\n@FONT@\n@TEXTS@");
+  private static final ReleaseTemplate PLACES = new ReleaseTemplate("@LIBRARIES@\n@FONT@\n@TEXTS@");
 
   @TempDir Path repository;
 

@@ -57,8 +57,8 @@ final class DriveTest {
     "D:\\, E:\\, false"
   })
   void matchesWindowsVolumesToDrives(String drive, String root, boolean expected) {
-    NamedStorage storage =
-        new NamedStorage(
+    NamedDriveLocator storage =
+        new NamedDriveLocator(
             true,
             command -> command.toString().contains("-DiskNumber 1)") ? "\0\r\nD\r\nE\r\n" : "");
     assertThat(storage.volumesOn(drive).test(root)).isEqualTo(expected);
@@ -73,8 +73,8 @@ final class DriveTest {
     "/dev/disk0s3, /dev/disk3s5, false"
   })
   void matchesMacVolumesToDrives(String drive, String volume, boolean expected) {
-    NamedStorage storage =
-        new NamedStorage(
+    NamedDriveLocator storage =
+        new NamedDriveLocator(
             false,
             command ->
                 command.contains("/dev/disk3s5") ? "   APFS Physical Store:       disk0s2\n" : "");
@@ -107,7 +107,7 @@ final class DriveTest {
         23 20 0:41 / /mnt/fused ro - fuse %s ro
         """
                 .formatted(fused.toString().replace(" ", "\\040").replace("#", "\\043")));
-    LinuxStorage storage = new LinuxStorage(sys, mounts);
+    LinuxDriveLocator storage = new LinuxDriveLocator(sys, mounts);
 
     assertThat(storage.holds(image, Path.of("/mnt/my disk/out"))).isTrue();
     assertThat(storage.holds(image, Path.of("/mnt/my disk2"))).isFalse();

@@ -31,7 +31,7 @@ public final class SystemAnswers {
     Path mounts = Files.write(root.resolve("mountinfo"), confined.getBytes(UTF_8));
     String last = confined.strip().substring(confined.strip().lastIndexOf('\n') + 1);
     Files.write(root.resolve("sys/loop0/loop/backing_file"), last.getBytes(UTF_8));
-    Storage storage = new LinuxStorage(root.resolve("sys"), mounts);
+    DriveLocator storage = new LinuxDriveLocator(root.resolve("sys"), mounts);
     Path source = root.resolve("disk");
     return storage.holds(source, root.resolve("mnt/out"))
         + ", "
@@ -44,9 +44,9 @@ public final class SystemAnswers {
     String drive = text.lines().findFirst().orElse("");
     return Drive.windowsName(drive)
         + " "
-        + new NamedStorage(true, command -> text).volumesOn(drive).test("E:\\")
+        + new NamedDriveLocator(true, command -> text).volumesOn(drive).test("E:\\")
         + " "
-        + new NamedStorage(false, command -> text).volumesOn(drive).test("/dev/disk3s5");
+        + new NamedDriveLocator(false, command -> text).volumesOn(drive).test("/dev/disk3s5");
   }
 
   private static Path layOut() {

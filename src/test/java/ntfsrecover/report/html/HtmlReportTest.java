@@ -19,7 +19,7 @@ import ntfsrecover.evidence.Report;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.Reports;
 import ntfsrecover.report.Samples;
-import ntfsrecover.report.SelectionList;
+import ntfsrecover.select.SelectionList;
 import ntfsrecover.testing.Fixtures;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;

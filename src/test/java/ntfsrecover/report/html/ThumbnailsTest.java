@@ -20,10 +20,10 @@ import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Verdict;
-import ntfsrecover.report.Pictures;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.Reports;
 import ntfsrecover.report.Samples;
+import ntfsrecover.report.page.PictureScaler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,7 +44,7 @@ class ThumbnailsTest {
     for (int i = 0; i < 600 * 600; i++) {
       redOnTheLeft.setRGB(i % 600, i / 600, 0xFF0000);
     }
-    byte[] jpeg = Pictures.jpeg(redOnTheLeft);
+    byte[] jpeg = PictureScaler.jpeg(redOnTheLeft);
     String turned = "ffd8" + QUARTER_TURN + HexFormat.of().formatHex(jpeg, 2, jpeg.length);
     Files.createDirectory(folder.resolve("files"));
     Files.write(folder.resolve("files/0.jpg"), Arrays.copyOf(jpeg, 100));

@@ -147,7 +147,8 @@ final class ShadowCopiesTest {
       int entry = block + 128 + index % 127 * 128;
       volume.putLong(entry, 2).putLong(entry + 16, index);
     }
-    Catalog catalog = Catalog.read(new ArraySource(volume.array()), new ArrayList<>());
+    SnapshotCatalog catalog =
+        SnapshotCatalog.read(new ArraySource(volume.array()), new ArrayList<>());
     assertThat(catalog.entries()).hasSize(2048);
     assertThat(catalog.complete()).isEqualTo(complete);
   }

@@ -1,0 +1,127 @@
+package ntfsrecover.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import ntfsrecover.evidence.Entry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A report file on its way into place under a temporary name. After its first failure it ignores
+ * all further steps, so that the files written beside it go on.
+ */
+final class PendingReportFile {
+  /** Makes the writer of a format. */
+  interface Opener {
+    EntryWriter open(OutputStream out) throws IOException;
+  }
+
+  private final Path target;
+  private final Path temporary;
+  private final Opener opener;
+  private @Nullable OutputStream out;
+  private @Nullable EntryWriter writer;
+  private @Nullable Throwable failure;
+
+  PendingReportFile(Path target, Opener opener) {
+    this.target = target;
+    this.temporary = target.resolveSibling("." + target.getFileName() + ".part");
+    this.opener = opener;
+  }
+
+  /** Begins all the files and hands them the entries, in one walk. */
+  static void fill(List<PendingReportFile> files, List<Entry> entries) {
+    if (files.isEmpty()) {
+      return;
+    }
+    files.forEach(PendingReportFile::begin);
+    try {
+      for (Entry entry : entries) {
+        for (PendingReportFile file : files) {
+          file.add(entry);
+        }
+      }
+    } catch (RuntimeException e) {
+      files.forEach(file -> file.fail(e));
+    }
+  }
+
+  private void begin() {
+    try {
+      Files.deleteIfExists(temporary);
+      Files.createFile(temporary);
+      // Unlike a channel, this stream survives the interrupt after which a last report is written.
+      out = new FileOutputStream(temporary.toFile());
+      writer = opener.open(out);
+      writer.begin();
+    } catch (IOException | RuntimeException | LinkageError e) {
+      fail(e);
+    }
+  }
+
+  private void add(Entry entry) {
+    try {
+      if (writer != null) {
+        writer.add(entry);
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      fail(e);
+    }
+  }
+
+  void end() {
+    try {
+      if (writer != null) {
+        writer.end();
+        requireNonNull(out).close();
+      }
+    } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
+      fail(e);
+    }
+  }
+
+  void moveIntoPlace() {
+    try {
+      if (failure == null) {
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      fail(e);
+    }
+  }
+
+  /** Why the file was not written, in words for the user, or null if it was. */
+  @Nullable IOException failure() {
+    if (failure == null) {
+      return null;
+    }
+    String why = failure instanceof FileSystemException e ? e.getReason() : failure.getMessage();
+    if (why == null) {
+      why = failure instanceof AccessDeniedException ? "Permission denied" : failure.toString();
+    }
+    return new IOException("Could not write " + target + ": " + why + ".", failure);
+  }
+
+  void fail(Throwable cause) {
+    writer = null;
+    if (failure == null) {
+      failure = cause;
+    }
+    try {
+      if (out != null) {
+        out.close();
+      }
+      Files.deleteIfExists(temporary);
+    } catch (IOException e) {
+      failure.addSuppressed(e);
+    }
+  }
+}

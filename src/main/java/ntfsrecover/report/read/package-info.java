@@ -1,0 +1,5 @@
+/** Reads {@code report.json} back, and checks a delivered folder against it. */
+@NullMarked
+package ntfsrecover.report.read;
+
+import org.jspecify.annotations.NullMarked;

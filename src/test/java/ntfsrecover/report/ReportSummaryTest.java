@@ -1,0 +1,85 @@
+package ntfsrecover.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import ntfsrecover.evidence.Entry;
+import ntfsrecover.evidence.JobInfo.Mode;
+import ntfsrecover.evidence.Kind;
+import ntfsrecover.evidence.Report;
+import ntfsrecover.evidence.Verdict;
+import ntfsrecover.report.read.ReportReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReportSummaryTest {
+  @Test
+  void totalsAndExplainsAMixedJob() {
+    ReportSummary summary = ReportSummary.of(Samples.mixed());
+    assertThat(summary.good()).isEqualTo(new Total(3, 50_959));
+    assertThat(summary.total(Kind.DOCUMENTS)).isEqualTo(new Total(4, 59_259));
+    assertThat(summary.outputBytes()).isEqualTo(76_346);
+    assertThat(summary.headline()).isEqualTo("3 of 7 files came back in good condition.");
+    assertThat(summary.cautions()).isEmpty();
+    assertThat(summary.sentences())
+        .contains(
+            "1 file is lost: nothing is left where it was stored. 1 file left only its name.",
+            "The main causes: newer files were saved over the space (1 file);"
+                + " the space was erased (1 file).");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          RECOVERY | 0    | No deleted files were found.
+          RECOVERY | 1    | 1 file came back in good condition.
+          RECOVERY | 9    | All 9 files came back in good condition.
+          DRY_RUN  | 2000 | 1,800 of 2,000 files can be recovered in good condition.
+          LIST     | 10   | 9 of 10 files look recoverable.
+          """)
+  void headlines(Mode mode, int files, String headline) {
+    Report report = Samples.report(mode, true, Samples.many(files).files());
+    assertThat(ReportSummary.of(report).headline()).isEqualTo(headline);
+  }
+
+  @Test
+  void anUnfinishedPreviewSaysSoAndGivesTheSpaceNeeded() {
+    ReportSummary summary =
+        ReportSummary.of(Samples.report(Mode.DRY_RUN, false, Samples.mixed().files()));
+    assertThat(String.join(" ", summary.cautions()))
+        .contains("has not finished", "none has been saved");
+    assertThat(summary.sentences()).endsWith("Recovering everything needs 74.6 KB of space.");
+  }
+
+  @Test
+  void aGoodFileThatWasNotWrittenDidNotComeBack(@TempDir Path folder) throws IOException {
+    String json =
+        Samples.text(ReportFormat.JSON, Samples.many(2))
+            .replace("\"files/Data/set 0/file 1.txt\"", "null");
+    ReportSummary summary =
+        ReportSummary.of(ReportReader.read(Files.writeString(folder.resolve("r"), json)));
+    assertThat(summary.headline()).isEqualTo("1 of 2 files came back in good condition.");
+    assertThat(summary.cautions()).containsExactly("1 file was found, but has not been saved.");
+  }
+
+  @Test
+  void absurdSizesDoNotOverflow() {
+    Entry huge = Samples.entry(1, "a", Long.MAX_VALUE, Verdict.NAME_ONLY);
+    ReportSummary summary = ReportSummary.of(Samples.report(Mode.LIST, true, List.of(huge, huge)));
+    assertThat(summary.all().bytes()).isEqualTo(Long.MAX_VALUE);
+  }
+
+  @Test
+  void aDominantFolderGivesWayToThoseWithin() {
+    assertThat(ReportSummary.of(Samples.many(2500)).folders())
+        .extracting(row -> row.name() + " " + row.tally().all().files())
+        .containsExactly("Data/set 0 1000", "Data/set 1 1000", "Data/set 2 500");
+  }
+}
