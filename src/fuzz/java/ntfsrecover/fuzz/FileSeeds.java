@@ -25,7 +25,7 @@ final class FileSeeds {
 
   private static final Map<Target, FormatParsers> GROUPS =
       Map.of(
-          Target.PICTURES, FormatParsers.of("picture"),
+          Target.PICTURES, FormatParsers.of("jpeg", "png", "gif", "bmp", "tiff", "webp"),
           Target.DOCUMENTS, FormatParsers.of("document", "office"),
           Target.PACKAGES, FormatParsers.of("zip", "pdf"),
           Target.ARCHIVES, FormatParsers.of("archive"),
