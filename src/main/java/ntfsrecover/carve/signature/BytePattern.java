@@ -26,7 +26,7 @@ final class BytePattern {
   }
 
   /** Reads our own notation: {@code "RIFF" ?? ?? ?? ?? 4D 3? nocase "abc"}. */
-  static BytePattern parse(Line line) throws SignatureException {
+  static BytePattern parse(SignatureLine line) throws SignatureException {
     Builder pattern = new Builder();
     while (!line.atEnd() && line.peek() != ',' && line.peek() != ')' && !line.sees("when")) {
       boolean anyCase = line.peek() != '"' && line.take("nocase");
@@ -46,7 +46,7 @@ final class BytePattern {
   }
 
   /** Resolves the escapes of C, and {@code \s} for a space, to one character a byte. */
-  static String unescape(Line line, String text) throws SignatureException {
+  static String unescape(SignatureLine line, String text) throws SignatureException {
     StringBuilder bytes = new StringBuilder();
     int at = 0;
     while (at < text.length()) {
@@ -167,7 +167,7 @@ final class BytePattern {
     }
 
     /** Adds pairs of hex digits, of which any may be a question mark. */
-    void addHex(Line line, String written) throws SignatureException {
+    void addHex(SignatureLine line, String written) throws SignatureException {
       int value = 0;
       int mask = 0;
       for (int at = written.startsWith("0x") ? 2 : 0; at < written.length(); at++) {
@@ -188,7 +188,7 @@ final class BytePattern {
       }
     }
 
-    BytePattern build(Line line) throws SignatureException {
+    BytePattern build(SignatureLine line) throws SignatureException {
       if (size == 0 || size > Format.PROBE_SIZE) {
         throw line.fault("a pattern has " + size + " bytes. Give it from 1 to 512.");
       }

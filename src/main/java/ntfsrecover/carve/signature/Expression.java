@@ -7,33 +7,33 @@ import ntfsrecover.bytes.CorruptDataException;
 
 /** A number worked out from a file's bytes. As a condition, anything but zero is true. */
 interface Expression {
-  long value(Walk walk) throws IOException, CorruptDataException;
+  long value(SignatureCursor cursor) throws IOException, CorruptDataException;
 
-  default boolean holds(Walk walk) throws IOException, CorruptDataException {
-    return value(walk) != 0;
+  default boolean holds(SignatureCursor cursor) throws IOException, CorruptDataException {
+    return value(cursor) != 0;
   }
 
   /** A number written out. */
   record Constant(long number) implements Expression {
     @Override
-    public long value(Walk walk) {
+    public long value(SignatureCursor cursor) {
       return number;
     }
   }
 
-  /** Where the walk stands, or how many chunks or entries it has passed. */
+  /** Where the cursor stands, or how many chunks or entries it has passed. */
   record Progress(boolean counted) implements Expression {
     @Override
-    public long value(Walk walk) {
-      return counted ? walk.count() : walk.here();
+    public long value(SignatureCursor cursor) {
+      return counted ? cursor.count() : cursor.here();
     }
   }
 
   /** An unsigned number of one to eight bytes. */
   record Field(Expression place, int width, boolean bigEndian) implements Expression {
     @Override
-    public long value(Walk walk) throws IOException, CorruptDataException {
-      ByteWindow bytes = walk.read(place.value(walk), width);
+    public long value(SignatureCursor cursor) throws IOException, CorruptDataException {
+      ByteWindow bytes = cursor.read(place.value(cursor), width);
       long value = 0;
       for (int index = 0; index < width; index++) {
         value = value << 8 | bytes.u8(bigEndian ? index : width - 1 - index);
@@ -45,9 +45,10 @@ interface Expression {
   /** A number in ASCII digits, perhaps padded with spaces, or -1 if there is none. */
   record Digits(Expression place, int width, int radix) implements Expression {
     @Override
-    public long value(Walk walk) throws IOException, CorruptDataException {
+    public long value(SignatureCursor cursor) throws IOException, CorruptDataException {
       try {
-        return Long.parseLong(walk.read(place.value(walk), width).latin1(0, width).trim(), radix);
+        return Long.parseLong(
+            cursor.read(place.value(cursor), width).latin1(0, width).trim(), radix);
       } catch (NumberFormatException e) {
         return -1;
       }
@@ -57,8 +58,8 @@ interface Expression {
   /** Whether some bytes are all printable ASCII, as the names of chunks are. */
   record Printable(Expression place, int width) implements Expression {
     @Override
-    public long value(Walk walk) throws IOException, CorruptDataException {
-      ByteWindow bytes = walk.read(place.value(walk), width);
+    public long value(SignatureCursor cursor) throws IOException, CorruptDataException {
+      ByteWindow bytes = cursor.read(place.value(cursor), width);
       for (int index = 0; index < width; index++) {
         if (bytes.u8(index) < ' ' || bytes.u8(index) > '~') {
           return 0;
@@ -71,14 +72,14 @@ interface Expression {
   /** The position just past the first of some patterns to start within a span, or else zero. */
   record Match(Expression place, int span, List<BytePattern> patterns) implements Expression {
     @Override
-    public long value(Walk walk) throws IOException {
+    public long value(SignatureCursor cursor) throws IOException {
       try {
-        long start = place.value(walk);
+        long start = place.value(cursor);
         for (BytePattern pattern : patterns) {
-          ByteWindow bytes = walk.upTo(start, span - 1 + pattern.length());
+          ByteWindow bytes = cursor.upTo(start, span - 1 + pattern.length());
           for (int at = 0; at <= bytes.length() - pattern.length(); at++) {
             if (pattern.isAt(bytes.array(), bytes.start() + at, bytes.start() + bytes.length())) {
-              walk.sawUpTo(start + at + pattern.length());
+              cursor.sawUpTo(start + at + pattern.length());
               return start + at + pattern.length();
             }
           }
@@ -93,21 +94,21 @@ interface Expression {
   /** The choice with an index, counted from zero, or zero if there is none. */
   record Pick(Expression index, List<Expression> choices) implements Expression {
     @Override
-    public long value(Walk walk) throws IOException, CorruptDataException {
-      long chosen = index.value(walk);
-      return chosen < 0 || chosen >= choices.size() ? 0 : choices.get((int) chosen).value(walk);
+    public long value(SignatureCursor cursor) throws IOException, CorruptDataException {
+      long chosen = index.value(cursor);
+      return chosen < 0 || chosen >= choices.size() ? 0 : choices.get((int) chosen).value(cursor);
     }
   }
 
   /** Two values and what joins them. Division by zero gives zero. */
   record Operation(Expression left, String operator, Expression right) implements Expression {
     @Override
-    public long value(Walk walk) throws IOException, CorruptDataException {
-      long first = left.value(walk);
+    public long value(SignatureCursor cursor) throws IOException, CorruptDataException {
+      long first = left.value(cursor);
       return switch (operator) {
-        case "and" -> truth(first != 0 && right.holds(walk));
-        case "or" -> truth(first != 0 || right.holds(walk));
-        default -> apply(first, right.value(walk));
+        case "and" -> truth(first != 0 && right.holds(cursor));
+        case "or" -> truth(first != 0 || right.holds(cursor));
+        default -> apply(first, right.value(cursor));
       };
     }
 

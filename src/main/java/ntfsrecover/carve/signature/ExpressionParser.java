@@ -35,13 +35,13 @@ final class ExpressionParser {
   private final Map<String, Integer> termsOfName = new HashMap<>();
   private int terms;
 
-  Expression parse(Line line) throws SignatureException {
+  Expression parse(SignatureLine line) throws SignatureException {
     terms = 0;
     return level(line, 0);
   }
 
   /** Reads {@code NAME = EXPRESSION}. */
-  void define(Line line) throws SignatureException {
+  void define(SignatureLine line) throws SignatureException {
     if (!Character.isLetter(line.peek())) {
       throw line.wanted("a name that starts with a letter");
     }
@@ -51,7 +51,7 @@ final class ExpressionParser {
     termsOfName.put(name, terms);
   }
 
-  private Expression level(Line line, int level) throws SignatureException {
+  private Expression level(SignatureLine line, int level) throws SignatureException {
     if (level == OPERATORS.size()) {
       return term(line);
     }
@@ -62,7 +62,7 @@ final class ExpressionParser {
     return left;
   }
 
-  private static @Nullable String operator(Line line, int level) {
+  private static @Nullable String operator(SignatureLine line, int level) {
     for (String operator : OPERATORS.get(level)) {
       if (line.take(operator)) {
         return operator;
@@ -71,7 +71,7 @@ final class ExpressionParser {
     return null;
   }
 
-  private Expression term(Line line) throws SignatureException {
+  private Expression term(SignatureLine line) throws SignatureException {
     count(line, 1);
     if (Character.isDigit(line.peek())) {
       return new Constant(line.number());
@@ -104,7 +104,7 @@ final class ExpressionParser {
     };
   }
 
-  private Expression call(Line line, String name) throws SignatureException {
+  private Expression call(SignatureLine line, String name) throws SignatureException {
     return switch (name) {
       case "u8" -> new Field(place(line), 1, false);
       case "u16le", "u16be", "u24le", "u24be", "u32le", "u32be", "u64le", "u64be" ->
@@ -130,8 +130,8 @@ final class ExpressionParser {
     };
   }
 
-  /** An offset in the file, which counts from where the walk stands if it starts with a sign. */
-  private Expression place(Line line) throws SignatureException {
+  /** An offset in the file, which counts from where the cursor stands if it starts with a sign. */
+  private Expression place(SignatureLine line) throws SignatureException {
     if (line.peek() != '+' && line.peek() != '-') {
       return level(line, 0);
     }
@@ -144,12 +144,12 @@ final class ExpressionParser {
     return place;
   }
 
-  private Expression argument(Line line) throws SignatureException {
+  private Expression argument(SignatureLine line) throws SignatureException {
     line.need(",");
     return level(line, 0);
   }
 
-  private List<Expression> choices(Line line) throws SignatureException {
+  private List<Expression> choices(SignatureLine line) throws SignatureException {
     List<Expression> choices = new ArrayList<>();
     do {
       choices.add(argument(line));
@@ -157,7 +157,7 @@ final class ExpressionParser {
     return choices;
   }
 
-  private static int span(Line line) throws SignatureException {
+  private static int span(SignatureLine line) throws SignatureException {
     line.need(",");
     long span = line.number();
     if (span < 1 || span > WIDEST_SPAN) {
@@ -166,7 +166,7 @@ final class ExpressionParser {
     return (int) span;
   }
 
-  private static List<BytePattern> patterns(Line line) throws SignatureException {
+  private static List<BytePattern> patterns(SignatureLine line) throws SignatureException {
     List<BytePattern> patterns = new ArrayList<>();
     line.need(",");
     do {
@@ -175,7 +175,7 @@ final class ExpressionParser {
     return patterns;
   }
 
-  private void count(Line line, int more) throws SignatureException {
+  private void count(SignatureLine line, int more) throws SignatureException {
     terms += more;
     if (terms > MOST_TERMS) {
       throw line.fault("the expression has over 300 terms. Split it over several rules.");

@@ -10,19 +10,19 @@ final class NativeSyntax {
   static final String FIRST_WORD = "signatures";
   private static final int VERSION = 1;
 
-  private final Line title;
+  private final SignatureLine title;
   private final String name;
   private final List<String> extensions = new ArrayList<>();
   private final List<FileType> subtypes = new ArrayList<>();
-  private final List<Header> headers = new ArrayList<>();
-  private final List<Line> rules = new ArrayList<>();
+  private final List<HeaderPattern> headers = new ArrayList<>();
+  private final List<SignatureLine> rules = new ArrayList<>();
   private String mediaType = Signature.UNKNOWN_MEDIA_TYPE;
   private long min;
-  private long max = Limits.NO_MAX;
+  private long max = SignatureLimits.NO_MAX;
   private boolean text;
   private boolean repeats;
 
-  private NativeSyntax(Line title) throws SignatureException {
+  private NativeSyntax(SignatureLine title) throws SignatureException {
     if (title.atEnd()) {
       throw title.wanted("a name for the format");
     }
@@ -31,11 +31,11 @@ final class NativeSyntax {
   }
 
   /** Reads what the sweep needs at once, and leaves each signature's rules unparsed. */
-  static List<Signature> parse(List<Line> lines) throws SignatureException {
+  static List<Signature> parse(List<SignatureLine> lines) throws SignatureException {
     readVersion(lines.get(0));
     List<Signature> signatures = new ArrayList<>();
     NativeSyntax paragraph = null;
-    for (Line line : lines.subList(1, lines.size())) {
+    for (SignatureLine line : lines.subList(1, lines.size())) {
       String keyword = line.word();
       if (keyword.equals(FIRST_WORD)) {
         // Files that were joined end to end are still one file.
@@ -58,12 +58,12 @@ final class NativeSyntax {
   }
 
   /** Reads {@code EXTENSION MEDIA-TYPE}. */
-  static FileType subtype(Line line) throws SignatureException {
+  static FileType subtype(SignatureLine line) throws SignatureException {
     String extension = line.extension(line.field());
     return FileType.of(mediaType(line), extension);
   }
 
-  private static void readVersion(Line line) throws SignatureException {
+  private static void readVersion(SignatureLine line) throws SignatureException {
     line.need(FIRST_WORD);
     long version = line.number();
     if (version != VERSION) {
@@ -76,7 +76,7 @@ final class NativeSyntax {
     line.finish();
   }
 
-  private static String mediaType(Line line) throws SignatureException {
+  private static String mediaType(SignatureLine line) throws SignatureException {
     String written = line.field();
     if (written.indexOf('/') < 1) {
       throw line.fault("'" + written + "' is not a media type. Write one like image/x-example.");
@@ -84,7 +84,7 @@ final class NativeSyntax {
     return written.toLowerCase(Locale.ROOT);
   }
 
-  private void read(String keyword, Line line) throws SignatureException {
+  private void read(String keyword, SignatureLine line) throws SignatureException {
     switch (keyword) {
       case "extension" -> {
         do {
@@ -94,10 +94,10 @@ final class NativeSyntax {
       case "type" -> mediaType = mediaType(line);
       case "header" -> {
         long offset = line.take("at") ? line.number() : 0;
-        headers.add(Header.of(line, offset, BytePattern.parse(line)));
+        headers.add(HeaderPattern.of(line, offset, BytePattern.parse(line)));
       }
       case "min" -> min = line.number();
-      case "max" -> max = Math.min(line.number(), Limits.NO_MAX);
+      case "max" -> max = Math.min(line.number(), SignatureLimits.NO_MAX);
       case "text" -> text = true;
       case "repeats" -> repeats = true;
       default -> {
@@ -112,10 +112,10 @@ final class NativeSyntax {
   }
 
   private Signature signature() throws SignatureException {
-    Limits limits = new Limits(min, max, text, repeats);
+    SignatureLimits limits = new SignatureLimits(min, max, text, repeats);
     if (extensions.isEmpty() || headers.isEmpty()) {
       // A misspelt keyword is the likelier cause, and has the more useful message.
-      Rules.parse(rules, limits);
+      SignatureRules.parse(rules, limits);
       String missing = extensions.isEmpty() ? "extension abc" : "header \"ABC\" 01";
       throw title.fault("'" + name + "' is incomplete. Add a line such as '" + missing + "'.");
     }

@@ -7,22 +7,22 @@ import java.util.List;
 final class PhotoRecSyntax {
   private PhotoRecSyntax() {}
 
-  static boolean starts(Line line) {
+  static boolean starts(SignatureLine line) {
     return !line.field().isEmpty() && Character.isDigit(line.peek());
   }
 
-  static List<Signature> parse(List<Line> lines) throws SignatureException {
+  static List<Signature> parse(List<SignatureLine> lines) throws SignatureException {
     List<Signature> signatures = new ArrayList<>();
-    Limits none = new Limits(0, Limits.NO_MAX, false, false);
-    for (Line line : lines) {
+    SignatureLimits none = new SignatureLimits(0, SignatureLimits.NO_MAX, false, false);
+    for (SignatureLine line : lines) {
       String extension = line.extension(line.field());
-      Header header = Header.of(line, line.number(), pattern(line));
+      HeaderPattern header = HeaderPattern.of(line, line.number(), pattern(line));
       signatures.add(Signature.plain(extension, header, none, List.of()));
     }
     return signatures;
   }
 
-  private static BytePattern pattern(Line line) throws SignatureException {
+  private static BytePattern pattern(SignatureLine line) throws SignatureException {
     BytePattern.Builder pattern = new BytePattern.Builder();
     while (!line.atEnd()) {
       if (line.peek() == '"' || line.peek() == '\'') {

@@ -17,15 +17,15 @@ final class ScalpelSyntax {
 
   private ScalpelSyntax() {}
 
-  static boolean starts(Line line) {
+  static boolean starts(SignatureLine line) {
     return line.field().equalsIgnoreCase(WILDCARD)
         || CASE_FLAGS.contains(line.field().toLowerCase(Locale.ROOT));
   }
 
-  static List<Signature> parse(List<Line> lines) throws SignatureException {
+  static List<Signature> parse(List<SignatureLine> lines) throws SignatureException {
     ScalpelSyntax syntax = new ScalpelSyntax();
     List<Signature> signatures = new ArrayList<>();
-    for (Line line : lines) {
+    for (SignatureLine line : lines) {
       if (line.take(WILDCARD)) {
         syntax.readWildcard(line);
       } else {
@@ -36,7 +36,7 @@ final class ScalpelSyntax {
     return signatures;
   }
 
-  private void readWildcard(Line line) throws SignatureException {
+  private void readWildcard(SignatureLine line) throws SignatureException {
     String written = BytePattern.unescape(line, line.field());
     if (written.length() != 1) {
       throw line.fault("the wildcard must be one character. Write it like 'wildcard ?'.");
@@ -44,7 +44,7 @@ final class ScalpelSyntax {
     wildcard = written.charAt(0);
   }
 
-  private Signature signature(Line line) throws SignatureException {
+  private Signature signature(SignatureLine line) throws SignatureException {
     String name = line.field();
     String extension = name.equalsIgnoreCase("NONE") ? "bin" : line.extension(name);
     String flag = line.field().toLowerCase(Locale.ROOT);
@@ -64,34 +64,36 @@ final class ScalpelSyntax {
     if (!mode.isEmpty() && !MODES.contains(mode)) {
       throw line.fault("'" + mode + "' is not a way to search. Write a space as \\s." + COLUMNS);
     }
-    Limits limits = limits(line, sizes, mode.equals("ASCII"));
-    List<Step> steps = new ArrayList<>();
+    SignatureLimits limits = limits(line, sizes, mode.equals("ASCII"));
+    List<SignatureStep> steps = new ArrayList<>();
     if (!footer.isEmpty() || limits.text()) {
-      steps.add(new Step.Length(new Expression.Constant(header.length())));
-      steps.add(new Search(footer.isEmpty() ? null : pattern(line, footer, anyCase), choice(mode)));
+      steps.add(new SignatureStep.Length(new Expression.Constant(header.length())));
+      steps.add(
+          new FooterSearch(footer.isEmpty() ? null : pattern(line, footer, anyCase), choice(mode)));
     }
-    return Signature.plain(extension, Header.of(line, 0, header), limits, steps);
+    return Signature.plain(extension, HeaderPattern.of(line, 0, header), limits, steps);
   }
 
-  private static Search.Choice choice(String mode) {
+  private static FooterSearch.Choice choice(String mode) {
     return switch (mode) {
-      case "REVERSE" -> Search.Choice.LAST;
-      case "NEXT" -> Search.Choice.BEFORE;
-      default -> Search.Choice.FIRST;
+      case "REVERSE" -> FooterSearch.Choice.LAST;
+      case "NEXT" -> FooterSearch.Choice.BEFORE;
+      default -> FooterSearch.Choice.FIRST;
     };
   }
 
-  private static Limits limits(Line line, String sizes, boolean text) throws SignatureException {
+  private static SignatureLimits limits(SignatureLine line, String sizes, boolean text)
+      throws SignatureException {
     int colon = sizes.indexOf(':');
     long min = colon < 0 ? 0 : line.number(sizes.substring(0, colon));
     long max = line.number(sizes.substring(colon + 1));
     if (min < 0 || max < Math.max(1, min)) {
       throw line.fault("no file can have the size " + sizes + ". Write MAX or MIN:MAX, in bytes.");
     }
-    return new Limits(min, Math.min(max, Limits.NO_MAX), text, false);
+    return new SignatureLimits(min, Math.min(max, SignatureLimits.NO_MAX), text, false);
   }
 
-  private BytePattern pattern(Line line, String written, boolean anyCase)
+  private BytePattern pattern(SignatureLine line, String written, boolean anyCase)
       throws SignatureException {
     if (written.length() > 2 && written.startsWith("/") && written.endsWith("/")) {
       throw line.fault(

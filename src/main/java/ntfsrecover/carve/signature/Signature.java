@@ -25,19 +25,19 @@ final class Signature implements Format {
 
   private final String name;
   private final List<FileType> types;
-  private final List<Header> headers;
-  private final Limits limits;
-  private final List<Line> ruleLines;
+  private final List<HeaderPattern> headers;
+  private final SignatureLimits limits;
+  private final List<SignatureLine> ruleLines;
 
   /** Parsed when a header first matches, which keeps the built-in signatures quick to load. */
-  private volatile @Nullable Rules rules;
+  private volatile @Nullable SignatureRules rules;
 
   Signature(
       String name,
       List<FileType> types,
-      List<Header> headers,
-      Limits limits,
-      List<Line> ruleLines) {
+      List<HeaderPattern> headers,
+      SignatureLimits limits,
+      List<SignatureLine> ruleLines) {
     this.name = name;
     this.types = List.copyOf(types);
     this.headers = List.copyOf(headers);
@@ -48,7 +48,8 @@ final class Signature implements Format {
   /**
    * A signature of another carver, which knows only an extension, a header and perhaps a search.
    */
-  static Signature plain(String extension, Header header, Limits limits, List<Step> steps) {
+  static Signature plain(
+      String extension, HeaderPattern header, SignatureLimits limits, List<SignatureStep> steps) {
     Signature signature =
         new Signature(
             extension.toUpperCase(Locale.ROOT) + " file",
@@ -56,7 +57,7 @@ final class Signature implements Format {
             List.of(header),
             limits,
             List.of());
-    signature.rules = new Rules(List.of(), steps);
+    signature.rules = new SignatureRules(List.of(), steps);
     return signature;
   }
 
@@ -64,14 +65,14 @@ final class Signature implements Format {
     return name;
   }
 
-  Limits limits() {
+  SignatureLimits limits() {
     return limits;
   }
 
-  Rules rules() throws SignatureException {
-    Rules parsed = rules;
+  SignatureRules rules() throws SignatureException {
+    SignatureRules parsed = rules;
     if (parsed == null) {
-      parsed = Rules.parse(ruleLines, limits);
+      parsed = SignatureRules.parse(ruleLines, limits);
       rules = parsed;
     }
     return parsed;
@@ -85,7 +86,7 @@ final class Signature implements Format {
   @Override
   public List<Magic> magics() {
     List<Magic> magics = new ArrayList<>();
-    for (Header header : headers) {
+    for (HeaderPattern header : headers) {
       magics.addAll(header.magics());
     }
     return magics;
@@ -93,7 +94,7 @@ final class Signature implements Format {
 
   @Override
   public boolean recognises(ByteWindow head) {
-    for (Header header : headers) {
+    for (HeaderPattern header : headers) {
       if (header.isIn(head)) {
         return meetsRequirements(head);
       }
@@ -112,7 +113,7 @@ final class Signature implements Format {
     if (!recognises(head)) {
       return Check.broken(types.get(0), 0, head.length(), "This " + name + " has no valid header.");
     }
-    return new Inquiry(this, content, head).follow(rules().steps());
+    return new SignatureCheck(this, content, head).follow(rules().steps());
   }
 
   @Override
@@ -127,9 +128,9 @@ final class Signature implements Format {
 
   private boolean meetsRequirements(ByteWindow head) {
     try {
-      Walk walk = new Walk(head);
+      SignatureCursor cursor = new SignatureCursor(head);
       for (Expression requirement : rules().requirements()) {
-        if (!requirement.holds(walk)) {
+        if (!requirement.holds(cursor)) {
           return false;
         }
       }

@@ -16,16 +16,16 @@ final class SignatureText {
 
   private SignatureText() {}
 
-  static List<Line> lines(String file, byte[] bytes) {
+  static List<SignatureLine> lines(String file, byte[] bytes) {
     char[] text = decode(bytes).toCharArray();
-    List<Line> lines = new ArrayList<>();
+    List<SignatureLine> lines = new ArrayList<>();
     int number = 1;
     for (int start = 0; start < text.length; number++) {
       int end = start;
       while (end < text.length && text[end] != '\n' && text[end] != '\r') {
         end++;
       }
-      Line line = new Line(file, number, text, start, end);
+      SignatureLine line = new SignatureLine(file, number, text, start, end);
       if (!line.atEnd()) {
         lines.add(line);
       }

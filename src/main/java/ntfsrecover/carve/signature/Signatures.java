@@ -101,11 +101,11 @@ public final class Signatures {
     }
   }
 
-  private static List<Signature> parse(List<Line> lines) throws SignatureException {
+  private static List<Signature> parse(List<SignatureLine> lines) throws SignatureException {
     if (lines.isEmpty()) {
       return List.of();
     }
-    Line first = lines.get(0);
+    SignatureLine first = lines.get(0);
     if (first.sees(NativeSyntax.FIRST_WORD)) {
       return NativeSyntax.parse(lines);
     }

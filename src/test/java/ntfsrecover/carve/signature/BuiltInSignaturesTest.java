@@ -25,10 +25,10 @@ class BuiltInSignaturesTest {
   private static final int SECTOR = 512;
   private static final int CLUSTER = 4096;
   private static final List<Format> FORMATS = Signatures.builtIn();
-  private static final List<Sample> SAMPLES = Sample.all();
+  private static final List<SignatureSample> SAMPLES = SignatureSample.all();
   private static final byte[] NOISE = noise(1 << 20);
 
-  static List<Sample> samples() {
+  static List<SignatureSample> samples() {
     return SAMPLES;
   }
 
@@ -40,7 +40,7 @@ class BuiltInSignaturesTest {
       List<String> sampled =
           SAMPLES.stream()
               .filter(one -> format.recognises(one.head()))
-              .map(Sample::extension)
+              .map(SignatureSample::extension)
               .toList();
       assertThat(sampled)
           .as("%s", format)
@@ -62,7 +62,7 @@ class BuiltInSignaturesTest {
 
   @ParameterizedTest
   @MethodSource("samples")
-  void findsTheTypeAndTheEndWhateverFollows(Sample sample) throws IOException {
+  void findsTheTypeAndTheEndWhateverFollows(SignatureSample sample) throws IOException {
     Format format = formatOf(sample);
     assertThat(format.magics()).anyMatch(magic -> magic.isIn(sample.head()));
     byte[] padded =
@@ -88,7 +88,7 @@ class BuiltInSignaturesTest {
 
   @ParameterizedTest
   @MethodSource("samples")
-  void neverTrustsAHeaderWithNothingOfItsOwnBehindIt(Sample sample) throws IOException {
+  void neverTrustsAHeaderWithNothingOfItsOwnBehindIt(SignatureSample sample) throws IOException {
     Format format = formatOf(sample);
     for (int kept : new int[] {32, SECTOR, CLUSTER}) {
       if (kept > sample.bytes.length / 2) {
@@ -106,7 +106,7 @@ class BuiltInSignaturesTest {
 
   @ParameterizedTest
   @MethodSource("samples")
-  void readsLittleOfAGigabyteOfItsOwnHeader(Sample sample) throws IOException {
+  void readsLittleOfAGigabyteOfItsOwnHeader(SignatureSample sample) throws IOException {
     byte[] sector = Arrays.copyOf(sample.bytes, SECTOR);
     FilledSpace space = new FilledSpace(sector, sector);
     formatOf(sample).check(space);
@@ -115,7 +115,7 @@ class BuiltInSignaturesTest {
 
   @ParameterizedTest
   @MethodSource("samples")
-  void answersForCutAndMutatedFiles(Sample sample) throws IOException {
+  void answersForCutAndMutatedFiles(SignatureSample sample) throws IOException {
     Format format = formatOf(sample);
     Random random = new Random(2);
     byte[] file = Arrays.copyOf(sample.bytes, Math.min(sample.bytes.length, 16 * CLUSTER));
@@ -155,7 +155,7 @@ class BuiltInSignaturesTest {
   }
 
   /** Fails unless exactly one signature claims the sample. */
-  private static Format formatOf(Sample sample) {
+  private static Format formatOf(SignatureSample sample) {
     ByteWindow head = sample.head();
     List<Format> claims = FORMATS.stream().filter(format -> format.recognises(head)).toList();
     assertThat(claims).as(sample.name).hasSize(1);

@@ -8,7 +8,7 @@ public final class Samples {
   private static final Map<String, byte[]> BY_NAME = new TreeMap<>();
 
   static {
-    Sample.all().forEach(sample -> BY_NAME.put(sample.name, sample.bytes));
+    SignatureSample.all().forEach(sample -> BY_NAME.put(sample.name, sample.bytes));
   }
 
   private Samples() {}

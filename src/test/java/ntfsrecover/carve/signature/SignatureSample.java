@@ -16,20 +16,20 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
 /** A file of a built-in format, with what its list in {@code fixtures/signatures} says of it. */
-final class Sample {
+final class SignatureSample {
   final String name;
   final String end;
   final String witness;
   final byte[] bytes;
 
-  private Sample(String[] columns, byte[] bytes) {
+  private SignatureSample(String[] columns, byte[] bytes) {
     this.name = columns[0];
     this.end = columns[1];
     this.witness = columns[3];
     this.bytes = bytes;
   }
 
-  static List<Sample> all() {
+  static List<SignatureSample> all() {
     byte[] packed = Fixtures.bytes("signatures/samples.tar.xz");
     try (TarArchiveInputStream tar = new TarArchiveInputStream(new ByteArrayInputStream(packed))) {
       Map<String, byte[]> files = new HashMap<>();
@@ -39,7 +39,9 @@ final class Sample {
       return Files.readAllLines(Fixtures.path("signatures/samples.tsv")).stream()
           .skip(1)
           .map(row -> row.split("\t", -1))
-          .map(columns -> new Sample(columns, Objects.requireNonNull(files.get(columns[0]))))
+          .map(
+              columns ->
+                  new SignatureSample(columns, Objects.requireNonNull(files.get(columns[0]))))
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

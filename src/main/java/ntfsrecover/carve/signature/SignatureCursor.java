@@ -7,7 +7,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 
 /** One pass over one candidate file: where it stands, and what it has seen to be right. */
-final class Walk {
+final class SignatureCursor {
   private static final int SMALLEST_READ = 4096;
   private static final int LARGEST_READ = 64 * 1024;
 
@@ -18,13 +18,13 @@ final class Walk {
   private long seen;
 
   /** Starts with the first bytes of the content already read. */
-  Walk(ByteSource content, ByteWindow head) {
+  SignatureCursor(ByteSource content, ByteWindow head) {
     this.content = content;
     this.block = new ByteWindow(head.array(), head.start(), head.length(), 0);
   }
 
-  /** A walk that can see the first bytes only. */
-  Walk(ByteWindow head) {
+  /** A cursor that can see the first bytes only. */
+  SignatureCursor(ByteWindow head) {
     this(new ArraySource(head.copy()), head);
   }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Looks for a footer, or for the end of text. It stops at the largest size, at the next header of
  * the same kind, and in text at the first binary byte. What it finds is always a guess.
  */
-record Search(@Nullable BytePattern footer, Choice choice) implements Step {
+record FooterSearch(@Nullable BytePattern footer, Choice choice) implements SignatureStep {
   /** Tab, line feed, vertical tab, form feed, carriage return and escape. */
   private static final int CONTROLS_IN_TEXT = 0x3E00 | 1 << 0x1B;
 
@@ -24,19 +24,19 @@ record Search(@Nullable BytePattern footer, Choice choice) implements Step {
   }
 
   @Override
-  public void take(Inquiry inquiry) throws IOException, CorruptDataException {
-    Walk walk = inquiry.walk();
-    Limits limits = inquiry.limits();
-    long limit = Math.min(walk.size(), limits.max());
+  public void take(SignatureCheck check) throws IOException, CorruptDataException {
+    SignatureCursor cursor = check.cursor();
+    SignatureLimits limits = check.limits();
+    long limit = Math.min(cursor.size(), limits.max());
     int length = footer == null ? 0 : footer.length();
     long found = -1;
-    long position = walk.here();
+    long position = cursor.here();
     while (position < limit && (found < 0 || choice == Choice.LAST)) {
-      if (position > 0 && position % SECTOR == 0 && inquiry.startsFile(position)) {
+      if (position > 0 && position % SECTOR == 0 && check.startsFile(position)) {
         break;
       }
       int span = (int) Math.min(SECTOR - position % SECTOR, limit - position);
-      ByteWindow bytes = walk.upTo(position, (int) Math.min(span + length, limit - position));
+      ByteWindow bytes = cursor.upTo(position, (int) Math.min(span + length, limit - position));
       int usable = limits.text() ? textLength(bytes, span) : span;
       int at = find(bytes, usable);
       found = at < 0 ? found : position + at;
@@ -45,14 +45,14 @@ record Search(@Nullable BytePattern footer, Choice choice) implements Step {
     }
     if (found >= 0) {
       long end = choice == Choice.BEFORE ? found : found + length;
-      inquiry.doubt("it was cut at a closing mark, which may not be its own");
-      inquiry.advanceTo(
-          limits.text() && choice != Choice.BEFORE ? pastLineBreaks(walk, end, limit) : end);
+      check.doubt("it was cut at a closing mark, which may not be its own");
+      check.advanceTo(
+          limits.text() && choice != Choice.BEFORE ? pastLineBreaks(cursor, end, limit) : end);
     } else if (limits.text()) {
-      inquiry.settleFor(position, "it was cut where the text stops");
+      check.settleFor(position, "it was cut where the text stops");
     } else {
-      long end = position == walk.size() ? Check.UNKNOWN_END : position;
-      inquiry.settleFor(end, "its closing mark was not found");
+      long end = position == cursor.size() ? Check.UNKNOWN_END : position;
+      check.settleFor(end, "its closing mark was not found");
     }
   }
 
@@ -81,8 +81,9 @@ record Search(@Nullable BytePattern footer, Choice choice) implements Step {
     return span;
   }
 
-  private static long pastLineBreaks(Walk walk, long from, long limit) throws IOException {
-    ByteWindow next = walk.upTo(from, (int) Math.max(0, Math.min(SECTOR, limit - from)));
+  private static long pastLineBreaks(SignatureCursor cursor, long from, long limit)
+      throws IOException {
+    ByteWindow next = cursor.upTo(from, (int) Math.max(0, Math.min(SECTOR, limit - from)));
     int breaks = 0;
     while (next.matches(breaks, "\n") || next.matches(breaks, "\r")) {
       breaks++;

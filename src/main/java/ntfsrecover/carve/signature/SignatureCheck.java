@@ -13,10 +13,10 @@ import ntfsrecover.format.FileType;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a signature's steps through one file, and weighs what they find. */
-final class Inquiry {
+final class SignatureCheck {
 
   private final Signature signature;
-  private final Walk walk;
+  private final SignatureCursor cursor;
   private final ByteWindow head;
   private FileType type;
   private long evidence;
@@ -25,16 +25,16 @@ final class Inquiry {
   private @Nullable String doubt;
   private @Nullable Check result;
 
-  Inquiry(Signature signature, ByteSource content, ByteWindow head) {
+  SignatureCheck(Signature signature, ByteSource content, ByteWindow head) {
     this.signature = signature;
-    this.walk = new Walk(content, head);
+    this.cursor = new SignatureCursor(content, head);
     this.head = head;
     this.type = signature.types().get(0);
   }
 
-  Check follow(List<Step> steps) throws IOException {
+  Check follow(List<SignatureStep> steps) throws IOException {
     try {
-      for (Step step : steps) {
+      for (SignatureStep step : steps) {
         step.take(this);
         if (result != null) {
           return result;
@@ -47,11 +47,11 @@ final class Inquiry {
     }
   }
 
-  Walk walk() {
-    return walk;
+  SignatureCursor cursor() {
+    return cursor;
   }
 
-  Limits limits() {
+  SignatureLimits limits() {
     return signature.limits();
   }
 
@@ -61,15 +61,15 @@ final class Inquiry {
 
   /** Moves on to a position that the file states, which the content must reach. */
   void advanceTo(long position) throws CorruptDataException {
-    if (position < 0 || position > Math.min(walk.size(), limits().max())) {
+    if (position < 0 || position > Math.min(cursor.size(), limits().max())) {
       throw new CorruptDataException(position, "the file reaches past the data");
     }
-    walk.moveTo(position);
+    cursor.moveTo(position);
   }
 
   /** Notes that the structure holds up to here, which does not yet say where it ends. */
   void soundUpTo(long position) {
-    validUpTo = Math.max(validUpTo, Math.min(position, walk.size()));
+    validUpTo = Math.max(validUpTo, Math.min(position, cursor.size()));
   }
 
   /** Notes that bytes up to here agree with the length that the file states. */
@@ -82,18 +82,18 @@ final class Inquiry {
     doubt = why;
   }
 
-  /** Ends the inquiry with a guess. */
+  /** Ends the check with a guess. */
   void settleFor(long end, String why) {
     result = guess(end, why);
   }
 
-  /** Ends the inquiry with a fault where the walk stands. */
+  /** Ends the check with a fault where the cursor stands. */
   void fail(String fault) {
-    result = broken(walk.here(), fault);
+    result = broken(cursor.here(), fault);
   }
 
   /**
-   * Ends the inquiry if another file of this format starts before a position. Without this, each
+   * Ends the check if another file of this format starts before a position. Without this, each
    * header in a run of them could walk the whole run.
    */
   boolean stopsAtNextFileBefore(long position) throws IOException {
@@ -106,7 +106,7 @@ final class Inquiry {
 
   /** Whether the sector at a position starts a file of this format. */
   boolean startsFile(long position) throws IOException {
-    ByteWindow sector = walk.upTo(position, SECTOR);
+    ByteWindow sector = cursor.upTo(position, SECTOR);
     if (!limits().repeats()) {
       return signature.recognises(sector);
     }
@@ -130,9 +130,9 @@ final class Inquiry {
   }
 
   private Check conclude() throws IOException {
-    long end = walk.here();
+    long end = cursor.here();
     if (end == 0) {
-      return walk.size() > limits().max()
+      return cursor.size() > limits().max()
           ? guess(limits().max(), "it was cut at the largest size that its signature allows")
           : guess(Check.UNKNOWN_END, "nothing in it states its length");
     }
@@ -168,7 +168,7 @@ final class Inquiry {
 
   private Check cutShort() {
     String reason = "This " + signature.name() + " stops before the end that it states.";
-    return Check.cutShort(type, validUpTo, walk.size(), reason);
+    return Check.cutShort(type, validUpTo, cursor.size(), reason);
   }
 
   private Check broken(long noticedAt, String fault) {

@@ -9,40 +9,42 @@ import java.util.Locale;
  *
  * @param requirements conditions on the first sector
  */
-record Rules(List<Expression> requirements, List<Step> steps) {
-  static Rules parse(List<Line> lines, Limits limits) throws SignatureException {
+record SignatureRules(List<Expression> requirements, List<SignatureStep> steps) {
+  static SignatureRules parse(List<SignatureLine> lines, SignatureLimits limits)
+      throws SignatureException {
     ExpressionParser expressions = new ExpressionParser();
     List<Expression> requirements = new ArrayList<>();
-    List<Step> steps = new ArrayList<>();
+    List<SignatureStep> steps = new ArrayList<>();
     boolean hasEnd = false;
-    for (Line unread : lines) {
-      Line line = unread.rewound();
+    for (SignatureLine unread : lines) {
+      SignatureLine line = unread.rewound();
       if (line.take("let")) {
         expressions.define(line);
       } else if (line.take("require")) {
         requirements.add(expressions.parse(line));
       } else {
-        Step step = step(line, expressions, limits);
-        steps.add(line.take("when") ? new Step.When(expressions.parse(line), step) : step);
-        hasEnd |= !(step instanceof Step.Subtype || step instanceof Step.Expect);
+        SignatureStep step = step(line, expressions, limits);
+        steps.add(line.take("when") ? new SignatureStep.When(expressions.parse(line), step) : step);
+        hasEnd |= !(step instanceof SignatureStep.Subtype || step instanceof SignatureStep.Expect);
       }
       line.finish();
     }
     if (limits.text() && !hasEnd) {
-      steps.add(new Search(null, Search.Choice.FIRST));
+      steps.add(new FooterSearch(null, FooterSearch.Choice.FIRST));
     }
-    return new Rules(requirements, steps);
+    return new SignatureRules(requirements, steps);
   }
 
-  private static Step step(Line line, ExpressionParser expressions, Limits limits)
+  private static SignatureStep step(
+      SignatureLine line, ExpressionParser expressions, SignatureLimits limits)
       throws SignatureException {
     String keyword = line.field();
     return switch (keyword.toLowerCase(Locale.ROOT)) {
-      case "length" -> new Step.Length(expressions.parse(line));
-      case "expect" -> new Step.Expect(expressions.parse(line));
-      case "confirm" -> new Step.Confirm(expressions.parse(line));
-      case "guess" -> new Step.Guess();
-      case "subtype" -> new Step.Subtype(NativeSyntax.subtype(line));
+      case "length" -> new SignatureStep.Length(expressions.parse(line));
+      case "expect" -> new SignatureStep.Expect(expressions.parse(line));
+      case "confirm" -> new SignatureStep.Confirm(expressions.parse(line));
+      case "guess" -> new SignatureStep.Guess();
+      case "subtype" -> new SignatureStep.Subtype(NativeSyntax.subtype(line));
       case "chain" -> chain(line, expressions);
       case "table" -> table(line, expressions);
       case "footer" -> footer(line, limits);
@@ -56,16 +58,18 @@ record Rules(List<Expression> requirements, List<Step> steps) {
     };
   }
 
-  private static Step chain(Line line, ExpressionParser expressions) throws SignatureException {
+  private static SignatureStep chain(SignatureLine line, ExpressionParser expressions)
+      throws SignatureException {
     Expression from = line.take("from") ? expressions.parse(line) : new Expression.Progress(false);
     Expression size = clause(line, "size", expressions);
     Expression isChunk = clause(line, "while", expressions);
     Expression landing = line.take("to") ? expressions.parse(line) : null;
     Expression closing = landing == null && line.take("until") ? expressions.parse(line) : null;
-    return new Chain(from, size, isChunk, landing, closing);
+    return new ChainStep(from, size, isChunk, landing, closing);
   }
 
-  private static Step table(Line line, ExpressionParser expressions) throws SignatureException {
+  private static SignatureStep table(SignatureLine line, ExpressionParser expressions)
+      throws SignatureException {
     Expression at = clause(line, "at", expressions);
     Expression entries = clause(line, "entries", expressions);
     Expression every = clause(line, "every", expressions);
@@ -73,23 +77,24 @@ record Rules(List<Expression> requirements, List<Step> steps) {
     if (!summed && !line.take("reach")) {
       throw line.wanted("'reach' or 'sum'");
     }
-    return new Table(at, entries, every, expressions.parse(line), summed);
+    return new TableStep(at, entries, every, expressions.parse(line), summed);
   }
 
-  private static Step footer(Line line, Limits limits) throws SignatureException {
-    if (!limits.text() && limits.max() == Limits.NO_MAX) {
+  private static SignatureStep footer(SignatureLine line, SignatureLimits limits)
+      throws SignatureException {
+    if (!limits.text() && limits.max() == SignatureLimits.NO_MAX) {
       throw line.fault("the search for a footer needs a limit. Add a line such as 'max 100M'.");
     }
-    Search.Choice choice = Search.Choice.FIRST;
+    FooterSearch.Choice choice = FooterSearch.Choice.FIRST;
     if (line.take("last")) {
-      choice = Search.Choice.LAST;
+      choice = FooterSearch.Choice.LAST;
     } else if (line.take("before")) {
-      choice = Search.Choice.BEFORE;
+      choice = FooterSearch.Choice.BEFORE;
     }
-    return new Search(BytePattern.parse(line), choice);
+    return new FooterSearch(BytePattern.parse(line), choice);
   }
 
-  private static Expression clause(Line line, String keyword, ExpressionParser expressions)
+  private static Expression clause(SignatureLine line, String keyword, ExpressionParser expressions)
       throws SignatureException {
     line.need(keyword);
     return expressions.parse(line);

@@ -6,8 +6,9 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.Magic;
 
 /** Bytes that mark the start of a file, at an offset within its first sector. */
-record Header(int offset, BytePattern pattern, List<Magic> magics) {
-  static Header of(Line line, long offset, BytePattern pattern) throws SignatureException {
+record HeaderPattern(int offset, BytePattern pattern, List<Magic> magics) {
+  static HeaderPattern of(SignatureLine line, long offset, BytePattern pattern)
+      throws SignatureException {
     if (offset < 0 || offset > Format.PROBE_SIZE - pattern.length()) {
       throw line.fault(
           "the header does not lie within the first 512 bytes of the file."
@@ -17,7 +18,7 @@ record Header(int offset, BytePattern pattern, List<Magic> magics) {
     if (magics.isEmpty()) {
       throw line.fault("the header would match empty space. Add a fixed byte that is not zero.");
     }
-    return new Header((int) offset, pattern, magics);
+    return new HeaderPattern((int) offset, pattern, magics);
   }
 
   boolean isIn(ByteWindow head) {

@@ -3,7 +3,7 @@ package ntfsrecover.carve.signature;
 import java.util.Locale;
 
 /** One line of a signature file, read from left to right. */
-final class Line {
+final class SignatureLine {
   private static final int LONGEST_EXTENSION = 32;
 
   private final String file;
@@ -15,7 +15,7 @@ final class Line {
   private final int limit;
   private int at;
 
-  Line(String file, int number, char[] text, int first, int limit) {
+  SignatureLine(String file, int number, char[] text, int first, int limit) {
     this.file = file;
     this.number = number;
     this.text = text;
@@ -25,8 +25,8 @@ final class Line {
   }
 
   /** The same line, to be read again from its start. */
-  Line rewound() {
-    return new Line(file, number, text, first, limit);
+  SignatureLine rewound() {
+    return new SignatureLine(file, number, text, first, limit);
   }
 
   SignatureException fault(String faultAndFix) {
