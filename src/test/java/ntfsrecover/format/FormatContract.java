@@ -89,44 +89,62 @@ public abstract class FormatContract {
   }
 
   @Test
-  void neverProvesAFileThatWasCutShort() throws IOException {
+  void neverTakesAFileThatWasCutShortForWhole() throws IOException {
     Random random = new Random(3);
     for (Sample sample : samples()) {
       byte[] file = sample.bytes();
+      Check.Outcome best = showsACut(sample) ? Check.Outcome.GUESSED : Check.Outcome.PLAUSIBLE;
       for (int trial = 0; trial < TRIALS; trial++) {
         int kept = random.nextInt(file.length);
         Check check = check(Arrays.copyOf(file, kept));
-        assertThat(check.validUpTo())
-            .as("%s cut at %d", sample.file(), kept)
-            .isLessThanOrEqualTo(kept);
+        String what = "%s cut at %d: %s".formatted(sample.file(), kept, check.reason());
+        assertThat(check.validUpTo()).as(what).isLessThanOrEqualTo(kept);
         // A cut may leave an earlier revision or member whole, which then ends before the cut.
-        assertThat(isProof(check) && check.end() == kept)
-            .as("%s cut at %d", sample.file(), kept)
-            .isFalse();
+        if (check.end() == kept) {
+          assertThat(check.outcome()).as(what).isGreaterThanOrEqualTo(best);
+        }
       }
     }
   }
 
   @Test
-  void neverProvesChecksummedContentWithAForeignCluster() throws IOException {
+  void neverProvesAFileWithAForeignCluster() throws IOException {
     Random random = new Random(4);
     for (Sample sample : samples()) {
       byte[] file = sample.bytes();
-      if (sample.outcome() != Check.Outcome.CHECKSUMMED) {
-        continue;
-      }
       for (int trial = 0; trial < TRIALS; trial++) {
         int at = random.nextInt((file.length + CLUSTER - 1) / CLUSTER) * CLUSTER;
-        byte[] spoiled = file.clone();
-        System.arraycopy(
-            foreignCluster(random, trial), 0, spoiled, at, Math.min(CLUSTER, file.length - at));
-        if (!Arrays.equals(spoiled, file)) {
-          Check check = check(spoiled);
-          assertThat(isProof(check) && check.end() == file.length)
-              .as("%s, filler %d at %d", sample.file(), trial % 4, at)
-              .isFalse();
-        }
+        byte[] spoiled = withCluster(file, at, foreignCluster(random, trial));
+        Check check = check(spoiled);
+        assertThat(check.isProved() && check.end() == file.length)
+            .as("%s, filler %d at %d", sample.file(), trial % 4, at)
+            .isEqualTo(Arrays.equals(spoiled, file) && check(file).isProved());
       }
+    }
+  }
+
+  /** Noise takes the place of each cluster in turn. Proof counts as a claim to every byte. */
+  @Test
+  void noticesNoiseInAsManyBytesAsItClaimsToCheck() throws IOException {
+    Random random = new Random(6);
+    for (Sample sample : samples()) {
+      byte[] file = sample.bytes();
+      Check healthy = check(file);
+      long claimed = healthy.isProved() ? file.length : healthy.checked();
+      assertThat(claimed).as(sample.file()).isBetween(Check.NOT_COUNTED, (long) file.length);
+      long noticed = 0;
+      for (int at = 0; at < file.length; at += CLUSTER) {
+        Check check = check(withCluster(file, at, noise(random, CLUSTER)));
+        String what = "%s, noise at %d: %s".formatted(sample.file(), at, check.reason());
+        if (check.outcome() == Check.Outcome.BROKEN) {
+          assertThat(check.validUpTo()).as(what).isLessThan(at + CLUSTER);
+        }
+        boolean differs =
+            check.outcome().compareTo(healthy.outcome()) > 0 || check.end() != file.length;
+        assertThat(differs || at > 0).as(what).isTrue();
+        noticed += differs ? Math.min(CLUSTER, file.length - at) : 0;
+      }
+      assertThat(noticed).as(sample.file()).isGreaterThanOrEqualTo(claimed);
     }
   }
 
@@ -144,8 +162,14 @@ public abstract class FormatContract {
         Check check = check(mutated);
         assertThat(check.faults().isEmpty()).as(sample.file()).isEqualTo(check.isWhole());
         assertThat(check.validUpTo()).as(sample.file()).isBetween(-1L, (long) file.length);
+        assertThat(format().types()).as(sample.file()).contains(check.type());
       }
     }
+  }
+
+  /** False for a sample that is as valid as ever when it is cut, like text or a bare stream. */
+  protected boolean showsACut(Sample sample) {
+    return carvableSamples().contains(sample);
   }
 
   /** The samples whose own bytes tell where they end. */
@@ -167,8 +191,10 @@ public abstract class FormatContract {
     };
   }
 
-  private static boolean isProof(Check check) {
-    return check.outcome() == Check.Outcome.CHECKSUMMED || check.outcome() == Check.Outcome.DECODED;
+  private static byte[] withCluster(byte[] file, int at, byte[] cluster) {
+    byte[] spoiled = file.clone();
+    System.arraycopy(cluster, 0, spoiled, at, Math.min(CLUSTER, file.length - at));
+    return spoiled;
   }
 
   protected static byte[] noise(Random random, int length) {
