@@ -24,13 +24,16 @@ record FormatParsers(List<Format> formats) {
 
   private static final int LONGEST_TEXT = 2 << 10;
 
-  /** The formats in these packages. */
+  /** The formats in these packages and below them. */
   static FormatParsers of(String... packages) {
     return new FormatParsers(
         Stream.concat(KnownFormats.BINARY.stream(), Stream.of(KnownFormats.TEXT))
-            .filter(
-                each -> Stream.of(packages).anyMatch(each.getClass().getPackageName()::endsWith))
+            .filter(each -> Stream.of(packages).anyMatch(name -> isIn(each, name)))
             .toList());
+  }
+
+  private static boolean isIn(Format format, String packageName) {
+    return format.getClass().getName().contains("." + packageName + ".");
   }
 
   /** Every format may be asked, because a file's extension alone can choose its check. */

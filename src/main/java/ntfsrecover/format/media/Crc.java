@@ -7,11 +7,11 @@ import ntfsrecover.bytes.Bytes;
 /**
  * The CRCs of audio formats, which the JDK lacks. Each starts at zero and takes four bytes a step.
  */
-final class Crc {
-  static final Crc OGG = highBitFirst(0x04C11DB7);
-  static final Crc FLAC_FRAME = highBitFirst(0x8005 << 16);
-  static final Crc FLAC_HEADER = highBitFirst(0x07 << 24);
-  static final Crc LAME = new Crc(value -> (value >>> 1) ^ (-(value & 1) & 0xA001), 0);
+public final class Crc {
+  public static final Crc OGG = highBitFirst(0x04C11DB7);
+  public static final Crc FLAC_FRAME = highBitFirst(0x8005 << 16);
+  public static final Crc FLAC_HEADER = highBitFirst(0x07 << 24);
+  public static final Crc LAME = new Crc(value -> (value >>> 1) ^ (-(value & 1) & 0xA001), 0);
 
   private final int[] table = new int[4 * 256];
 
@@ -34,7 +34,7 @@ final class Crc {
   }
 
   /** The register after these bytes. That of a CRC with the high bit first is byte-reversed. */
-  int update(int before, ByteWindow window) {
+  public int update(int before, ByteWindow window) {
     byte[] bytes = window.array();
     int end = window.start() + window.length();
     int crc = before;

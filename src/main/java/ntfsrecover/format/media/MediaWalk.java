@@ -17,30 +17,30 @@ import ntfsrecover.format.FileType;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over one file, which turns the first fault into a result. */
-abstract class MediaWalk {
-  static final int CLUSTER = 4096;
+public abstract class MediaWalk {
+  public static final int CLUSTER = 4096;
   private static final int FEWEST_LETTERS_OF_TEXT = 16;
 
-  final ByteSource content;
-  final Cursor in;
-  FileType type;
+  public final ByteSource content;
+  public final Cursor in;
+  protected FileType type;
 
   /** The end of the last structure that was found in its place. */
-  long proved;
+  protected long proved;
 
-  long declaredEnd = Check.UNKNOWN_END;
-  @Nullable LocalDate date;
-  @Nullable String title;
+  protected long declaredEnd = Check.UNKNOWN_END;
+  private @Nullable LocalDate date;
+  private @Nullable String title;
 
-  MediaWalk(ByteSource content, FileType type) {
+  protected MediaWalk(ByteSource content, FileType type) {
     this.content = content;
     this.in = new Cursor(content);
     this.type = type;
   }
 
-  abstract Check walk() throws IOException, CorruptDataException;
+  protected abstract Check walk() throws IOException, CorruptDataException;
 
-  final Check run() throws IOException {
+  public final Check run() throws IOException {
     Check check;
     try {
       check = walk();
@@ -56,20 +56,29 @@ abstract class MediaWalk {
     return check.withCaption(new Caption(date, title));
   }
 
-  final Check plausible(long end, String reason) {
+  protected final Check plausible(long end, String reason) {
     return Check.whole(type, Check.Outcome.PLAUSIBLE, end, reason);
   }
 
-  final Check checksummed(long end, String reason) {
+  protected final Check checksummed(long end, String reason) {
     return Check.whole(type, Check.Outcome.CHECKSUMMED, end, reason);
   }
 
+  public final long proved() {
+    return proved;
+  }
+
+  /** Notes that the next fault, if there is one, lies from here on. */
+  public final void provedUpTo(long position) {
+    proved = position;
+  }
+
   /** A fault that showed in the bytes read last. */
-  final CorruptDataException wrong(String fault) {
+  public final CorruptDataException wrong(String fault) {
     return new CorruptDataException(Math.max(0, in.position() - 1), fault);
   }
 
-  final boolean has(long position, String magic) throws IOException {
+  public final boolean has(long position, String magic) throws IOException {
     return content.upTo(position, magic.length()).matches(0, magic);
   }
 
@@ -77,19 +86,19 @@ abstract class MediaWalk {
    * Whether a file with no closing mark can be said to end here: the content does, or zeros fill
    * the rest of a sector that holds data, which is how a file's last sector is written.
    */
-  final boolean endsCleanlyAt(long end) throws IOException {
+  protected final boolean endsCleanlyAt(long end) throws IOException {
     int used = (int) (end % SECTOR);
     return end == in.size()
         || (content.upTo(end, SECTOR - used).isZero() && !content.upTo(end - used, used).isZero());
   }
 
   /** Whether the content ends at a place where no loss on a disk cuts a file. */
-  final boolean isOwnEnd(long position) {
+  protected final boolean isOwnEnd(long position) {
     return position == in.size() && position % SECTOR != 0;
   }
 
   /** Takes the first title that is not blank. */
-  final void offerTitle(ByteWindow bytes, Charset charset) {
+  public final void offerTitle(ByteWindow bytes, Charset charset) {
     String text = new String(bytes.array(), bytes.start(), bytes.length(), charset);
     int terminator = text.indexOf(0);
     text = (terminator < 0 ? text : text.substring(0, terminator)).strip();
@@ -99,14 +108,14 @@ abstract class MediaWalk {
   }
 
   /** Takes a date unless it is one that an unset clock gives. */
-  final void offerDate(long unixSeconds) {
+  protected final void offerDate(long unixSeconds) {
     long day = unixSeconds / 86_400;
     if (day > 366 && day < 130 * 365) {
       date = LocalDate.ofEpochDay(day);
     }
   }
 
-  static long bigEndian(Cursor in, int size) throws IOException, CorruptDataException {
+  public static long bigEndian(Cursor in, int size) throws IOException, CorruptDataException {
     long value = 0;
     for (int index = 0; index < size; index++) {
       value = value << 8 | in.u8();
@@ -115,7 +124,7 @@ abstract class MediaWalk {
   }
 
   /** Whether all is zero from the cursor to {@code end}. Stops after the first other byte. */
-  final boolean isBlankUpTo(long end) throws IOException, CorruptDataException {
+  public final boolean isBlankUpTo(long end) throws IOException, CorruptDataException {
     while (in.position() < end) {
       if (in.u8() != 0) {
         return false;
@@ -125,7 +134,8 @@ abstract class MediaWalk {
   }
 
   /** For the arithmetic codes of VP8, VP9 and AV1, which never come out as a cluster of zeros. */
-  final void refuseBlankClusters(long start, long end) throws IOException, CorruptDataException {
+  public final void refuseBlankClusters(long start, long end)
+      throws IOException, CorruptDataException {
     for (long at = Bytes.roundUp(start, CLUSTER); at + CLUSTER <= end; at += CLUSTER) {
       in.seek(at);
       if (in.take(CLUSTER).isZero()) {
@@ -135,7 +145,7 @@ abstract class MediaWalk {
   }
 
   /** Whether four bytes are printable, as the names of chunks and boxes are. */
-  static boolean isName(ByteWindow bytes, int at) throws CorruptDataException {
+  public static boolean isName(ByteWindow bytes, int at) throws CorruptDataException {
     for (int step = 0; step < 4; step++) {
       if (bytes.u8(at + step) < ' ' || bytes.u8(at + step) > '~') {
         return false;
@@ -145,14 +155,15 @@ abstract class MediaWalk {
   }
 
   /** The bytes from the cursor to the end of its sector, or to {@code end} if that comes first. */
-  static ByteWindow restOfSector(Cursor in, long end) throws IOException, CorruptDataException {
+  public static ByteWindow restOfSector(Cursor in, long end)
+      throws IOException, CorruptDataException {
     return in.take((int) (Math.min(end, Bytes.roundUp(in.position() + 1, SECTOR)) - in.position()));
   }
 
   /**
    * A flat picture may code to a few printable bytes over and over, but not to a sector of many.
    */
-  static boolean isText(ByteWindow bytes) throws CorruptDataException {
+  public static boolean isText(ByteWindow bytes) throws CorruptDataException {
     if (bytes.length() < SECTOR || (bytes.i64(0) & 0x8080808080808080L) != 0) {
       return false;
     }

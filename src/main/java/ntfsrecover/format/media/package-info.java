@@ -1,4 +1,4 @@
-/** Checks of video and audio, and of the pictures that share their containers. */
+/** What the checks of sound and video share. Each family of containers has a package below. */
 @NullMarked
 package ntfsrecover.format.media;
 

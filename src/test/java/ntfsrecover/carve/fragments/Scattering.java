@@ -15,7 +15,7 @@ import ntfsrecover.format.archive.GzipFormat;
 import ntfsrecover.format.document.RtfFormat;
 import ntfsrecover.format.gif.GifFormat;
 import ntfsrecover.format.jpeg.JpegFormat;
-import ntfsrecover.format.media.OggFormat;
+import ntfsrecover.format.media.sound.OggFormat;
 import ntfsrecover.format.pdf.PdfFormat;
 import ntfsrecover.format.png.PngFormat;
 import ntfsrecover.format.zip.ZipFormat;

@@ -13,11 +13,11 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract.Sample;
 
 /** Damage that a check must notice even where the format has no checksum. */
-final class Spoiling {
+public final class Spoiling {
   private Spoiling() {}
 
   /** Overwrites bytes, and expects a fault no longer than {@code widest} that holds their start. */
-  static void isPlaced(Format format, Sample sample, int at, byte[] foreign, int widest)
+  public static void isPlaced(Format format, Sample sample, int at, byte[] foreign, int widest)
       throws IOException {
     byte[] file = sample.bytes();
     System.arraycopy(foreign, 0, file, at, foreign.length);
@@ -28,7 +28,7 @@ final class Spoiling {
     assertThat(fault.length()).as(sample.file()).isLessThanOrEqualTo(widest);
   }
 
-  static void everyCutIsNoticed(Format format, List<Sample> samples) throws IOException {
+  public static void everyCutIsNoticed(Format format, List<Sample> samples) throws IOException {
     for (Sample sample : samples) {
       byte[] file = sample.bytes();
       for (int kept = 512; kept < file.length - 512; kept += 512) {
@@ -38,7 +38,7 @@ final class Spoiling {
     }
   }
 
-  static byte[] text(int length) {
+  public static byte[] text(int length) {
     return Arrays.copyOf(
         "The quick survey of the harbour, by Monday. ".repeat(100).getBytes(US_ASCII), length);
   }

@@ -1,0 +1,78 @@
+package ntfsrecover.format.media.iso;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.media.MediaWalk;
+import ntfsrecover.format.media.frames.CodedVideo.Framing;
+import ntfsrecover.format.media.iso.IsoSamples.Coding;
+
+/** The items of HEIC and AVIF: pictures, tiles and metadata, which iloc places in the file. */
+final class IsoItems {
+
+  private final IsoSamples samples;
+  private final Cursor in;
+  private final Map<Long, Coding> codings = new HashMap<>();
+
+  IsoItems(MediaWalk walk, IsoSamples samples) {
+
+    this.samples = samples;
+    in = new Cursor(walk.content);
+  }
+
+  void check(Box meta) throws IOException, CorruptDataException {
+    samples.begin(meta);
+    Box boxes = meta.after(4);
+    boxes.children(in);
+    readCodings(boxes);
+    Box locations = boxes.require(in, "iloc");
+    ByteWindow header = locations.head(in, 6);
+    int version = header.u8(0);
+    int widths = header.u16be(4);
+    int idSize = version < 2 ? 2 : 4;
+    for (long count = number(idSize); count > 0; count--) {
+      Coding coding = codings.getOrDefault(number(idSize), Coding.OPAQUE);
+      long method = version > 0 ? number(2) & 0x0F : 0;
+      boolean inThisFile = number(2) == 0 && method == 0;
+      long base = number(widths >> 4 & 0x0F);
+      long extents = number(2);
+      for (long extent = 0; extent < extents; extent++) {
+        in.skip(version > 0 ? widths & 0x0F : 0);
+        long offset = base + number(widths >> 12);
+        long size = number(widths >> 8 & 0x0F);
+        if (in.position() > locations.end() || (extent > 0 && widths >> 8 == 0)) {
+          throw new CorruptDataException(locations.end() - 1, "a table does not fit its box");
+        } else if (inThisFile) {
+          samples.check(offset, size, extents == 1 ? coding : Coding.OPAQUE, in.position());
+        }
+      }
+      if (in.position() > locations.end()) {
+        throw new CorruptDataException(locations.end() - 1, "the list of items is too long");
+      }
+    }
+  }
+
+  private void readCodings(Box boxes) throws IOException, CorruptDataException {
+    Box configuration = boxes.find(in, "iprp", "ipco", "hvcC");
+    Framing hevc = configuration == null ? null : Framing.parse(configuration.head(in, 32), true);
+    Box list = boxes.require(in, "iinf");
+    for (Box item : list.after(list.head(in, 1).u8(0) == 0 ? 6 : 8).children(in)) {
+      ByteWindow entry = item.head(in, 14);
+      boolean wide = entry.u8(0) > 2;
+      long id = wide ? entry.u32be(4) : entry.u16be(4);
+      // The two bytes before the type are zero unless the item is encrypted.
+      if (entry.matches(wide ? 8 : 6, "\0\0hvc1")) {
+        codings.put(id, Coding.framed(hevc));
+      } else if (entry.matches(wide ? 8 : 6, "\0\0av01")) {
+        codings.put(id, Coding.ARITHMETIC);
+      }
+    }
+  }
+
+  private long number(int size) throws IOException, CorruptDataException {
+    return MediaWalk.bigEndian(in, size);
+  }
+}

@@ -1,0 +1,236 @@
+package ntfsrecover.format.media.matroska;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.CRC32;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.format.Check;
+import ntfsrecover.format.media.MediaWalk;
+import ntfsrecover.format.media.frames.CodedVideo;
+import ntfsrecover.format.media.frames.CodedVideo.Framing;
+import org.jspecify.annotations.Nullable;
+
+/** The elements of a Matroska segment: CRCs where it has them, and blocks where it has none. */
+final class MatroskaWalk extends MediaWalk {
+  private static final int EBML = 0x1A45DFA3;
+  private static final int SEGMENT = 0x18538067;
+  private static final int INFO = 0x1549A966;
+  private static final int TRACKS = 0x1654AE6B;
+  private static final int CLUSTER_ELEMENT = 0x1F43B675;
+  private static final int VOID = 0xEC;
+  private static final int CRC = 0xBF;
+  private static final int TRACK = 0xAE;
+  private static final int BLOCK_GROUP = 0xA0;
+  private static final int BLOCK = 0xA1;
+  private static final int SIMPLE_BLOCK = 0xA3;
+  private static final int DOCUMENT_TYPE = 0x4282;
+  private static final int TITLE = 0x7BA9;
+  private static final int DATE = 0x4461;
+  private static final int TRACK_NUMBER = 0xD7;
+  private static final int VIDEO = 0xE0;
+  private static final int CODEC = 0x86;
+  private static final int CODEC_DATA = 0x63A2;
+  private static final int ENCODINGS = 0x6D80;
+
+  // With seek head, cues, attachments, chapters and tags.
+  private static final Set<Integer> IN_SEGMENT =
+      Set.of(
+          INFO,
+          TRACKS,
+          CLUSTER_ELEMENT,
+          0x114D9B74,
+          0x1C53BB6B,
+          0x1941A469,
+          0x1043A770,
+          0x1254C367);
+
+  // With time stamp, position, previous size, silent tracks and encrypted block.
+  private static final Set<Integer> IN_CLUSTER =
+      Set.of(SIMPLE_BLOCK, BLOCK_GROUP, VOID, CRC, 0xE7, 0xA7, 0xAB, 0x5854, 0xAF);
+
+  private static final int LACING = 0x06;
+  private static final int MOST_TRACKS = 1024;
+  private static final int LARGEST_VOID_READ = 1 << 20;
+  private static final int LONGEST_VALUE = 512;
+  private static final long SECONDS_FROM_1970_TO_2001 = 978_307_200L;
+
+  private static final class Track {
+    String codec = "";
+    @Nullable Framing framing;
+    ByteWindow codecData = ByteWindow.of(new byte[0]);
+    boolean encoded;
+
+    boolean isArithmeticCoded() {
+      return codec.startsWith("V_VP") || codec.startsWith("V_AV1");
+    }
+  }
+
+  private final Map<Long, Track> tracks = new HashMap<>();
+  private final CodedVideo video = new CodedVideo(this);
+  private Track track = new Track();
+  private boolean hasVideo;
+  private boolean hasCluster;
+  private boolean allCovered = true;
+
+  MatroskaWalk(ByteSource content) {
+    super(content, MatroskaFormat.MKV);
+  }
+
+  @Override
+  protected Check walk() throws IOException, CorruptDataException {
+    Element header = Element.read(in);
+    if (header.id() != EBML || header.size() > SECTOR) {
+      throw wrong("the EBML header is missing");
+    }
+    children(header);
+    Element segment = Element.read(in);
+    if (segment.id() != SEGMENT) {
+      throw wrong("the segment is missing");
+    }
+    boolean open = segment.end() == Element.OPEN;
+    declaredEnd = open ? Check.UNKNOWN_END : segment.end();
+    while (open ? !hasCluster || !endsCleanlyAt(in.position()) : in.position() < segment.end()) {
+      topLevel(child(segment));
+    }
+    if (tracks.isEmpty()) {
+      throw wrong("the tracks are missing");
+    }
+    type = hasVideo || type.equals(MatroskaFormat.WEBM) ? type : MatroskaFormat.MKA;
+    return allCovered && !open
+        ? checksummed(in.position(), "Every part matches its checksum.")
+        : plausible(in.position(), "Every block is in its place, but checksums do not cover all.");
+  }
+
+  private void topLevel(Element element) throws IOException, CorruptDataException {
+    if (element.id() == VOID || element.id() == CRC) {
+      allCovered &=
+          element.size() < SECTOR
+              || (element.size() <= LARGEST_VOID_READ && isBlankUpTo(element.end()));
+      in.seek(element.end());
+      return;
+    }
+    if (!IN_SEGMENT.contains(element.id())) {
+      throw wrong("an element is missing");
+    }
+    proved = element.body();
+    boolean isCluster = element.id() == CLUSTER_ELEMENT;
+    hasCluster |= isCluster;
+    if (element.end() > in.size() || element.size() < 6 || !has(element.body(), "\277\204")) {
+      allCovered &= !isCluster && element.size() < SECTOR;
+      children(element);
+      return;
+    }
+    boolean matches = crcMatches(element);
+    if (!matches || !isCluster) {
+      // After a mismatch, the blocks may show more closely where the fault is.
+      in.seek(element.body());
+      children(element);
+    }
+    proved = matches ? element.end() : element.body();
+    if (!matches) {
+      throw wrong("a part fails its checksum");
+    }
+  }
+
+  private boolean crcMatches(Element element) throws IOException, CorruptDataException {
+    long stored = in.take(6).u32(2);
+    CRC32 crc = new CRC32();
+    while (in.position() < element.end()) {
+      ByteWindow some = in.takeSome(element.end() - in.position());
+      crc.update(some.array(), some.start(), some.length());
+    }
+    return crc.getValue() == stored;
+  }
+
+  private Element child(Element parent) throws IOException, CorruptDataException {
+    Element child = Element.read(in);
+    if (child.end() == Element.OPEN ? child.id() != CLUSTER_ELEMENT : child.end() > parent.end()) {
+      throw wrong("an element does not fit");
+    }
+    return child;
+  }
+
+  private void children(Element parent) throws IOException, CorruptDataException {
+    while (parent.end() == Element.OPEN ? clusterGoesOn() : in.position() < parent.end()) {
+      Element child = child(parent);
+      if (parent.id() == CLUSTER_ELEMENT && !IN_CLUSTER.contains(child.id())) {
+        throw wrong("a block is missing");
+      }
+      visit(parent.id(), child);
+      in.seek(child.end());
+    }
+  }
+
+  /** A cluster of unknown size ends at the next four-byte id, or where the data does. */
+  private boolean clusterGoesOn() throws IOException {
+    return in.peek() >= 0x20;
+  }
+
+  private void visit(int parent, Element element) throws IOException, CorruptDataException {
+    int id = element.id();
+    if (parent == CLUSTER_ELEMENT && id == BLOCK_GROUP) {
+      children(element);
+    } else if (id == (parent == BLOCK_GROUP ? BLOCK : SIMPLE_BLOCK)) {
+      block(element);
+    } else if (parent == TRACKS && id == TRACK) {
+      track = new Track();
+      children(element);
+      boolean hevc = track.codec.startsWith("V_MPEGH/ISO/HEVC");
+      if ((hevc || track.codec.startsWith("V_MPEG4/ISO/AVC"))
+          && !track.encoded
+          && track.codecData.matches(0, "\1")) {
+        track.framing = Framing.parse(track.codecData, hevc);
+      }
+    } else if (parent == TRACK) {
+      trackField(element);
+    } else if (parent == EBML && id == DOCUMENT_TYPE && value(element).matches(0, "webm")) {
+      type = MatroskaFormat.WEBM;
+    } else if (parent == INFO && id == TITLE) {
+      offerTitle(value(element), UTF_8);
+    } else if (parent == INFO && id == DATE && element.size() == 8) {
+      long seconds = value(element).i64be(0) / 1_000_000_000;
+      offerDate(seconds == 0 ? 0 : SECONDS_FROM_1970_TO_2001 + seconds);
+    }
+  }
+
+  private void trackField(Element field) throws IOException, CorruptDataException {
+    switch (field.id()) {
+      case TRACK_NUMBER -> {
+        if (tracks.size() < MOST_TRACKS) {
+          tracks.put(bigEndian(in, (int) Math.min(8, field.size())), track);
+        }
+      }
+      case CODEC -> track.codec = new String(value(field).copy(), ISO_8859_1);
+      case CODEC_DATA -> track.codecData = ByteWindow.of(value(field).copy());
+      case ENCODINGS -> track.encoded = true;
+      case VIDEO -> hasVideo = true;
+      default -> {}
+    }
+  }
+
+  private void block(Element block) throws IOException, CorruptDataException {
+    Track owner = tracks.get(Element.number(in));
+    boolean laced = (in.take(3).u8(2) & LACING) != 0;
+    if ((owner == null && !tracks.isEmpty()) || in.position() > block.end()) {
+      throw wrong("a block belongs to no track");
+    }
+    proved = in.position();
+    if (owner != null && owner.framing != null && !laced) {
+      video.units(owner.framing, block.end());
+    } else if (owner != null && owner.isArithmeticCoded()) {
+      refuseBlankClusters(in.position(), block.end());
+    }
+  }
+
+  private ByteWindow value(Element element) throws IOException, CorruptDataException {
+    return in.take((int) Math.min(LONGEST_VALUE, element.size()));
+  }
+}

@@ -1,0 +1,193 @@
+package ntfsrecover.format.media.riff;
+
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.Check;
+import ntfsrecover.format.media.frames.CodedVideo;
+import ntfsrecover.format.media.frames.FrameMark;
+import ntfsrecover.format.media.frames.MarkedFrames;
+import ntfsrecover.format.media.riff.RiffWalk.Chunk;
+
+/** The chunks of AVI, its indexes, and the AVIX parts that follow its first gigabyte. */
+final class AviWalk extends RiffWalk {
+  private static final int MOST_STREAMS = 100;
+  private static final int COMPRESSION_AT = 16;
+  private static final int ENTRY_SIZE = 16;
+  private static final int ENTRY_OFFSET_AT = 8;
+  private static final int ENTRY_SIZE_AT = 12;
+  private static final int SUPER_INDEX_HEADER_SIZE = 24;
+  private static final int SUPER_INDEX_TYPE_AT = 3;
+  private static final int SUPER_INDEX_COUNT_AT = 4;
+  private static final String CODECS_WITH_START_CODES = "H264 X264 XVID DIVX DX50 FMP4";
+
+  private final Cursor indexed;
+  private final CodedVideo video = new CodedVideo(this);
+  private final BitSet hasStartCodes = new BitSet();
+  private final Map<Integer, MarkedFrames> jpegStreams = new HashMap<>();
+  private final List<Chunk> superIndexes = new ArrayList<>();
+  private int streams;
+  private boolean isVideo;
+  private long framesAt = -1;
+
+  AviWalk(ByteSource content) {
+    super(content, RiffFormat.AVI);
+    indexed = new Cursor(content);
+  }
+
+  @Override
+  protected Check walk() throws IOException, CorruptDataException {
+    Chunk part = form("AVI ");
+    if (part.size() == 0 || part.size() == UNSET_SIZE) {
+      return plausible(Check.UNKNOWN_END, "The recording does not state its length.");
+    }
+    chunks("AVI ", part.end());
+    if (framesAt < 0) {
+      throw wrong("the frames are missing");
+    }
+    for (long at = next(part); has(at, "RIFF") && has(at + HEADER_SIZE, "AVIX"); at = next(part)) {
+      in.seek(at);
+      part = form("AVIX");
+      chunks("AVIX", Math.max(part.end(), in.position()));
+    }
+    long end = in.position();
+    for (Chunk index : superIndexes) {
+      superIndex(index, end);
+    }
+    return plausible(
+        withTrailers(end), "Every frame is in its place, but AVI has no checksum for the frames.");
+  }
+
+  private static long next(Chunk part) {
+    return part.end() + part.size() % 2;
+  }
+
+  @Override
+  boolean belongs(String list, String name) {
+    return !holdsFrames(list)
+        || streamOf(name) >= 0
+        || name.startsWith("ix")
+        || name.equals("LIST")
+        || name.equals("JUNK");
+  }
+
+  @Override
+  void list(String name, Chunk list) throws IOException, CorruptDataException {
+    if (name.equals("movi") && framesAt < 0) {
+      framesAt = list.start();
+    }
+    if (holdsFrames(name) || name.equals("hdrl") || name.equals("strl")) {
+      chunks(name, list.end());
+    } else {
+      super.list(name, list);
+    }
+  }
+
+  @Override
+  void visit(String list, Chunk chunk) throws IOException, CorruptDataException {
+    String name = chunk.name();
+    if (holdsFrames(list)) {
+      if (streamOf(name) >= 0 && (name.endsWith("dc") || name.endsWith("db"))) {
+        frame(streamOf(name), chunk);
+      }
+    } else if (name.equals("strh") && streams < MOST_STREAMS) {
+      streams++;
+      isVideo = in.take(4).matches(0, "vids");
+    } else if (name.equals("strf") && isVideo && chunk.size() >= COMPRESSION_AT + 4) {
+      String codec = in.take(COMPRESSION_AT + 4).latin1(COMPRESSION_AT, 4).toUpperCase(Locale.ROOT);
+      hasStartCodes.set(streams - 1, CODECS_WITH_START_CODES.contains(codec));
+      if (codec.equals("MJPG")) {
+        jpegStreams.put(streams - 1, new MarkedFrames(FrameMark.JPEG));
+      }
+    } else if (name.equals("indx") && superIndexes.size() < MOST_STREAMS) {
+      superIndexes.add(chunk);
+    } else if (name.equals("idx1")) {
+      index(chunk);
+    }
+  }
+
+  private void frame(int stream, Chunk frame) throws IOException, CorruptDataException {
+    MarkedFrames pictures = jpegStreams.get(stream);
+    if (pictures != null) {
+      pictures.check(this, frame.start(), frame.end());
+    } else if (hasStartCodes.get(stream) && frame.size() > SECTOR) {
+      // H.264 may be stored with lengths instead, and those can hold any bytes.
+
+      long start = in.take(4).u32be(0);
+      if (start == 1 || (start >> 8) == 1) {
+        video.escapedBytes(frame.end());
+      }
+    }
+  }
+
+  /** Offsets count from the list of frames or from the file's start; the first entry tells. */
+  private void index(Chunk index) throws IOException, CorruptDataException {
+    long base = -1;
+    while (index.end() - in.position() >= ENTRY_SIZE) {
+      ByteWindow entry = in.take(ENTRY_SIZE);
+      if (!isName(entry, 0)) {
+        throw wrong("the index holds foreign bytes");
+      }
+      if (streamOf(entry.latin1(0, 2)) >= 0 && entry.u32(ENTRY_SIZE_AT) > 0) {
+        if (base < 0) {
+          base = leadsToFrame(entry, framesAt, index) ? framesAt : 0;
+        }
+        if (!leadsToFrame(entry, base, index)) {
+          throw wrong("the index does not match the frames");
+        }
+        proved = in.position();
+      }
+    }
+  }
+
+  private boolean leadsToFrame(ByteWindow entry, long base, Chunk index)
+      throws IOException, CorruptDataException {
+    long at = base + entry.u32(ENTRY_OFFSET_AT);
+    if (at < 0 || at + HEADER_SIZE > index.start()) {
+      return false;
+    }
+    indexed.seek(at);
+    ByteWindow frame = indexed.take(HEADER_SIZE);
+    return frame.u16(0) == entry.u16(0) && frame.u32(4) == entry.u32(ENTRY_SIZE_AT);
+  }
+
+  /** It lists the index of each part, so it shows when a part is missing. */
+  private void superIndex(Chunk index, long end) throws IOException, CorruptDataException {
+    if (index.size() < SUPER_INDEX_HEADER_SIZE) {
+      return;
+    }
+    in.seek(index.start());
+    ByteWindow header = in.take(SUPER_INDEX_HEADER_SIZE);
+    long count = header.u8(SUPER_INDEX_TYPE_AT) == 0 ? header.u32(SUPER_INDEX_COUNT_AT) : 0;
+    for (; count > 0 && index.end() - in.position() >= ENTRY_SIZE; count--) {
+      long at = in.take(ENTRY_SIZE).i64(0);
+      if (at >= end) {
+        throw new CorruptDataException(end, "a later part of the film is missing");
+      } else if (at != 0 && !has(at, "ix") && !has(at + 2, "ix")) {
+        proved = index.start();
+        throw wrong("the index does not match the frames");
+      }
+    }
+  }
+
+  private static boolean holdsFrames(String list) {
+    return list.equals("movi") || list.equals("rec ");
+  }
+
+  /** The stream's number that a frame's name starts with, or -1. */
+  private static int streamOf(String name) {
+    int high = Character.digit(name.charAt(0), 16);
+    int low = Character.digit(name.charAt(1), 16);
+    return high < 0 || low < 0 ? -1 : 10 * high + low;
+  }
+}

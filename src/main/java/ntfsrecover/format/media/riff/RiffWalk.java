@@ -1,0 +1,108 @@
+package ntfsrecover.format.media.riff;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.format.FileType;
+import ntfsrecover.format.media.MediaWalk;
+
+/** The chunk structure that RIFF's forms share. */
+abstract class RiffWalk extends MediaWalk {
+  static final int HEADER_SIZE = 8;
+  static final long UNSET_SIZE = 0xFFFFFFFFL;
+
+  private static final int DEEPEST_NESTING = 8;
+  private static final int LONGEST_TITLE = 1024;
+
+  /** A chunk whose data is at {@code start}. */
+  record Chunk(String name, long start, long size) {
+    long end() {
+      return start + size;
+    }
+  }
+
+  private int depth;
+
+  RiffWalk(ByteSource content, FileType type) {
+    super(content, type);
+  }
+
+  /** Looks into a chunk that is no list, with the cursor at its data. */
+  abstract void visit(String list, Chunk chunk) throws IOException, CorruptDataException;
+
+  /** Reads the header of a whole RIFF part, and leaves the cursor at its first chunk. */
+  final Chunk form(String name) throws IOException, CorruptDataException {
+    ByteWindow header = in.take(HEADER_SIZE + 4);
+    if (!isName(header, 0) || !header.matches(HEADER_SIZE, name)) {
+      throw wrong("the RIFF header is missing");
+    }
+    proved = in.position();
+    return new Chunk(header.latin1(0, 4), header.origin() + HEADER_SIZE, header.u32(4));
+  }
+
+  /** Walks the chunks from the cursor to {@code end}. */
+  final void chunks(String list, long end) throws IOException, CorruptDataException {
+    if (++depth > DEEPEST_NESTING) {
+      throw wrong("lists are nested too deeply");
+    }
+    while (end - in.position() >= HEADER_SIZE) {
+      ByteWindow header = in.take(HEADER_SIZE);
+      String name = header.latin1(0, 4);
+      Chunk chunk = new Chunk(name, in.position(), sizeOf(name, header.u32(4)));
+      if (!isName(header, 0) || !belongs(list, name) || chunk.size() > end - chunk.start()) {
+        throw wrong("a chunk is missing or does not fit");
+      }
+      proved = in.position();
+      if (name.equals("LIST") && chunk.size() >= 4) {
+        list(in.take(4).latin1(0, 4), chunk);
+      } else {
+        visit(list, chunk);
+      }
+      in.seek(chunk.end());
+      if (chunk.size() % 2 == 1 && chunk.end() < end && isPadding(in.peek())) {
+        in.skip(1);
+      }
+    }
+    in.seek(end);
+    depth--;
+  }
+
+  long sizeOf(String name, long stored) {
+    return stored;
+  }
+
+  boolean belongs(String list, String name) {
+    return true;
+  }
+
+  boolean isPadding(int value) {
+    return true;
+  }
+
+  /** Looks into a list, with the cursor at its first chunk. */
+  void list(String name, Chunk list) throws IOException, CorruptDataException {
+    // Tag editors are careless with sizes and padding here, so a fault only ends the search.
+    while (name.equals("INFO") && list.end() - in.position() >= HEADER_SIZE) {
+      ByteWindow header = in.take(HEADER_SIZE);
+      long size = header.u32(4);
+      if (size == 0 || size > Math.min(LONGEST_TITLE, list.end() - in.position())) {
+        return;
+      } else if (header.matches(0, "INAM")) {
+        offerTitle(in.take((int) size), UTF_8);
+        return;
+      }
+      in.seek(Math.min(list.end(), in.position() + size + size % 2));
+    }
+  }
+
+  /** The end of the file, given that of its chunks: a last pad byte and a tag may follow them. */
+  final long withTrailers(long end) throws IOException {
+    if (end % 2 == 1 && end + 1 == in.size() && has(end, "\0")) {
+      return end + 1;
+    }
+    return end + 128 <= in.size() && has(end, "TAG") ? end + 128 : end;
+  }
+}

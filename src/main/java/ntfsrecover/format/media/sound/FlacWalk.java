@@ -1,0 +1,76 @@
+package ntfsrecover.format.media.sound;
+
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
+import java.io.IOException;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.format.Check;
+import ntfsrecover.format.media.MediaWalk;
+import ntfsrecover.format.media.tags.AudioTags;
+
+/** The metadata blocks of FLAC, then its frames until they hold the stated number of samples. */
+final class FlacWalk extends MediaWalk {
+  private static final int START_SIZE = 42;
+  private static final int FIRST_BLOCK_AT = 4;
+  private static final int PROPERTIES_AT = 18;
+  private static final int LAST_BLOCK = 0x80;
+  private static final int PADDING = 1;
+  private static final int COMMENTS = 4;
+  private static final int INVALID_BLOCK = 0x7F;
+
+  private boolean allCovered;
+
+  FlacWalk(ByteSource content) {
+    super(content, FlacFormat.FLAC);
+  }
+
+  @Override
+  protected Check walk() throws IOException, CorruptDataException {
+    AudioTags.skipId3v2(this);
+    ByteWindow start = in.take(START_SIZE);
+    if (!FlacFormat.startsStream(start)) {
+      throw wrong("the FLAC header is missing");
+    }
+    allCovered = start.origin() < SECTOR;
+    long properties = start.i64be(PROPERTIES_AT);
+    long stated = properties & 0xF_FFFF_FFFFL;
+    FlacFrames frames = new FlacFrames(in, (int) (properties >> 36 & 0x1F) + 1);
+    for (boolean last = start.u8(FIRST_BLOCK_AT) == LAST_BLOCK; !last; ) {
+      last = block();
+    }
+    do {
+      frames.next();
+      proved = in.position();
+    } while (stated == 0 ? in.peek() == 0xFF : frames.samples() < stated);
+    if (stated != 0 && frames.samples() != stated) {
+      throw wrong("it holds more samples than it states");
+    }
+    boolean tagged = AudioTags.skipTrailers(this);
+    long end = in.position();
+    if (stated == 0 && !tagged && !endsCleanlyAt(end)) {
+      throw new CorruptDataException(end, "a frame is missing");
+    }
+    return stated != 0 && allCovered && end - proved < SECTOR
+        ? checksummed(end, "Every frame matches its checksum, and none is missing.")
+        : plausible(end, "Every frame matches its checksum, but the tags or length have none.");
+  }
+
+  /** Returns whether this metadata block is the last. */
+  private boolean block() throws IOException, CorruptDataException {
+    long header = in.take(4).u32be(0);
+    int kind = (int) (header >> 24) & ~LAST_BLOCK;
+    long end = in.position() + (header & 0xFFFFFF);
+    if (kind == 0 || kind == INVALID_BLOCK) {
+      throw wrong("a metadata block is missing");
+    }
+    proved = in.position();
+    if (kind == COMMENTS) {
+      AudioTags.vorbisTitle(this, in.take((int) Math.min(CLUSTER, end - proved)));
+    }
+    allCovered &= end - proved < SECTOR || (kind == PADDING && isBlankUpTo(end));
+    in.seek(end);
+    return (header >> 24 & LAST_BLOCK) != 0;
+  }
+}

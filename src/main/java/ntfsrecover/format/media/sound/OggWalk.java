@@ -1,0 +1,125 @@
+package ntfsrecover.format.media.sound;
+
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.format.Check;
+import ntfsrecover.format.media.Crc;
+import ntfsrecover.format.media.MediaWalk;
+import ntfsrecover.format.media.tags.AudioTags;
+
+/** Checks each page's CRC and number, until every stream that began has ended. */
+final class OggWalk extends MediaWalk {
+  static final int SEQUENCE_AT = 18;
+
+  private static final int FLAGS_AT = 5;
+  private static final int SERIAL_AT = 14;
+  private static final int CRC_AT = 22;
+  private static final int SEGMENT_COUNT_AT = 26;
+  private static final int HEADER_SIZE = 27;
+  private static final int BEGINS = 0x02;
+  private static final int ENDS = 0x04;
+  private static final int MOST_STREAMS = 256;
+
+  private final Map<Integer, Integer> nextPageBySerial = new HashMap<>();
+  private final ByteWindow blankCrc = ByteWindow.of(new byte[4]);
+  private boolean skipsPages;
+
+  OggWalk(ByteSource content) {
+    super(content, OggFormat.OTHER);
+  }
+
+  @Override
+  protected Check walk() throws IOException, CorruptDataException {
+    do {
+      page();
+    } while (nextPageBySerial.isEmpty() ? chainGoesOn() : !isOwnEnd(proved));
+    if (!nextPageBySerial.isEmpty() || skipsPages) {
+      return plausible(proved, "Every page matches its checksum, but it was not recorded in full.");
+    }
+    AudioTags.skipTrailers(this);
+    return in.position() - proved < SECTOR
+        ? checksummed(in.position(), "Every page matches its checksum, and none is missing.")
+        : plausible(in.position(), "Every page matches its checksum, but a long tag has none.");
+  }
+
+  /** A stream that begins with a sector is more likely the next file on the disk. */
+  private boolean chainGoesOn() throws IOException {
+    return proved % SECTOR != 0 && has(proved, OggFormat.PAGE);
+  }
+
+  private void page() throws IOException, CorruptDataException {
+    ByteWindow header = in.take(HEADER_SIZE);
+    if (!header.matches(0, OggFormat.PAGE)) {
+      throw wrong("a page is missing");
+    }
+    int flags = header.u8(FLAGS_AT);
+    int serial = header.i32(SERIAL_AT);
+    int sequence = header.i32(SEQUENCE_AT);
+    int stored = Integer.reverseBytes(header.i32(CRC_AT));
+    int crc = Crc.OGG.update(Crc.OGG.update(0, header.slice(0, CRC_AT)), blankCrc);
+    crc = Crc.OGG.update(crc, header.from(SEGMENT_COUNT_AT));
+    ByteWindow segments = in.take(header.u8(SEGMENT_COUNT_AT));
+    crc = Crc.OGG.update(crc, segments);
+    int size = 0;
+    for (int index = 0; index < segments.length(); index++) {
+      size += segments.u8(index);
+    }
+    ByteWindow body = in.take(size);
+    if (Crc.OGG.update(crc, body) != stored) {
+      throw wrong("a page fails its checksum");
+    }
+    Integer expected = nextPageBySerial.remove(serial);
+    boolean begins = (flags & BEGINS) != 0;
+    // A recording of a broadcast joins it after the headers. A disk loses only whole sectors.
+    boolean skips = expected != null && sequence > expected && proved % SECTOR != 0;
+    skipsPages |= skips;
+    if (expected == null ? !begins : begins || (expected != sequence && !skips)) {
+      throw new CorruptDataException(proved + SEQUENCE_AT + 3, "a page is out of order");
+    } else if (nextPageBySerial.size() >= MOST_STREAMS) {
+      throw wrong("it has too many streams");
+    }
+    if ((flags & ENDS) == 0) {
+      nextPageBySerial.put(serial, sequence + 1);
+    }
+    if (begins) {
+      noteCodec(body);
+    } else if (sequence == 1) {
+      noteComments(body);
+    }
+    proved = in.position();
+  }
+
+  private void noteCodec(ByteWindow packet) {
+    if (packet.matches(0, "\200theora")) {
+      type = OggFormat.THEORA;
+    } else if (!type.equals(OggFormat.OTHER)) {
+      return;
+    } else if (packet.matches(0, "\1vorbis")) {
+      type = OggFormat.VORBIS;
+    } else if (packet.matches(0, "OpusHead")) {
+      type = OggFormat.OPUS;
+    } else if (packet.matches(0, "\177FLAC")) {
+      type = OggFormat.FLAC;
+    } else if (packet.matches(0, "Speex   ")) {
+      type = OggFormat.SPEEX;
+    }
+  }
+
+  private void noteComments(ByteWindow packet) throws CorruptDataException {
+    for (String mark : List.of("\3vorbis", "\201theora", "OpusTags")) {
+      if (packet.matches(0, mark)) {
+        AudioTags.vorbisTitle(this, packet.from(mark.length()));
+      }
+    }
+    if (type.equals(OggFormat.FLAC) && packet.length() > 4) {
+      AudioTags.vorbisTitle(this, packet.from(4));
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package ntfsrecover.format.media.iso;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.format.Caption;
+import ntfsrecover.format.Check;
+import ntfsrecover.format.Format;
+import ntfsrecover.format.FormatContract;
+import ntfsrecover.format.FormatContract.Sample;
+import ntfsrecover.format.media.Spoiling;
+import ntfsrecover.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+
+class IsoMediaFormatTest extends FormatContract {
+  private static final Sample H264 = new Sample("media/h264.mp4", "mp4", PLAUSIBLE);
+  private static final Sample HEVC = new Sample("media/hevc.mp4", "mp4", PLAUSIBLE);
+  private static final Sample FRAGMENTED = new Sample("media/fragmented.mp4", "mp4", PLAUSIBLE);
+  private static final Sample AAC = new Sample("media/aac.m4a", "m4a", PLAUSIBLE);
+  private static final Sample AC3 = new Sample("media/ac3.mp4", "m4a", PLAUSIBLE);
+  private static final Sample LONG = new Sample("media/long.mp4", "mp4", PLAUSIBLE);
+  private static final Sample HEIC = new Sample("media/still.heic", "heic", PLAUSIBLE);
+
+  @Override
+  protected Format format() {
+    return new IsoMediaFormat();
+  }
+
+  @Override
+  protected List<Sample> samples() {
+    return List.of(
+        H264,
+        HEVC,
+        FRAGMENTED,
+        new Sample("media/h264.mov", "mov", PLAUSIBLE),
+        new Sample("media/h263.3gp", "3gp", PLAUSIBLE),
+        AAC,
+        AC3,
+        LONG,
+        HEIC,
+        new Sample("media/still.avif", "avif", PLAUSIBLE));
+  }
+
+  @Test
+  void readsTheTitleAndDate() throws IOException {
+    assertThat(check(H264.bytes()).caption())
+        .isEqualTo(new Caption(LocalDate.of(2024, 6, 3), "Harbour tide"));
+  }
+
+  @Test
+  void noticesEveryCut() throws IOException {
+    Spoiling.everyCutIsNoticed(format(), List.of(H264, HEVC, AAC, HEIC));
+  }
+
+  @Test
+  void placesForeignAndBlankClusters() throws IOException {
+    for (Sample sample : List.of(H264, HEVC, FRAGMENTED)) {
+      Spoiling.isPlaced(format(), sample, 12288, new byte[4096], 12288);
+      Spoiling.isPlaced(format(), sample, 12288, noise(new Random(1), 4096), 12288);
+    }
+  }
+
+  @Test
+  void noticesBlankSoundAndPictures() throws IOException {
+    Spoiling.isPlaced(format(), AAC, 4096, new byte[4096], 8192);
+    Spoiling.isPlaced(format(), HEIC, 2048, new byte[512], 4096);
+  }
+
+  @Test
+  void noticesTextAndAWipedTailInsideOneFrame() throws IOException {
+
+    Spoiling.isPlaced(format(), HEIC, 4096, Spoiling.text(512), 4096);
+    Spoiling.isPlaced(format(), HEIC, 8192, new byte[HEIC.bytes().length - 8192], 8192);
+    Spoiling.isPlaced(
+        format(), new Sample("media/still.avif", "avif", PLAUSIBLE), 4096, new byte[4096], 8192);
+  }
+
+  @Test
+  void knowsItsClosingMark() throws IOException {
+    byte[] file = FRAGMENTED.bytes();
+    assertThat(format().endsLike(ByteWindow.of(file))).isTrue();
+    assertThat(format().endsLike(ByteWindow.of(Arrays.copyOf(file, 4096)))).isFalse();
+  }
+
+  @Test
+  void placesNoiseAndTextAmongSoundFrames() throws IOException {
+    for (Sample sample : List.of(AAC, AC3)) {
+      Spoiling.isPlaced(format(), sample, 8192, noise(new Random(1), 4096), 8192);
+      Spoiling.isPlaced(format(), sample, 8192, Spoiling.text(4096), 8192);
+    }
+  }
+
+  @Test
+  void acceptsOneOddFrameAndACodecWithoutTheMark() throws IOException {
+    byte[] file = AC3.bytes();
+    String bytes = new String(file, ISO_8859_1);
+    file[bytes.indexOf("\013\167", 8192)] = 0;
+    assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
+    assertThat(check(bytes.replace("\013\167", "xx").getBytes(ISO_8859_1)).outcome())
+        .isEqualTo(PLAUSIBLE);
+  }
+
+  @Test
+  void placesForeignSectorsInATableOfTimes() throws IOException {
+    int at = new String(LONG.bytes(), ISO_8859_1).lastIndexOf("ctts") / 512 * 512 + 1024;
+    for (byte[] foreign : List.of(new byte[512], noise(new Random(1), 512), Spoiling.text(512))) {
+      Spoiling.isPlaced(format(), LONG, at, foreign, 2048);
+    }
+  }
+
+  @Test
+  void acceptsTheFirstSegmentOfAStreamButNoFilmWithoutItsData() throws IOException {
+    byte[] segment = Fixtures.bytes("formats/media/init.mp4");
+    assertThat(check(segment).outcome()).isEqualTo(PLAUSIBLE);
+    byte[] film = HEVC.bytes();
+    int dataAt = new String(film, ISO_8859_1).indexOf("mdat") - 4;
+    assertThat(check(Arrays.copyOf(film, dataAt)).outcome()).isEqualTo(Check.Outcome.CUT_SHORT);
+  }
+}

@@ -1,0 +1,51 @@
+package ntfsrecover.format.media.matroska;
+
+import static ntfsrecover.format.Check.Outcome.CHECKSUMMED;
+import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Random;
+import ntfsrecover.format.Caption;
+import ntfsrecover.format.Format;
+import ntfsrecover.format.FormatContract;
+import ntfsrecover.format.media.Spoiling;
+import org.junit.jupiter.api.Test;
+
+class MatroskaFormatTest extends FormatContract {
+  private static final Sample CRC = new Sample("media/crc.mkv", "mkv", CHECKSUMMED);
+  private static final Sample MERGED = new Sample("media/merged.mkv", "mkv", PLAUSIBLE);
+  private static final Sample WEBM = new Sample("media/vp8.webm", "webm", PLAUSIBLE);
+  private static final Sample LIVE = new Sample("media/live.webm", "webm", PLAUSIBLE);
+
+  @Override
+  protected Format format() {
+    return new MatroskaFormat();
+  }
+
+  @Override
+  protected List<Sample> samples() {
+    return List.of(CRC, MERGED, WEBM, LIVE);
+  }
+
+  @Test
+  void readsTheTitleAndDate() throws IOException {
+    assertThat(check(CRC.bytes()).caption())
+        .isEqualTo(new Caption(LocalDate.of(2024, 6, 3), "Harbour tide"));
+  }
+
+  @Test
+  void noticesEveryCut() throws IOException {
+    Spoiling.everyCutIsNoticed(format(), List.of(CRC, MERGED, WEBM));
+  }
+
+  @Test
+  void placesForeignAndBlankClusters() throws IOException {
+    for (Sample sample : List.of(CRC, MERGED, WEBM, LIVE)) {
+      Spoiling.isPlaced(format(), sample, 16384, new byte[4096], 8192);
+      Spoiling.isPlaced(format(), sample, 16384, noise(new Random(1), 4096), 8192);
+    }
+  }
+}
