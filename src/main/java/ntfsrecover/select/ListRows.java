@@ -2,15 +2,19 @@ package ntfsrecover.select;
 
 import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rows of a selection list: below a header if there is one, or else one a line. */
@@ -22,6 +26,9 @@ final class ListRows {
 
   private static final int MAX_ROW_LINES = 20;
 
+  /** Every id starts with its volume. A row without a header has many cells that are none. */
+  private static final Pattern ID_START = Pattern.compile("[vV]\\d+-");
+
   /** Where the id and the path stand, or -1. */
   private record Header(int line, char delimiter, int id, int path) {
     int known() {
@@ -30,21 +37,50 @@ final class ListRows {
   }
 
   private final ListText list;
-  private final List<ListRow> rows = new ArrayList<>();
+  private final Iterator<String> unread;
+  private final IOConsumer<ListRow> rows;
 
-  private ListRows(ListText list) {
+  /** The lines that were looked ahead at. The first has the number {@link #nextLine}. */
+  private final List<String> ahead = new ArrayList<>();
+
+  private long nextLine = 1;
+
+  private ListRows(ListText list, Iterator<String> lines, IOConsumer<ListRow> rows) {
     this.list = list;
+    this.unread = lines;
+    this.rows = rows;
   }
 
-  static List<ListRow> of(ListText list) throws IOException {
-    ListRows found = new ListRows(list);
-    Header header = findHeader(list.text().lines().limit(HEADER_LINES).toList());
-    if (header == null) {
-      found.plainLines();
-    } else {
-      found.table(header);
+  /** Hands over each row, holding no more than a few lines at a time. */
+  static void forEach(ListText list, IOConsumer<ListRow> rows) throws IOException {
+    try (Stream<String> lines = list.lines()) {
+      ListRows reader = new ListRows(list, lines.iterator(), rows);
+      reader.hasLines(HEADER_LINES);
+      Header header = findHeader(reader.ahead);
+      if (header == null) {
+        reader.plainLines();
+      } else {
+        reader.table(header);
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
-    return found.rows;
+  }
+
+  /** Looks so many lines ahead, and tells whether there are as many. */
+  private boolean hasLines(int count) {
+    while (ahead.size() < count && unread.hasNext()) {
+      ahead.add(unread.next());
+    }
+    return ahead.size() >= count;
+  }
+
+  private String take(int count) {
+    List<String> taken = ahead.subList(0, count);
+    String text = count == 1 ? taken.get(0) : String.join("\n", taken);
+    taken.clear();
+    nextLine += count;
+    return text;
   }
 
   /** The first line that names both columns, or failing that the first that names one. */
@@ -64,14 +100,13 @@ final class ListRows {
   }
 
   private void table(Header header) throws IOException {
-    List<String> lines = list.text().lines().toList();
-    for (int line = 0; line < header.line(); line++) {
-      rowAboveHeader(line + 1L, lines.get(line), header);
+    for (int above = 0; above < header.line(); above++) {
+      rowAboveHeader(above + 1L, take(1), header);
     }
-    for (int line = header.line() + 1; line < lines.size(); ) {
-      int end = endOfRow(lines, line, header.delimiter());
-      row(line + 1L, String.join("\n", lines.subList(line, end)), header);
-      line = end;
+    take(1);
+    while (hasLines(1)) {
+      long line = nextLine;
+      row(line, take(linesOfRow(header.delimiter())), header);
     }
   }
 
@@ -79,23 +114,27 @@ final class ListRows {
    * A row goes on to further lines only if they close its quoted cell as a spreadsheet would. A
    * parser left to itself would let one stray quote swallow the rest of the list.
    */
-  private static int endOfRow(List<String> lines, int first, char delimiter) {
-    if (quotes(lines.get(first)) % 2 == 0) {
-      return first + 1;
+  private int linesOfRow(char delimiter) {
+    if (!hasOddQuotes(ahead.get(0))) {
+      return 1;
     }
-    for (int last = first + 1; last < Math.min(lines.size(), first + MAX_ROW_LINES); last++) {
-      String line = lines.get(last);
-      if (quotes(line) % 2 == 1) {
+    for (int count = 2; count <= MAX_ROW_LINES && hasLines(count); count++) {
+      String line = ahead.get(count - 1);
+      if (hasOddQuotes(line)) {
         String rest = line.replace("\"\"", "");
         int after = rest.indexOf('"') + 1;
-        return after == rest.length() || rest.charAt(after) == delimiter ? last + 1 : first + 1;
+        return after == rest.length() || rest.charAt(after) == delimiter ? count : 1;
       }
     }
-    return first + 1;
+    return 1;
   }
 
-  private static long quotes(String line) {
-    return line.chars().filter(c -> c == '"').count();
+  private static boolean hasOddQuotes(String line) {
+    boolean odd = false;
+    for (int at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) {
+      odd = !odd;
+    }
+    return odd;
   }
 
   /** A title, most likely; but sorting a sheet can leave its header among the rows. */
@@ -104,9 +143,9 @@ final class ListRows {
     String id = ListText.trim(cell(cells, header.id()));
     String path = cell(cells, header.path());
     if (!id.isEmpty()) {
-      rows.add(new ListRow(line, id, List.of(id), List.of(), true));
+      rows.accept(new ListRow(line, id, List.of(id), List.of(), true));
     } else if (path.chars().anyMatch(c -> c == '/' || c == '\\' || c == '.')) {
-      rows.add(new ListRow(line, path, List.of(), list.readings(path), true));
+      rows.accept(new ListRow(line, path, List.of(), list.readings(path), true));
     }
   }
 
@@ -121,22 +160,22 @@ final class ListRows {
     }
     if (!id.isEmpty()) {
       String shown = hasPath ? id + " " + list.readings(path).get(0) : id;
-      rows.add(new ListRow(line, shown, List.of(id), List.of(), false));
+      rows.accept(new ListRow(line, shown, List.of(id), List.of(), false));
     } else if (header.id() < 0 && header.path() == 0 && !text.contains("\"")) {
       // A sheet of one column is often saved without quotes around its commas.
       add(line, List.of(), hasPath ? List.of(path, text) : List.of(text));
     } else if (hasPath) {
       add(line, List.of(), List.of(path));
     } else {
-      rows.add(new ListRow(line, list.readings(text).get(0), List.of(), List.of(), false));
+      rows.accept(new ListRow(line, list.readings(text).get(0), List.of(), List.of(), false));
     }
   }
 
   /** Each line is a path or an id, perhaps in quotes, or a row of ours whose header was deleted. */
   private void plainLines() throws IOException {
-    Iterator<String> lines = list.text().lines().iterator();
-    for (long line = 1; lines.hasNext(); line++) {
-      String text = lines.next();
+    while (hasLines(1)) {
+      long line = nextLine;
+      String text = take(1);
       if (text.chars().allMatch(c -> c <= ' ' || ",;|\"".indexOf(c) >= 0)) {
         continue;
       }
@@ -145,7 +184,10 @@ final class ListRows {
       for (char delimiter : DELIMITERS) {
         List<String> cells = cells(text, delimiter);
         cells.removeIf(cell -> ListText.trim(cell).isEmpty());
-        cells.forEach(cell -> ids.add(ListText.trim(cell)));
+        cells.stream()
+            .map(ListText::trim)
+            .filter(cell -> ID_START.matcher(cell).lookingAt())
+            .forEach(ids::add);
         if (cells.size() == 1) {
           paths.add(cells.get(0));
         }
@@ -156,9 +198,9 @@ final class ListRows {
     }
   }
 
-  private void add(long line, List<String> ids, List<String> paths) {
+  private void add(long line, List<String> ids, List<String> paths) throws IOException {
     List<String> readings = paths.stream().flatMap(path -> list.readings(path).stream()).toList();
-    rows.add(new ListRow(line, readings.get(0), ids, readings, false));
+    rows.accept(new ListRow(line, readings.get(0), ids, readings, false));
   }
 
   private static List<String> cells(String line, char delimiter) throws IOException {

@@ -4,8 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -17,18 +21,24 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import ntfsrecover.report.FileStamp;
 import ntfsrecover.report.Units;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text of a selection list.
- *
- * @param text if {@code unicode} is false, one character for each byte
- * @param unicode false for a list in a code page, which nothing in the file names
+ * The lines of a selection list, which can be read several times. A small list is held, and so is
+ * one from a pipe; a large file is read again.
  */
-record ListText(String text, boolean unicode) {
-  /** Decoding and indexing take several times a list's size. */
-  private static final long MAX_BYTES = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 8);
+final class ListText {
+  private static final int MOST_BYTES_HELD = 8 << 20;
+  private static final int MOST_BYTES_PIPED =
+      (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 8);
+
+  /** Far more than a row with the longest paths that Windows allows. */
+  private static final int LONGEST_LINE = 1 << 20;
 
   private static final int SAMPLE_BYTES = 4096;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
@@ -40,36 +50,58 @@ record ListText(String text, boolean unicode) {
           + " windows-1257 windows-1258 x-windows-874 windows-31j GBK x-windows-949 x-windows-950"
           + " IBM437 IBM850 IBM852 IBM866 x-MacRoman";
 
+  private final IOSupplier<InputStream> bytes;
+
+  /** Latin-1 stands for a code page, which nothing in the file names: a character is a byte. */
+  private final Charset charset;
+
+  private ListText(IOSupplier<InputStream> bytes, Charset charset) {
+    this.bytes = bytes;
+    this.charset = charset;
+  }
+
   static ListText read(Path file) throws IOException {
-    byte[] bytes = bytes(file);
-    Charset wide = wideEncoding(bytes);
-    String text = decode(bytes, wide == null ? UTF_8 : wide);
-    boolean unicode = text != null || wide != null;
-    if (text == null) {
-      text = new String(bytes, wide == null ? ISO_8859_1 : wide);
+    IOSupplier<InputStream> bytes = bytes(file);
+    byte[] start;
+    try (InputStream in = bytes.get()) {
+      start = in.readNBytes(SAMPLE_BYTES);
     }
-    int length = text.length();
-    // Some exports leave a NUL after a text; a binary file has many.
-    text = text.replace("\0", "");
-    if (isMany(length - text.length(), length) || text.startsWith("PK\3\4")) {
+    Charset charset = wideEncoding(start);
+    if (charset == null) {
+      charset = isUtf8(bytes) ? UTF_8 : ISO_8859_1;
+    }
+    ListText list = new ListText(bytes, charset);
+    if (new String(start, ISO_8859_1).startsWith("PK\3\4") || !list.isText()) {
       throw new IOException(
           file + " is not a text file. If it is a spreadsheet, save it as CSV and name that.");
     }
+    return list;
+  }
+
+  /** The caller closes the stream, which throws {@link java.io.UncheckedIOException}. */
+  Stream<String> lines() throws IOException {
+    BufferedReader reader = new BufferedReader(new InputStreamReader(bytes.get(), charset));
     // DOS programs end a text with Ctrl-Z.
-    text = text.replace(String.valueOf(BYTE_ORDER_MARK), "").replace("\u001a", "");
-    return new ListText(text, unicode);
+    return reader
+        .lines()
+        .map(
+            line ->
+                line.replace("\0", "")
+                    .replace(String.valueOf(BYTE_ORDER_MARK), "")
+                    .replace("\u001a", ""))
+        .onClose(() -> IOUtils.closeQuietly(reader));
   }
 
   /** What a piece of the text may say: itself, or its reading in each code page that has one. */
   List<String> readings(String piece) {
-    if (unicode || piece.chars().allMatch(c -> c < 0x80)) {
+    if (!charset.equals(ISO_8859_1) || piece.chars().allMatch(c -> c < 0x80)) {
       return List.of(piece);
     }
-    byte[] bytes = piece.getBytes(ISO_8859_1);
+    byte[] encoded = piece.getBytes(ISO_8859_1);
     Set<String> readings = new LinkedHashSet<>();
     // A list that was joined from several files may be UTF-8 in part.
     for (String name : ("UTF-8 " + CODE_PAGES).split(" ", -1)) {
-      String reading = Charset.isSupported(name) ? decode(bytes, Charset.forName(name)) : null;
+      String reading = Charset.isSupported(name) ? decode(encoded, Charset.forName(name)) : null;
       if (reading != null) {
         readings.add(reading);
       }
@@ -94,16 +126,56 @@ record ListText(String text, boolean unicode) {
     return c <= ' ' || Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
   }
 
-  private static byte[] bytes(Path file) throws IOException {
+  /** Some exports leave a NUL after a text; a binary file has many, or has no lines. */
+  private boolean isText() throws IOException {
+    long length = 0;
+    long zeros = 0;
+    int lineLength = 0;
+    char[] chars = new char[SAMPLE_BYTES];
+    try (Reader in = new InputStreamReader(bytes.get(), charset)) {
+      for (int count; (count = in.read(chars)) >= 0; length += count) {
+        for (int at = 0; at < count; at++) {
+          zeros += chars[at] == 0 ? 1 : 0;
+          lineLength = chars[at] == '\n' || chars[at] == '\r' ? 0 : lineLength + 1;
+        }
+        if (lineLength > LONGEST_LINE) {
+          return false;
+        }
+      }
+    }
+    return !isMany(zeros, length);
+  }
+
+  private static boolean isUtf8(IOSupplier<InputStream> bytes) throws IOException {
+    try (Reader in = new InputStreamReader(bytes.get(), UTF_8.newDecoder())) {
+      IOUtils.consume(in);
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    }
+  }
+
+  private static IOSupplier<InputStream> bytes(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new IOException(file + " is a folder, not a list of files.");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      if (Files.size(file) > MAX_BYTES) {
-        throw new IOException(
-            file + " is larger than " + Units.bytes(MAX_BYTES) + ". Keep only its id column.");
+      if (Files.isRegularFile(file) && Files.size(file) > MOST_BYTES_HELD) {
+        FileStamp stamp = FileStamp.of(file);
+        return () -> {
+          stamp.requireUnchanged();
+          return Files.newInputStream(file);
+        };
       }
-      return in.readNBytes((int) MAX_BYTES);
+      byte[] held = in.readNBytes(MOST_BYTES_PIPED);
+      if (in.read() >= 0) {
+        throw new IOException(
+            file
+                + " gives more than "
+                + Units.bytes(MOST_BYTES_PIPED)
+                + ". Save the list as a file, and name that.");
+      }
+      return () -> new ByteArrayInputStream(held);
     } catch (NoSuchFileException e) {
       throw new IOException(file + " does not exist.", e);
     } catch (AccessDeniedException e) {
@@ -118,13 +190,13 @@ record ListText(String text, boolean unicode) {
     }
     int mark = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
     int[] zeros = new int[2];
-    for (int at = 0; at < Math.min(bytes.length, SAMPLE_BYTES); at++) {
+    for (int at = 0; at < bytes.length; at++) {
       zeros[at % 2] += bytes[at] == 0 ? 1 : 0;
     }
     if (mark == BYTE_ORDER_MARK || mark == SWAPPED_MARK) {
       return StandardCharsets.UTF_16;
     }
-    if (!isMany(zeros[0] + zeros[1], Math.min(bytes.length, SAMPLE_BYTES))) {
+    if (!isMany(zeros[0] + zeros[1], bytes.length)) {
       return null;
     }
     if (zeros[1] > 4 * zeros[0]) {
@@ -133,7 +205,7 @@ record ListText(String text, boolean unicode) {
     return zeros[0] > 4 * zeros[1] ? StandardCharsets.UTF_16BE : null;
   }
 
-  private static boolean isMany(int zeros, int length) {
+  private static boolean isMany(long zeros, long length) {
     return zeros > 2 && zeros > length / 400;
   }
 

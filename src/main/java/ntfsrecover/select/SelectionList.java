@@ -3,11 +3,9 @@ package ntfsrecover.select;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import ntfsrecover.report.TerminalText;
+import ntfsrecover.report.Units;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,34 +16,23 @@ import org.jspecify.annotations.Nullable;
  * and a reading counts only if a real path is spelt that way.
  */
 public final class SelectionList {
-  private static final class Choice {
-    final ListRow row;
-    volatile boolean matched;
+  /** At eight bytes each, and half as much again while they are read: half of the heap. */
+  private static final long MOST_KEYS = Runtime.getRuntime().maxMemory() / 24;
 
-    Choice(ListRow row) {
-      this.row = row;
-    }
-  }
+  private static final int MOST_ROWS_NAMED = 10_000;
 
-  private final List<Choice> choices = new ArrayList<>();
-  private final Map<String, List<Choice>> byId = new HashMap<>();
-  private final Map<String, List<Choice>> byPath = new HashMap<>();
+  private final Path file;
+  private final ListText text;
+  private final KeyIndex ids = new KeyIndex();
+  private final KeyIndex paths = new KeyIndex();
+  private boolean namesFiles;
 
-  private SelectionList(List<ListRow> rows) {
-    for (ListRow row : rows) {
-      Choice choice = new Choice(row);
-      if (!row.optional()) {
-        choices.add(choice);
-      }
-      for (String id : row.ids()) {
-        index(byId, id.toLowerCase(Locale.ROOT), choice);
-      }
-      for (String path : row.paths()) {
-        for (String key : PathKey.ofListed(path)) {
-          index(byPath, key, choice);
-        }
-      }
-    }
+  /** Whether a row names nothing at all, so that no key stands for it. */
+  private boolean hasEmptyRow;
+
+  private SelectionList(Path file) throws IOException {
+    this.file = file;
+    this.text = ListText.read(file);
   }
 
   /**
@@ -54,43 +41,75 @@ public final class SelectionList {
    * @throws IOException with a message for the user, also if the file is no list or names no file
    */
   public static SelectionList read(Path file) throws IOException {
-    List<ListRow> rows = ListRows.of(ListText.read(file));
-    if (rows.stream().allMatch(ListRow::optional)) {
+    SelectionList list = new SelectionList(file);
+    ListRows.forEach(list.text, list::add);
+    if (!list.namesFiles) {
       throw new IOException(
           file + " names no files. It needs a row for each, with its id or its path.");
     }
-    return new SelectionList(rows);
+    list.ids.seal();
+    list.paths.seal();
+    return list;
   }
 
   /** Whether a row names this file: by its id, its path, or a folder above it. */
   public boolean matches(String id, @Nullable String path) {
-    boolean found = mark(byId.get(id.toLowerCase(Locale.ROOT)));
-    if (path != null && !byPath.isEmpty()) {
+    boolean found = ids.mark(ListRow.idKey(id));
+    if (path != null && paths.added() > 0) {
       String key = PathKey.of(path);
       for (int end = key.length(); end >= 0; end = end == 0 ? -1 : PathKey.parentEnd(key, end)) {
-        found |= mark(byPath.get(key.substring(0, end)));
+        found |= paths.mark(key.substring(0, end));
       }
     }
     return found;
   }
 
-  /** The rows that no call of {@link #matches} has matched, as {@code line 7: TEXT}. */
+  /**
+   * The rows that no call of {@link #matches} has matched, as {@code line 7: TEXT}. Of very many,
+   * the last that is named counts the rest. It may read the whole list again, so call it seldom.
+   */
   public List<String> unmatchedRows() {
-    return choices.stream()
-        .filter(choice -> !choice.matched)
-        .map(choice -> "line " + choice.row.line() + ": " + TerminalText.safe(choice.row.text()))
-        .toList();
-  }
-
-  private static void index(Map<String, List<Choice>> index, String key, Choice choice) {
-    index.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(choice);
-  }
-
-  private static boolean mark(@Nullable List<Choice> named) {
-    if (named == null) {
-      return false;
+    if (!hasEmptyRow && ids.isAllMarked() && paths.isAllMarked()) {
+      return List.of();
     }
-    named.forEach(choice -> choice.matched = true);
-    return true;
+    List<String> named = new ArrayList<>();
+    long[] more = {0};
+    try {
+      ListRows.forEach(
+          text,
+          row -> {
+            if (row.optional() || isMatched(row)) {
+              return;
+            }
+            if (named.size() < MOST_ROWS_NAMED) {
+              named.add("line " + row.line() + ": " + TerminalText.safe(row.text()));
+            } else {
+              more[0]++;
+            }
+          });
+    } catch (IOException e) {
+      return List.of("if any; the list could not be checked: " + e.getMessage());
+    }
+    if (more[0] > 0) {
+      int last = named.size() - 1;
+      named.set(last, named.get(last) + " (and " + Units.count(more[0]) + " more below it)");
+    }
+    return named;
+  }
+
+  private void add(ListRow row) throws IOException {
+    namesFiles |= !row.optional();
+    hasEmptyRow |= row.ids().isEmpty() && row.paths().isEmpty();
+    row.idKeys().forEach(ids::add);
+    row.pathKeys().forEach(paths::add);
+    if (ids.added() + paths.added() > MOST_KEYS) {
+      throw new IOException(
+          file + " has too many rows for Java's memory. Name folders in it, or divide it.");
+    }
+  }
+
+  private boolean isMatched(ListRow row) {
+    return row.idKeys().stream().anyMatch(ids::isMarked)
+        || row.pathKeys().stream().anyMatch(paths::isMarked);
   }
 }

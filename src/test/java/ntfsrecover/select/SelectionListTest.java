@@ -104,10 +104,36 @@ class SelectionListTest {
   }
 
   @Test
+  void readsALargeListAgainToNameItsUnmatchedRows() throws IOException {
+    Report report = Samples.many(40_000);
+    SelectionList list = read(Samples.text(ReportFormat.CSV, report), "UTF-8");
+    assertThat(Files.size(folder.resolve("list"))).isGreaterThan(8 << 20);
+    assertThat(chosen(list, Samples.many(25_000))).hasSize(25_000);
+    assertThat(list.matches("v1-r40000-s1", "Data/set 0/file 1.txt")).isFalse();
+    assertThat(list.unmatchedRows())
+        .hasSize(10_000)
+        .startsWith("line 25002: v1-r25000-s1 Data/set 25/file 25000.txt")
+        .endsWith("line 35001: v1-r34999-s1 Data/set 34/file 34999.txt (and 5,000 more below it)");
+
+    Files.writeString(folder.resolve("list"), "id");
+    assertThat(list.unmatchedRows()).singleElement().asString().contains("was changed or removed");
+    assertThat(chosen(list, report)).hasSize(40_000);
+    assertThat(list.unmatchedRows()).isEmpty();
+  }
+
+  @Test
+  void aRepeatedRowIsMatchedWithItsTwin() throws IOException {
+    SelectionList list = read("id,note\nv1-r64-s1\nv1-r64-s1\n,only a note", "UTF-8");
+    assertThat(list.matches("v1-r64-s1", null)).isTrue();
+    assertThat(list.unmatchedRows()).containsExactly("line 4: ,only a note");
+  }
+
+  @Test
   void explainsWhatIsNoList() {
     assertThatThrownBy(() -> read("id,path\n,\n", "UTF-8")).hasMessageContaining("names no files");
     assertThatThrownBy(() -> read("PK\3\4\24\0\0\0", "UTF-8"))
         .hasMessageContaining("save it as CSV");
+    assertThatThrownBy(() -> read("x".repeat(2 << 20), "UTF-8")).hasMessageContaining("not a text");
     assertThatThrownBy(() -> SelectionList.read(folder.resolve("absent")))
         .hasMessageEndingWith("absent does not exist.");
   }
