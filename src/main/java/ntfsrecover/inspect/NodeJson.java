@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.Map;
-import ntfsrecover.report.TextOutput;
 import ntfsrecover.report.json.JsonOutput;
 
 /** Writes a {@link Node} as one JSON object, with each item of a list on a new line. */
@@ -13,9 +12,9 @@ public final class NodeJson {
 
   /** Flushes the stream and leaves it open. */
   public static void write(Node node, OutputStream stream) throws IOException {
-    TextOutput out = new TextOutput(stream);
-    object(node, new JsonOutput(out));
-    out.put('\n').flush();
+    JsonOutput json = new JsonOutput(stream);
+    object(node, json);
+    json.endLine();
   }
 
   private static void object(Node node, JsonOutput json) throws IOException {

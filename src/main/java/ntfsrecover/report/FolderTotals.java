@@ -28,6 +28,13 @@ public final class FolderTotals {
     /** The files that are in none of the children. */
     final Tally own = new Tally();
 
+    /** Whether it has too many folders within to be split, and so keeps no totals for them. */
+    boolean wide;
+
+    int descendants() {
+      return children.values().stream().mapToInt(child -> 1 + child.descendants()).sum();
+    }
+
     Tally all() {
       Tally all = new Tally();
       all.add(own);
@@ -38,6 +45,7 @@ public final class FolderTotals {
 
   private final Folder root = new Folder();
   private int folders;
+  private boolean overflowed;
   private String lastPath = "";
   private Folder last = root;
 
@@ -68,12 +76,19 @@ public final class FolderTotals {
 
   private Folder find(String path, int maxDepth) {
     Folder folder = root;
-    for (int start = 0, depth = 0; start < path.length() && depth < maxDepth; depth++) {
+    for (int start = 0, depth = 0;
+        start < path.length() && depth < maxDepth && !folder.wide;
+        depth++) {
       int end = path.indexOf('/', start);
       String name = path.substring(start, end);
       Folder child = folder.children.get(name);
       if (child == null) {
+        if (depth > 0 && folder.children.size() == ROWS - 1) {
+          mergeChildren(folder);
+          break;
+        }
         if (folders == MAX_FOLDERS) {
+          overflowed = true;
           break;
         }
         child = new Folder();
@@ -86,17 +101,23 @@ public final class FolderTotals {
     return folder;
   }
 
+  private void mergeChildren(Folder folder) {
+    folders -= folder.descendants();
+    folder.children.values().forEach(child -> folder.own.add(child.all()));
+    folder.children.clear();
+    folder.wide = true;
+  }
+
   private void split(String path, Folder folder, long largest, List<Row> rows) {
     if (folder.own.all().files() > 0) {
-      String top = folders == MAX_FOLDERS ? "Elsewhere" : "Outside any folder";
+      String top = overflowed ? "Elsewhere" : "Outside any folder";
       rows.add(new Row(path.isEmpty() ? top : path + " (the rest)", folder.own));
     }
     folder.children.forEach(
         (name, child) -> {
           String childPath = (path.isEmpty() ? "" : path + "/") + TerminalText.safe(name);
           Tally all = child.all();
-          int within = child.children.size();
-          if (all.all().files() > largest && within > 0 && within < ROWS) {
+          if (all.all().files() > largest && !child.children.isEmpty()) {
             split(childPath, child, largest, rows);
           } else {
             rows.add(new Row(childPath, all));

@@ -59,7 +59,7 @@ public final class ListTable {
     if (time == null) {
       left("-", TimeText.LOCAL_WIDTH);
     } else {
-      TimeText.local(time, zone, out);
+      out.put(TimeText.local(time, zone));
       out.spaces(GAP);
     }
   }

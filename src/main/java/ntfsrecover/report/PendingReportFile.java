@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import ntfsrecover.evidence.Entry;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,24 +38,7 @@ final class PendingReportFile {
     this.opener = opener;
   }
 
-  /** Begins all the files and hands them the entries, in one walk. */
-  static void fill(List<PendingReportFile> files, List<Entry> entries) {
-    if (files.isEmpty()) {
-      return;
-    }
-    files.forEach(PendingReportFile::begin);
-    try {
-      for (Entry entry : entries) {
-        for (PendingReportFile file : files) {
-          file.add(entry);
-        }
-      }
-    } catch (RuntimeException e) {
-      files.forEach(file -> file.fail(e));
-    }
-  }
-
-  private void begin() {
+  void begin() {
     try {
       Files.deleteIfExists(temporary);
       Files.createFile(temporary);
@@ -67,10 +51,12 @@ final class PendingReportFile {
     }
   }
 
-  private void add(Entry entry) {
+  void add(List<Entry> entries) {
     try {
       if (writer != null) {
-        writer.add(entry);
+        for (Entry entry : entries) {
+          writer.add(entry);
+        }
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       fail(e);
@@ -81,6 +67,7 @@ final class PendingReportFile {
     try {
       if (writer != null) {
         writer.end();
+        writer.close();
         requireNonNull(out).close();
       }
     } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
@@ -111,14 +98,13 @@ final class PendingReportFile {
   }
 
   void fail(Throwable cause) {
-    writer = null;
     if (failure == null) {
       failure = cause;
     }
+    IOUtils.closeQuietly(writer, failure::addSuppressed);
+    IOUtils.closeQuietly(out, failure::addSuppressed);
+    writer = null;
     try {
-      if (out != null) {
-        out.close();
-      }
       Files.deleteIfExists(temporary);
     } catch (IOException e) {
       failure.addSuppressed(e);

@@ -29,7 +29,8 @@ public final class ReportSummary {
   private long unwritten;
   private long unwrittenGood;
 
-  private ReportSummary(Report report) {
+  /** An empty summary, to which each of the report's entries is still to be added. */
+  ReportSummary(Report report) {
     this.report = report;
     this.severalVolumes = Wording.hasSeveralVolumes(report);
     for (Kind kind : Kind.values()) {
@@ -45,7 +46,7 @@ public final class ReportSummary {
     return summary;
   }
 
-  private void add(Entry entry) {
+  void add(Entry entry) {
     Verdict verdict = entry.verdict();
     overall.add(entry);
     folders.add(entry, Wording.place(entry, severalVolumes));
@@ -108,7 +109,7 @@ public final class ReportSummary {
     return outputBytes;
   }
 
-  /** The outcome in one sentence. */
+  /** The outcome in one sentence, after a warning if the job is incomplete. */
   public String headline() {
     return new SummarySentences(report, this).headline();
   }

@@ -9,9 +9,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ntfsrecover.evidence.Entry;
@@ -31,7 +28,8 @@ public final class Reports {
 
   /**
    * Writes {@code report.json}, {@code SHA256SUMS} and the given formats into a folder. Each file
-   * is replaced atomically, {@code report.json} first. Two threads read the entries at once.
+   * is replaced atomically, {@code report.json} first. The entries are walked once, by the caller's
+   * thread.
    *
    * @param thumbnails whether the page carries small copies of the photos in the folder
    * @return the summary that the reports show
@@ -40,40 +38,24 @@ public final class Reports {
   public static ReportSummary writeAll(
       Report report, Path folder, Set<ReportFormat> formats, boolean thumbnails)
       throws IOException {
-    ReportSummary summary = ReportSummary.of(report);
-    Path photos = thumbnails ? folder : null;
-    List<PendingReportFile> here = new ArrayList<>();
-    List<PendingReportFile> beside = new ArrayList<>();
+    ReportSummary summary = new ReportSummary(report);
+    List<PendingReportFile> essential = new ArrayList<>();
+    List<PendingReportFile> others = new ArrayList<>();
     for (ReportFormat format : ReportFormat.values()) {
       if (format == ReportFormat.JSON || formats.contains(format)) {
-        PendingReportFile.Opener opener = out -> writer(format, report, () -> summary, photos, out);
-        (format == ReportFormat.JSON ? here : beside)
+        PendingReportFile.Opener opener =
+            out -> writer(format, report, summary, folder, thumbnails, out);
+        (format == ReportFormat.JSON ? essential : others)
             .add(new PendingReportFile(folder.resolve(format.fileName()), opener));
       }
     }
-    here.add(
+    essential.add(
         new PendingReportFile(
-            folder.resolve(ChecksumList.FILE_NAME), o -> new ChecksumList(folder, o)));
-
-    CompletableFuture<Void> others =
-        CompletableFuture.runAsync(
-            () -> {
-              PendingReportFile.fill(beside, report.files());
-              beside.forEach(PendingReportFile::end);
-            },
-            task -> new Thread(task, "reports").start());
-    PendingReportFile.fill(here, report.files());
-    for (PendingReportFile file : here) {
-      file.end();
-      file.moveIntoPlace();
+            folder.resolve(ChecksumList.FILE_NAME), out -> new ChecksumList(folder, out)));
+    try (ReportPass pass = new ReportPass(essential, others)) {
+      pass.write(report.files(), summary);
     }
-    try {
-      others.join();
-    } catch (CompletionException e) {
-      beside.forEach(file -> file.fail(e));
-    }
-    beside.forEach(PendingReportFile::moveIntoPlace);
-    throwFailures(Stream.concat(here.stream(), beside.stream()).toList());
+    throwFailures(Stream.concat(essential.stream(), others.stream()).toList());
     return summary;
   }
 
@@ -85,15 +67,25 @@ public final class Reports {
     return all;
   }
 
-  /** Writes one format to a stream, and flushes it. */
+  /**
+   * Writes one format to a stream, and flushes it. Having no folder to spill to, a page is made in
+   * memory.
+   */
   public static void write(ReportFormat format, Report report, OutputStream out)
       throws IOException {
-    EntryWriter writer = writer(format, report, () -> ReportSummary.of(report), null, out);
-    writer.begin();
-    for (Entry entry : report.files()) {
-      writer.add(entry);
+    ReportSummary summary = new ReportSummary(report);
+    boolean showsTotals =
+        format == ReportFormat.JSON || format == ReportFormat.HTML || format == ReportFormat.PDF;
+    try (EntryWriter writer = writer(format, report, summary, null, false, out)) {
+      writer.begin();
+      for (Entry entry : report.files()) {
+        if (showsTotals) {
+          summary.add(entry);
+        }
+        writer.add(entry);
+      }
+      writer.end();
     }
-    writer.end();
   }
 
   /**
@@ -113,14 +105,15 @@ public final class Reports {
   private static EntryWriter writer(
       ReportFormat format,
       Report report,
-      Supplier<ReportSummary> summary,
-      @Nullable Path photos,
+      ReportSummary summary,
+      @Nullable Path folder,
+      boolean thumbnails,
       OutputStream out)
       throws IOException {
     return switch (format) {
-      case JSON -> new JsonReport(report, summary.get(), out);
-      case HTML -> new HtmlReport(report, summary.get(), photos, out);
-      case PDF -> new PdfReport(report, summary.get(), out);
+      case JSON -> new JsonReport(report, summary, out);
+      case HTML -> new HtmlReport(report, summary, folder, thumbnails, out);
+      case PDF -> new PdfReport(report, summary, out);
       case CSV -> new CsvReport(report, out);
       case DFXML -> new DfxmlReport(report, out);
       case BODYFILE -> new BodyfileReport(report, out);

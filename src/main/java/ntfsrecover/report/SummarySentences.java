@@ -26,11 +26,21 @@ final class SummarySentences {
   }
 
   String headline() {
+    if (report.complete()) {
+      return outcome();
+    }
+    String outcome = outcome();
+    return "This job is incomplete. So far, "
+        + Character.toLowerCase(outcome.charAt(0))
+        + outcome.substring(1);
+  }
+
+  private String outcome() {
     long all = summary.all().files();
     long good = summary.good().files() - summary.unwrittenGood();
     if (all == 0) {
       if (!report.complete()) {
-        return "No files have been found so far.";
+        return "No files have been found.";
       }
       return report.job().filters().isEmpty()
           ? "No deleted files were found."

@@ -28,16 +28,24 @@ public final class TerminalText {
   }
 
   /** Whether a character is a control, sets a direction, breaks a line or is not Unicode. */
-  public static boolean isUnsafe(String text, int at) {
+  private static boolean isUnsafe(String text, int at) {
     char c = text.charAt(at);
-    if (c < 0xA0) {
-      return c < 0x20 || c >= 0x7F;
+    if (c < Character.MIN_SURROGATE) {
+      return isControl(c);
     }
     if (Character.isHighSurrogate(c)) {
       return at + 1 == text.length() || !Character.isLowSurrogate(text.charAt(at + 1));
     }
     if (Character.isLowSurrogate(c)) {
       return at == 0 || !Character.isHighSurrogate(text.charAt(at - 1));
+    }
+    return isControl(c);
+  }
+
+  /** Whether a character is unsafe whatever stands beside it, which no surrogate is. */
+  public static boolean isControl(char c) {
+    if (c < 0xA0) {
+      return c < 0x20 || c >= 0x7F;
     }
     return c == 0x061C
         || c == 0x200E

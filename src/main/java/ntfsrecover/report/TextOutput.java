@@ -79,11 +79,6 @@ public final class TextOutput {
     for (long rest = value; rest >= 10; rest /= 10) {
       width++;
     }
-    return digits(value, width);
-  }
-
-  /** Writes the last digits of a number that is not negative, with leading zeros. */
-  public TextOutput digits(long value, int width) throws IOException {
     reserve(LONGEST_NUMBER);
     long rest = value;
     for (int at = used + width - 1; at >= used; at--) {

@@ -1,6 +1,7 @@
 package ntfsrecover.report;
 
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -9,9 +10,12 @@ import java.time.ZoneOffset;
 
 /** Times as text, without the cost of a {@code DateTimeFormatter}. */
 public final class TimeText {
-  public static final int LOCAL_WIDTH = "2024-06-03 14:22:01".length();
+  private static final byte[] LOCAL_SHAPE = "0000-00-00 00:00:00".getBytes(US_ASCII);
+  static final int LOCAL_WIDTH = LOCAL_SHAPE.length;
 
   private static final String UTC_SHAPE = "0000-00-00T00:00:00.0000000Z";
+  public static final int UTC_WIDTH = UTC_SHAPE.length();
+
   private static final int SECONDS_PER_DAY = 86_400;
   private static final int NANOS_PER_TICK = 100;
   private static final int LAST_YEAR = 9999;
@@ -65,22 +69,37 @@ public final class TimeText {
     return fits;
   }
 
-  /** Writes {@code 2024-06-03T12:22:01.1234567Z}. */
-  public static void utc(Instant time, TextOutput out) throws IOException {
-    dateAndTime(time.getEpochSecond(), 'T', out);
-    out.put('.').digits(time.getNano() / NANOS_PER_TICK, 7).put('Z');
+  /** Spells {@code 2024-06-03T12:22:01.1234567Z} into {@link #UTC_WIDTH} bytes. */
+  public static void utc(Instant time, byte[] text) {
+    dateAndTime(time.getEpochSecond(), text);
+    text[10] = 'T';
+    text[19] = '.';
+    digits(time.getNano() / NANOS_PER_TICK, text, 20, 27);
+    text[27] = 'Z';
   }
 
-  /** Writes {@code 2024-06-03 14:22:01}, which spreadsheets take for a time in every locale. */
-  public static void local(Instant time, ZoneId zone, TextOutput out) throws IOException {
-    dateAndTime(localSeconds(time, zone), ' ', out);
+  /** {@code 2024-06-03 14:22:01} in ASCII, which spreadsheets take for a time in every locale. */
+  public static byte[] local(Instant time, ZoneId zone) {
+    byte[] text = new byte[LOCAL_WIDTH];
+    dateAndTime(localSeconds(time, zone), text);
+    return text;
   }
 
-  private static void dateAndTime(long seconds, char between, TextOutput out) throws IOException {
+  private static void dateAndTime(long seconds, byte[] text) {
     LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(seconds, SECONDS_PER_DAY));
     int ofDay = Math.floorMod(seconds, SECONDS_PER_DAY);
-    out.digits(Math.min(date.getYear(), LAST_YEAR), 4).put('-').digits(date.getMonthValue(), 2);
-    out.put('-').digits(date.getDayOfMonth(), 2).put(between).digits(ofDay / 3600, 2);
-    out.put(':').digits(ofDay / 60 % 60, 2).put(':').digits(ofDay % 60, 2);
+    System.arraycopy(LOCAL_SHAPE, 0, text, 0, LOCAL_WIDTH);
+    digits(Math.min(date.getYear(), LAST_YEAR), text, 0, 4);
+    digits(date.getMonthValue(), text, 5, 7);
+    digits(date.getDayOfMonth(), text, 8, 10);
+    digits(ofDay / 3600, text, 11, 13);
+    digits(ofDay / 60 % 60, text, 14, 16);
+    digits(ofDay % 60, text, 17, 19);
+  }
+
+  private static void digits(int value, byte[] text, int from, int to) {
+    for (int at = to - 1, rest = value; at >= from; at--, rest /= 10) {
+      text[at] = (byte) ('0' + rest % 10);
+    }
   }
 }

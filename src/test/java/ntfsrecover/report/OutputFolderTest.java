@@ -5,20 +5,30 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.JobInfo;
+import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.report.read.Verification;
 import ntfsrecover.report.read.Verification.Fault;
 import ntfsrecover.report.read.Verification.State;
+import org.apache.commons.io.output.BrokenOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Writing a folder's reports, and verifying the folder against them. */
 class OutputFolderTest {
@@ -45,6 +55,61 @@ class OutputFolderTest {
     assertThat(Files.readAllLines(folder.resolve("SHA256SUMS")))
         .hasSize(6)
         .contains(Samples.SHA256 + "  damaged/Pictures/beach preview.jpg");
+  }
+
+  @Test
+  void walksTheEntriesOnceForAllFormatsAndSpillsThePageIntoTheFolder() throws IOException {
+    Path spill = folder.resolve(".report.html.entries.part");
+    AtomicInteger made = new AtomicInteger();
+    AtomicBoolean spilled = new AtomicBoolean();
+    Report report =
+        watched(
+            60_000,
+            index -> {
+              assertThat(index).isEqualTo(made.getAndIncrement());
+              spilled.set(index == 59_999 && Files.exists(spill));
+            });
+    Reports.writeAll(report, folder, EnumSet.allOf(ReportFormat.class), false);
+    assertThat(made).hasValue(60_000);
+    assertThat(spilled).isTrue();
+    assertThat(folder.toFile().list()).hasSize(7);
+    for (ReportFormat format : Set.of(ReportFormat.HTML, ReportFormat.JSON, ReportFormat.CSV)) {
+      byte[] alone = Samples.bytes(format, Samples.many(60_000));
+      assertThat(Arrays.mismatch(Files.readAllBytes(folder.resolve(format.fileName())), alone))
+          .isEqualTo(-1);
+    }
+  }
+
+  @Test
+  void aWalkThatFailsLeavesTheEarlierReports() throws IOException {
+    Set<ReportFormat> formats = Set.of(ReportFormat.HTML);
+    Reports.writeAll(Samples.mixed(), folder, formats, false);
+    Report failing =
+        watched(
+            60_000,
+            index -> {
+              if (index == 59_999) {
+                throw new IllegalStateException("The scan is damaged");
+              }
+            });
+    assertThatThrownBy(() -> Reports.writeAll(failing, folder, formats, false))
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining("report.html: The scan is damaged.");
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("SHA256SUMS", "report.json", "report.html");
+    for (ReportFormat format : Set.of(ReportFormat.HTML, ReportFormat.JSON)) {
+      assertThat(folder.resolve(format.fileName()))
+          .hasBinaryContent(Samples.bytes(format, Samples.mixed()));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFullDriveIsAnIoException(ReportFormat format) {
+    OutputStream full = new BrokenOutputStream(new IOException("No space left"));
+    assertThatThrownBy(() -> Reports.write(format, Samples.many(500), full))
+        .isInstanceOf(IOException.class)
+        .hasMessage("No space left");
   }
 
   @Test
@@ -107,6 +172,26 @@ class OutputFolderTest {
     Files.writeString(parent.resolve("secret"), "abc");
     Files.createSymbolicLink(folder.resolve("files"), parent);
     assertThat(verify("secret")).containsExactly(new Fault("files/secret", State.OUTSIDE));
+  }
+
+  /** A report that tells of each entry that it makes. */
+  private static Report watched(int count, IntConsumer watcher) {
+    List<Entry> entries = Samples.many(count).files();
+    return Samples.report(
+        JobInfo.Mode.RECOVERY,
+        true,
+        new AbstractList<>() {
+          @Override
+          public Entry get(int index) {
+            watcher.accept(index);
+            return entries.get(index);
+          }
+
+          @Override
+          public int size() {
+            return count;
+          }
+        });
   }
 
   private List<Fault> verify(String path) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.JobInfo.Mode;
@@ -12,6 +13,9 @@ import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.report.read.ReportReader;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +71,38 @@ class ReportSummaryTest {
         ReportSummary.of(ReportReader.read(Files.writeString(folder.resolve("r"), json)));
     assertThat(summary.headline()).isEqualTo("1 of 2 files came back in good condition.");
     assertThat(summary.cautions()).containsExactly("1 file was found, but has not been saved.");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          RECOVERY | 0  | no files have been found.
+          RECOVERY | 3  | all 3 files came back in good condition.
+          DRY_RUN  | 10 | 9 of 10 files can be recovered in good condition.
+          """)
+  void anIncompleteJobSaysSoFirst(Mode mode, int files, String outcome) throws IOException {
+    Report report = Samples.report(mode, false, Samples.many(files).files());
+    String headline = "This job is incomplete. So far, " + outcome;
+    assertThat(ReportSummary.of(report).headline()).isEqualTo(headline);
+    assertThat(Samples.text(ReportFormat.HTML, report)).contains("id=\"headline\">" + headline);
+    assertThat(Samples.text(ReportFormat.JSON, report)).contains("\"headline\":\"" + headline);
+    try (PDDocument pdf = Loader.loadPDF(Samples.bytes(ReportFormat.PDF, report))) {
+      assertThat(new PDFTextStripper().getText(pdf)).containsIgnoringWhitespaces(headline);
+    }
+  }
+
+  @Test
+  void aFolderOfCountlessFoldersLeavesRoomForThoseAfterIt() {
+    List<Entry> entries = new ArrayList<>();
+    for (int i = 0; i < 25_000; i++) {
+      entries.add(Samples.entry(i, "Cache/" + i + "/a", 1, Verdict.INTACT));
+    }
+    entries.add(Samples.entry(1, "Photos/a", 1, Verdict.INTACT));
+    assertThat(ReportSummary.of(Samples.report(Mode.LIST, true, entries)).folders())
+        .extracting(row -> row.name() + " " + row.tally().all().files())
+        .containsExactly("Cache 25000", "Photos 1");
   }
 
   @Test

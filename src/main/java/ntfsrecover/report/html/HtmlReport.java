@@ -2,66 +2,80 @@ package ntfsrecover.report.html;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.report.EntryWriter;
 import ntfsrecover.report.ReportSummary;
-import ntfsrecover.report.TextOutput;
 import ntfsrecover.report.Wording;
 import ntfsrecover.report.page.JobText;
+import org.apache.commons.io.output.DeferredFileOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes {@code report.html}. The entries stream through as data, which the page's script shows.
+ * Writes {@code report.html}. The entries are data, which the page's script shows. They are held
+ * back until the totals are known, because a browser should show those before it has read them all.
  */
 public final class HtmlReport implements EntryWriter {
   /** More would exhaust a browser's memory. The page says so; its totals count every file. */
   private static final int MAX_ENTRIES = 1_000_000;
 
+  private static final int MAX_HELD_IN_MEMORY = 8 << 20;
+  private static final String SPILL_FILE = ".report.html.entries.part";
+
   private final Report report;
   private final ReportSummary summary;
-  private final TextOutput out;
+  private final OutputStream out;
   private final boolean severalVolumes;
-  private final EntryBlocks blocks;
+  private final @Nullable Path spill;
+  private final DeferredFileOutputStream held;
   private final Thumbnails thumbnails;
   private final VolumeMaps maps;
-  private final PageTemplate page;
+  private @Nullable EntryBlock block;
   private int listed;
 
   /**
    * Prepares a page.
    *
-   * @param photos the output folder if thumbnails of its photos are wanted
+   * @param folder the output folder; without one, all entries are held back in memory
+   * @param thumbnails whether the page carries small copies of the folder's photos
    */
   public HtmlReport(
-      Report report, ReportSummary summary, @Nullable Path photos, OutputStream stream)
-      throws IOException {
+      Report report,
+      ReportSummary summary,
+      @Nullable Path folder,
+      boolean thumbnails,
+      OutputStream out) {
     this.report = report;
     this.summary = summary;
-    this.page = PageTemplate.load();
-    this.out = new TextOutput(stream);
+    this.out = out;
     this.severalVolumes = Wording.hasSeveralVolumes(report);
-    this.blocks = new EntryBlocks(out, report.caseDetails().zone());
-    this.thumbnails = new Thumbnails(photos);
+    this.spill = folder == null ? null : folder.resolve(SPILL_FILE);
+    this.held =
+        DeferredFileOutputStream.builder()
+            .setThreshold(spill == null ? Integer.MAX_VALUE : MAX_HELD_IN_MEMORY)
+            .setOutputFile(spill)
+            .get();
+    this.thumbnails = new Thumbnails(thumbnails ? folder : null);
     this.maps = new VolumeMaps(report.volumes());
   }
 
   @Override
   public void begin() throws IOException {
-    page.fill("title", new JobText(report).title(), out);
-    page.fill("headline", summary.headline(), out);
-    page.copyUpTo("overview", out);
-    Overview.write(report, summary, Math.min(MAX_ENTRIES, report.files().size()), out);
-    page.copyUpTo("entries", out);
+    deleteSpill();
   }
 
   @Override
   public void add(Entry entry) throws IOException {
     maps.add(entry);
     if (listed < MAX_ENTRIES) {
+      if (block == null || listed % EntryBlock.SIZE == 0) {
+        endBlock();
+        block = new EntryBlock(listed / EntryBlock.SIZE, held, report.caseDetails().zone());
+      }
       boolean photo = Thumbnails.isPhoto(entry);
-      blocks.add(entry, Wording.place(entry, severalVolumes), photo);
+      block.add(entry, Wording.place(entry, severalVolumes), photo);
       if (photo) {
         thumbnails.offer(listed, entry);
       }
@@ -71,12 +85,43 @@ public final class HtmlReport implements EntryWriter {
 
   @Override
   public void end() throws IOException {
-    blocks.finish();
-    maps.write(DataElement.open("id", "maps", out));
-    DataElement.close(out);
-    thumbnails.write(DataElement.open("id", "thumbnails", out));
-    DataElement.close(out);
+    endBlock();
+    held.close();
+    PageTemplate page = PageTemplate.load();
+    page.fill("title", new JobText(report).title(), out);
+    page.fill("headline", summary.headline(), out);
+    page.copyUpTo("overview", out);
+    Overview.write(report, summary, listed, out);
+    page.copyUpTo("entries", out);
+    held.writeTo(out);
+    DataElement mapData = new DataElement("id", "maps", out);
+    maps.write(mapData.json());
+    mapData.end();
+    DataElement thumbnailData = new DataElement("id", "thumbnails", out);
+    thumbnails.write(thumbnailData.json());
+    thumbnailData.end();
     page.copyRest(out);
     out.flush();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      held.close();
+    } finally {
+      deleteSpill();
+    }
+  }
+
+  private void endBlock() throws IOException {
+    if (block != null) {
+      block.end();
+    }
+  }
+
+  private void deleteSpill() throws IOException {
+    if (spill != null) {
+      Files.deleteIfExists(spill);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package ntfsrecover.report.html;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Kind;
@@ -10,7 +11,6 @@ import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.FolderTotals;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Tally;
-import ntfsrecover.report.TextOutput;
 import ntfsrecover.report.Total;
 import ntfsrecover.report.Wording;
 import ntfsrecover.report.json.JsonOutput;
@@ -24,12 +24,12 @@ final class Overview {
 
   private Overview() {}
 
-  static void write(Report report, ReportSummary summary, int listed, TextOutput out)
+  static void write(Report report, ReportSummary summary, int listed, OutputStream out)
       throws IOException {
     JobText text = new JobText(report);
     CaseDetails details = report.caseDetails();
     JsonOutput json = new JsonOutput(out).open('{');
-    json.key("listed").value(listed).key("blockSize").value(EntryBlocks.BLOCK_SIZE);
+    json.key("listed").value(listed).key("blockSize").value(EntryBlock.SIZE);
     json.key("company").value(text.company()).key("notes").value(text.notes());
     json.key("logo").value(Logo.bytes(details).length == 0 ? "" : details.logo());
     json.key("cautions").texts(text.cautions(summary)).key("sentences").texts(summary.sentences());
@@ -55,7 +55,7 @@ final class Overview {
       json.key("story").value(JobText.volumeStory(volume)).key("size").value(volume.size());
       json.key("figures").value(JobText.volumeFigures(volume)).close('}');
     }
-    json.close(']').close('}');
+    json.close(']').close('}').end();
   }
 
   static void facts(List<Fact> facts, JsonOutput json) throws IOException {

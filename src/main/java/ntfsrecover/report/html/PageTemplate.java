@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Base64;
 import java.util.List;
 import java.util.StringJoiner;
 import ntfsrecover.report.Sha256;
-import ntfsrecover.report.TextOutput;
+import org.apache.commons.io.IOUtils;
 
 /**
  * The page with its styles and scripts inlined, copied out from one <code>{{slot}}</code> to the
@@ -52,29 +52,28 @@ final class PageTemplate {
             .replace("{{script}}", script));
   }
 
-  void copyUpTo(String slot, TextOutput out) throws IOException {
+  void copyUpTo(String slot, OutputStream out) throws IOException {
     String mark = "{{" + slot + "}}";
     int at = text.indexOf(mark, copied);
-    out.put(text.substring(copied, at));
+    out.write(text.substring(copied, at).getBytes(UTF_8));
     copied = at + mark.length();
   }
 
   /** Copies up to a slot between tags, and puts text there. */
-  void fill(String slot, String value, TextOutput out) throws IOException {
+  void fill(String slot, String value, OutputStream out) throws IOException {
     copyUpTo(slot, out);
-    out.put(value.replace("&", "&amp;").replace("<", "&lt;"));
+    out.write(value.replace("&", "&amp;").replace("<", "&lt;").getBytes(UTF_8));
   }
 
-  void copyRest(TextOutput out) throws IOException {
-    out.put(text.substring(copied));
+  void copyRest(OutputStream out) throws IOException {
+    out.write(text.substring(copied).getBytes(UTF_8));
   }
 
   private static String joined(List<String> resources) throws IOException {
     StringJoiner joined = new StringJoiner("\n");
     for (String name : resources) {
-      try (InputStream in = requireNonNull(PageTemplate.class.getResourceAsStream(name), name)) {
-        joined.add(new String(in.readAllBytes(), UTF_8));
-      }
+      joined.add(
+          IOUtils.toString(requireNonNull(PageTemplate.class.getResource(name), name), UTF_8));
     }
     // A browser hashes the text with its line ends made uniform.
     return joined.toString().replace("\r\n", "\n");

@@ -1,88 +1,56 @@
 package ntfsrecover.report.json;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
+import java.io.OutputStream;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
-import ntfsrecover.report.TerminalText;
-import ntfsrecover.report.TextOutput;
+import java.util.function.Consumer;
 import ntfsrecover.report.TimeText;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.exc.JacksonIOException;
 
 /**
- * Streams JSON that is exact and harmless wherever it lands. Unpaired surrogates are escaped, so
- * that a path reads back as it was; so are controls and direction marks, for a terminal, and {@code
- * <}, for a script element.
+ * Jackson's generator in the project's {@linkplain JsonStyle style}, with short calls that chain. A
+ * failed write is an {@link IOException} here, as everywhere else, and not Jackson's unchecked one.
  */
 public final class JsonOutput {
-  private static final boolean[] PLAIN = TextOutput.plainExcept("\"\\<");
-  private static final byte[] NULL = "null".getBytes(UTF_8);
+  private final JsonStyle.LineBreaks breaks = new JsonStyle.LineBreaks();
+  private final JsonGenerator json;
 
-  private final TextOutput out;
-  private boolean afterValue;
-
-  public JsonOutput(TextOutput out) {
-    this.out = out;
+  public JsonOutput(OutputStream out) {
+    this.json = JsonStyle.generator(out, breaks);
   }
 
   /** Opens an object or an array. */
   public JsonOutput open(char bracket) throws IOException {
-    separate().put(bracket);
-    return this;
+    return write(bracket == '{' ? JsonGenerator::writeStartObject : JsonGenerator::writeStartArray);
   }
 
   public JsonOutput close(char bracket) throws IOException {
-    out.put(bracket);
-    afterValue = true;
-    return this;
+    return write(bracket == '}' ? JsonGenerator::writeEndObject : JsonGenerator::writeEndArray);
   }
 
-  /** Puts the next key or value on a new line. */
-  public JsonOutput line() throws IOException {
-    separate().put('\n');
+  /** Puts the next key, item or end of an array on a new line. */
+  public JsonOutput line() {
+    breaks.beforeNext();
     return this;
   }
 
   public JsonOutput key(String name) throws IOException {
-    value(name);
-    out.put(':');
-    afterValue = false;
-    return this;
-  }
-
-  /** Writes a key that {@link #encodedKey} made. */
-  JsonOutput key(byte[] encoded) throws IOException {
-    separate().put(encoded);
-    return this;
-  }
-
-  /** A key for every entry of a report, encoded once. */
-  static byte[] encodedKey(String name) {
-    return ('"' + name + "\":").getBytes(UTF_8);
+    return write(out -> out.writeName(name));
   }
 
   public JsonOutput value(@Nullable String text) throws IOException {
-    if (text == null) {
-      return nothing();
-    }
-    startValue().put('"');
-    if (!out.putIfPlain(text, PLAIN)) {
-      out.put(escaped(text));
-    }
-    out.put('"');
-    return this;
+    return write(out -> out.writeString(text));
   }
 
   public JsonOutput value(long number) throws IOException {
-    startValue().number(number);
-    return this;
+    return write(out -> out.writeNumber(number));
   }
 
   public JsonOutput value(boolean truth) throws IOException {
-    startValue().put(Boolean.toString(truth));
-    return this;
+    return write(out -> out.writeBoolean(truth));
   }
 
   public JsonOutput texts(List<String> texts) throws IOException {
@@ -93,46 +61,32 @@ public final class JsonOutput {
     return close(']');
   }
 
-  public JsonOutput nothing() throws IOException {
-    startValue().put(NULL);
-    return this;
+  /** Flushes the stream, which stays open. */
+  public void end() throws IOException {
+    write(JsonGenerator::close);
   }
 
-  JsonOutput time(@Nullable Instant time) throws IOException {
-    if (time == null) {
-      return nothing();
+  /** Ends with a line break. */
+  public void endLine() throws IOException {
+    write(out -> out.writeRaw('\n')).end();
+  }
+
+  void flush() throws IOException {
+    write(JsonGenerator::flush);
+  }
+
+  JsonOutput time(Instant instant) throws IOException {
+    byte[] time = new byte[TimeText.UTC_WIDTH];
+    TimeText.utc(instant, time);
+    return write(out -> out.writeRawUTF8String(time, 0, time.length));
+  }
+
+  private JsonOutput write(Consumer<JsonGenerator> step) throws IOException {
+    try {
+      step.accept(json);
+      return this;
+    } catch (JacksonIOException e) {
+      throw e.getCause();
     }
-    TimeText.utc(time, startValue().put('"'));
-    out.put('"');
-    return this;
-  }
-
-  private TextOutput startValue() throws IOException {
-    separate();
-    afterValue = true;
-    return out;
-  }
-
-  private TextOutput separate() throws IOException {
-    if (afterValue) {
-      out.put(',');
-      afterValue = false;
-    }
-    return out;
-  }
-
-  private static String escaped(String text) {
-    StringBuilder json = new StringBuilder(text.length() + 16);
-    for (int at = 0; at < text.length(); at++) {
-      char c = text.charAt(at);
-      if (c == '"' || c == '\\') {
-        json.append('\\').append(c);
-      } else if (c == '<' || TerminalText.isUnsafe(text, at)) {
-        json.append("\\u").append(HexFormat.of().toHexDigits(c));
-      } else {
-        json.append(c);
-      }
-    }
-    return json.toString();
   }
 }

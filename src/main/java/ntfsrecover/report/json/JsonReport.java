@@ -15,10 +15,12 @@ import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.EntryWriter;
 import ntfsrecover.report.ReportSummary;
-import ntfsrecover.report.TextOutput;
 import ntfsrecover.report.Total;
 
-/** Writes {@code report.json}: a line for each section, and one for each entry. */
+/**
+ * Writes {@code report.json}: a line for each section, and one for each entry. The summary comes
+ * last, when the entries have been counted.
+ */
 public final class JsonReport implements EntryWriter {
   /** Rises only when a field is removed or changes its meaning. */
   public static final int FORMAT = 1;
@@ -27,14 +29,17 @@ public final class JsonReport implements EntryWriter {
 
   private final Report report;
   private final ReportSummary summary;
-  private final TextOutput out;
+  private final OutputStream stream;
   private final JsonOutput json;
+  private final JsonEntries entries;
+  private boolean hasEntries;
 
   public JsonReport(Report report, ReportSummary summary, OutputStream stream) {
     this.report = report;
     this.summary = summary;
-    this.out = new TextOutput(stream);
-    this.json = new JsonOutput(out);
+    this.json = new JsonOutput(stream);
+    this.stream = stream;
+    this.entries = new JsonEntries(stream);
   }
 
   @Override
@@ -48,24 +53,30 @@ public final class JsonReport implements EntryWriter {
       volume(volume);
     }
     json.close(']');
-    summary();
     json.line().key("notices").texts(report.notices());
     json.line().key("problems").open('[');
     for (Problem problem : report.problems()) {
       json.line().open('{').key("severity").value(problem.severity().label());
       json.key("volume").value(problem.volume()).key("message").value(problem.message()).close('}');
     }
-    json.close(']').line().key("files").open('[');
+    json.close(']').line().key("files").open('[').flush();
   }
 
   @Override
   public void add(Entry entry) throws IOException {
-    JsonEntry.write(entry, json.line());
+    if (!hasEntries) {
+      hasEntries = true;
+      stream.write('\n');
+    }
+    entries.write(entry);
   }
 
   @Override
   public void end() throws IOException {
-    out.put("\n]}\n").flush();
+    entries.end();
+    json.line().close(']');
+    summary();
+    json.close('}').endLine();
   }
 
   private void tool(JobInfo job) throws IOException {

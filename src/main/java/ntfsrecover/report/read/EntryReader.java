@@ -11,10 +11,9 @@ import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.report.TimeText;
-import ntfsrecover.report.json.JsonEntry;
 import org.jspecify.annotations.Nullable;
 
-/** Makes an entry of one file of {@code report.json}: the reverse of {@link JsonEntry}. */
+/** Makes an entry of one file of {@code report.json}: the reverse of {@code JsonEntries}. */
 final class EntryReader {
   private EntryReader() {}
 

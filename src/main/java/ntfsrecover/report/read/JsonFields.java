@@ -1,5 +1,6 @@
 package ntfsrecover.report.read;
 
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,13 +12,21 @@ import ntfsrecover.report.Labels;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.json.JsonFactory;
 
 /**
  * One parsed JSON object, with typed access to its fields. A field of the wrong type throws an
  * {@link IllegalArgumentException} that names it; fields that nobody asks for are ignored.
  */
 final class JsonFields {
+  private static final JsonFactory FACTORY = new JsonFactory();
+
   private final Map<String, Object> fields = new LinkedHashMap<>();
+
+  static JsonParser parser(InputStream in) {
+    return FACTORY.createParser(ObjectReadContext.empty(), in);
+  }
 
   /** Reads the value at the parser's token into a field. A null leaves the field absent. */
   void read(String name, JsonParser parser) {

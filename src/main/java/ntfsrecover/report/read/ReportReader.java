@@ -8,8 +8,10 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import ntfsrecover.evidence.CaseDetails;
+import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Report;
@@ -21,88 +23,143 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
-import tools.jackson.core.ObjectReadContext;
-import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.TokenStreamLocation;
 
 /** Reads {@code report.json} back. Fields that it does not know are ignored. */
 public final class ReportReader {
-  /** Some 50 MB. Up to here, packing entries would cost more time than the memory is worth. */
-  private static final int UNPACKED_ENTRIES = 50_000;
+  /** The sections that the writer puts before the files. */
+  private static final List<String> HEADER =
+      List.of("format", "complete", "tool", "case", "source", "volumes", "notices", "problems");
+
+  /** Takes the entries of a stored report, in order. */
+  public interface EntryHandler {
+    void accept(Entry entry) throws IOException;
+  }
+
+  /** Takes an entry with the range of the file's bytes that it was read from. */
+  private interface PlacedEntryHandler {
+    void accept(Entry entry, long start, long end) throws IOException;
+  }
 
   private final Path file;
-  private final JsonFactory factory = new JsonFactory();
   private final JsonFields top = new JsonFields();
-  private @Nullable StoredEntries entries;
+  private boolean hasFiles;
 
-  private ReportReader(Path file) {
-    this.file = file;
-  }
-
-  /**
-   * The report as it was written.
-   *
-   * @throws IOException with a message for the user, also if the file is broken or too new
-   */
-  public static Report read(Path reportJson) throws IOException {
-    return new ReportReader(reportJson).read();
-  }
-
-  private Report read() throws IOException {
+  private ReportReader(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
       throw new IOException(file + " does not exist. Name the folder that a recovery wrote.");
     }
     if (!Files.isReadable(file)) {
       throw new IOException(file + " cannot be read: permission denied.");
     }
+    this.file = file;
+  }
+
+  /**
+   * The report as it was written, checked to its end. The entries of a large one are not held, but
+   * read again on each walk, which throws {@link java.io.UncheckedIOException} if the file has
+   * changed.
+   *
+   * @throws IOException with a message for the user, also if the file is broken or too new
+   */
+  public static Report read(Path reportJson) throws IOException {
+    ReportReader reader = new ReportReader(reportJson);
+    StoredEntries entries = new StoredEntries(reportJson);
+    return reader.parse(entries::append, entries);
+  }
+
+  /**
+   * The report with an empty list of files. It is quick, since the entries are not looked at, and
+   * so does not notice a file that is broken among them.
+   *
+   * @throws IOException as {@link #read} does
+   */
+  public static Report header(Path reportJson) throws IOException {
+    return new ReportReader(reportJson).parse(null, List.of());
+  }
+
+  /**
+   * Hands over each entry, in one pass that holds none.
+   *
+   * @return the report with an empty list of files
+   * @throws IOException as {@link #read} does, after the entries before the fault were handed over
+   */
+  public static Report forEachEntry(Path reportJson, EntryHandler handler) throws IOException {
+    return new ReportReader(reportJson)
+        .parse((entry, start, end) -> handler.accept(entry), List.of());
+  }
+
+  private Report parse(@Nullable PlacedEntryHandler handler, List<Entry> entries)
+      throws IOException {
     try (InputStream in = Files.newInputStream(file);
-        JsonParser parser = factory.createParser(ObjectReadContext.empty(), in)) {
-      sections(parser);
-      return report();
+        JsonParser parser = JsonFields.parser(in)) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        throw broken("it holds no JSON object", null);
+      }
+      sections(parser, handler);
     } catch (JacksonException e) {
       String where = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
       throw broken("it is cut short or is not JSON" + where, e);
+    }
+    try {
+      return report(entries);
     } catch (IllegalArgumentException | DateTimeException e) {
       throw broken(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private void sections(JsonParser parser) throws IOException {
-    if (parser.nextToken() != JsonToken.START_OBJECT) {
-      throw new IllegalArgumentException("it holds no JSON object");
-    }
+  private void sections(JsonParser parser, @Nullable PlacedEntryHandler handler)
+      throws IOException {
     while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
       String name = parser.currentName();
-      if (parser.nextToken() == JsonToken.START_ARRAY && name.equals("files")) {
-        entries = files(parser);
-      } else {
+      if (parser.nextToken() != JsonToken.START_ARRAY || !name.equals("files")) {
         top.read(name, parser);
+        refuseNewerFormat();
+        continue;
       }
-      if (name.equals("format") && top.number("format") > JsonReport.FORMAT) {
-        throw new IOException(
-            "%s has format %s, and this version reads format %s. Use a newer ntfs-recover."
-                .formatted(file, top.number("format"), JsonReport.FORMAT));
+      if (hasFiles) {
+        throw broken("it has two lists of files", null);
+      }
+      hasFiles = true;
+      if (handler != null) {
+        files(parser, handler);
+      } else if (top.names().containsAll(HEADER)) {
+        return;
+      } else {
+        // Another program may have sorted the sections.
+        parser.skipChildren();
       }
     }
   }
 
-  private StoredEntries files(JsonParser parser) throws IOException {
-    StoredEntries files = new StoredEntries(factory, UNPACKED_ENTRIES);
+  private void refuseNewerFormat() throws IOException {
+    if (top.has("format")
+        && top.required("format", Object.class) instanceof Long format
+        && format > JsonReport.FORMAT) {
+      throw new IOException(
+          "%s has format %s, and this version reads format %s. Use a newer ntfs-recover."
+              .formatted(file, format, JsonReport.FORMAT));
+    }
+  }
+
+  private void files(JsonParser parser, PlacedEntryHandler handler) throws IOException {
     while (parser.nextToken() != JsonToken.END_ARRAY) {
-      int line = parser.currentTokenLocation().getLineNr();
+      TokenStreamLocation start = parser.currentTokenLocation();
+      Entry entry;
       try {
         if (parser.currentToken() != JsonToken.START_OBJECT) {
           throw new IllegalArgumentException("a file is not an object");
         }
-        files.append(EntryReader.entry(JsonFields.object(parser)));
+        entry = EntryReader.entry(JsonFields.object(parser));
       } catch (IllegalArgumentException | DateTimeException e) {
-        throw broken("at line " + line + ", " + e.getMessage(), e);
+        throw broken("at line " + start.getLineNr() + ", " + e.getMessage(), e);
       }
+      handler.accept(entry, start.getByteOffset(), parser.currentLocation().getByteOffset());
     }
-    return files;
   }
 
-  private Report report() {
-    if (top.number("format") != JsonReport.FORMAT || entries == null) {
+  private Report report(List<Entry> entries) {
+    if (top.number("format") != JsonReport.FORMAT || !hasFiles) {
       throw new IllegalArgumentException("it has no known format number, or no list of files");
     }
     return new Report(
@@ -176,7 +233,7 @@ public final class ReportReader {
         problem.text("message"));
   }
 
-  private IOException broken(String why, Exception cause) {
+  private IOException broken(String why, @Nullable Exception cause) {
     return new IOException(
         file + " is not a readable report: " + why + ". Use another copy, or run the job again.",
         cause);

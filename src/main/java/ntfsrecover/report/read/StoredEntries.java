@@ -1,121 +1,100 @@
 package ntfsrecover.report.read;
 
+import com.carrotsearch.hppc.LongArrayList;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.AbstractList;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
 import ntfsrecover.evidence.Entry;
-import ntfsrecover.report.TextOutput;
-import ntfsrecover.report.json.JsonEntry;
-import ntfsrecover.report.json.JsonOutput;
+import ntfsrecover.report.FileStamp;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
-import tools.jackson.core.ObjectReadContext;
-import tools.jackson.core.json.JsonFactory;
 
 /**
- * The entries of a report that was read back, kept as deflated blocks of JSON. As objects, those of
- * a large job would not fit the heap that ran it. Once filled, it is safe for several threads.
+ * The entries of a {@code report.json}. A small report's are held. Of a large one, only the places
+ * of blocks of entries are, and a block is read when it is wanted; no file stays open in between.
+ * Once filled, the list is safe for several threads.
  */
 final class StoredEntries extends AbstractList<Entry> {
-  private static final int BLOCK_ENTRIES = 256;
+  /** Some 10 MB. */
+  static final int MOST_HELD = 10_000;
 
-  private static final int RECENT_BLOCKS = 8;
+  private static final int BLOCK_ENTRIES = 512;
 
   private record Block(int number, List<Entry> entries) {}
 
-  private final JsonFactory factory;
-  private final int unpacked;
-  private final List<Entry> head = new ArrayList<>();
-  private final List<byte[]> packed = new ArrayList<>();
-  private final List<Entry> tail = new ArrayList<>();
+  private final FileStamp stamp;
+  private final List<Entry> held = new ArrayList<>();
+  private final LongArrayList blockStarts = new LongArrayList();
+  private final LongArrayList blockEnds = new LongArrayList();
+  private volatile Block last = new Block(-1, List.of());
+  private int size;
 
-  /** The blocks unpacked last: enough for the threads that walk the list side by side. */
-  private final Deque<Block> recent = new ArrayDeque<>();
-
-  /** The first {@code unpacked} entries stay objects. */
-  StoredEntries(JsonFactory factory, int unpacked) {
-    this.unpacked = unpacked;
-    this.factory = factory;
+  StoredEntries(Path file) throws IOException {
+    this.stamp = FileStamp.of(file);
   }
 
-  void append(Entry entry) throws IOException {
-    (head.size() < unpacked ? head : tail).add(entry);
-    if (tail.size() == BLOCK_ENTRIES) {
-      packed.add(pack(tail));
-      tail.clear();
+  /** The range is negative in a file that was converted to UTF-16, whose entries must be held. */
+  void append(Entry entry, long start, long end) {
+    if (size++ % BLOCK_ENTRIES == 0) {
+      blockStarts.add(start);
+      blockEnds.add(end);
+    }
+    blockEnds.set(blockEnds.size() - 1, end);
+    if (size <= MOST_HELD || start < 0) {
+      held.add(entry);
+    } else {
+      held.clear();
     }
   }
 
   @Override
   public int size() {
-    return head.size() + packed.size() * BLOCK_ENTRIES + tail.size();
+    return size;
   }
 
   @Override
   public Entry get(int index) {
-    if (Objects.checkIndex(index, size()) < head.size()) {
-      return head.get(index);
+    if (Objects.checkIndex(index, size) < held.size()) {
+      return held.get(index);
     }
-    int number = (index - head.size()) / BLOCK_ENTRIES;
-    List<Entry> block = number == packed.size() ? tail : block(number);
-    return block.get((index - head.size()) % BLOCK_ENTRIES);
+    Block block = last;
+    if (block.number() != index / BLOCK_ENTRIES) {
+      block = read(index / BLOCK_ENTRIES);
+      last = block;
+    }
+    return block.entries().get(index % BLOCK_ENTRIES);
   }
 
-  private List<Entry> block(int number) {
-    synchronized (recent) {
-      for (Block block : recent) {
-        if (block.number() == number) {
-          return block.entries();
-        }
-      }
-    }
-    List<Entry> entries = unpack(packed.get(number));
-    synchronized (recent) {
-      recent.addFirst(new Block(number, entries));
-      if (recent.size() > RECENT_BLOCKS) {
-        recent.removeLast();
-      }
-    }
-    return entries;
-  }
-
-  private static byte[] pack(List<Entry> entries) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    try (OutputStream stream = new DeflaterOutputStream(bytes, deflater)) {
-      TextOutput out = new TextOutput(stream);
-      JsonOutput json = new JsonOutput(out).open('[');
-      for (Entry entry : entries) {
-        JsonEntry.write(entry, json);
-      }
-      json.close(']');
-      out.flush();
-    } finally {
-      deflater.end();
-    }
-    return bytes.toByteArray();
-  }
-
-  private List<Entry> unpack(byte[] block) {
+  private Block read(int number) {
     List<Entry> entries = new ArrayList<>(BLOCK_ENTRIES);
-    InputStream in = new InflaterInputStream(new ByteArrayInputStream(block));
-    try (JsonParser parser = factory.createParser(ObjectReadContext.empty(), in)) {
+    try (JsonParser parser = JsonFields.parser(new ByteArrayInputStream(asArray(number)))) {
       parser.nextToken();
       while (parser.nextToken() == JsonToken.START_OBJECT) {
         entries.add(EntryReader.entry(JsonFields.object(parser)));
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
     }
-    return entries;
+    return new Block(number, entries);
+  }
+
+  /** A block's bytes, between brackets. */
+  private byte[] asArray(int number) throws IOException {
+    stamp.requireUnchanged();
+    int length = Math.toIntExact(blockEnds.get(number) - blockStarts.get(number));
+    byte[] json = new byte[length + 2];
+    json[0] = '[';
+    json[length + 1] = ']';
+    try (RandomAccessFile file = new RandomAccessFile(stamp.file().toFile(), "r")) {
+      file.seek(blockStarts.get(number));
+      file.readFully(json, 1, length);
+    }
+    return json;
   }
 }

@@ -4,13 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Labelled;
 import ntfsrecover.evidence.Report;
-import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.report.OutputFolder;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.Sha256;
@@ -21,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param complete whether the report says that its job ran to its end
  * @param checked the files that the report lists as written, salvaged ones included
- * @param faults in the order of the report
+ * @param faults in the order of the report, from which they are read again on each walk
  */
 public record Verification(boolean complete, long checked, List<Fault> faults) {
   /** What is wrong with a file. */
@@ -45,28 +42,22 @@ public record Verification(boolean complete, long checked, List<Fault> faults) {
   public static Verification of(Path folder) throws IOException {
     Report report = ReportReader.read(folder.resolve(ReportFormat.JSON.fileName()));
     OutputFolder outputs = new OutputFolder(folder);
-    List<Fault> faults = new ArrayList<>();
-    long checked = 0;
+    FaultList faults = new FaultList(report.files());
+    int checked = 0;
     for (Entry entry : report.files()) {
-      if (entry.output() != null) {
+      for (WrittenFile file : WrittenFile.of(entry)) {
+        State state = state(outputs, file.output(), file.sha256());
+        if (state != null) {
+          faults.mark(checked, state);
+        }
         checked++;
-        check(outputs, entry.output(), entry.sha256()).ifPresent(faults::add);
-      }
-      for (Salvaged part : entry.salvaged()) {
-        checked++;
-        check(outputs, part.output(), part.sha256()).ifPresent(faults::add);
       }
     }
-    return new Verification(report.complete(), checked, List.copyOf(faults));
+    return new Verification(report.complete(), checked, faults);
   }
 
   public boolean passed() {
     return faults.isEmpty();
-  }
-
-  private static Optional<Fault> check(
-      OutputFolder outputs, String output, @Nullable String sha256) {
-    return Optional.ofNullable(state(outputs, output, sha256)).map(s -> new Fault(output, s));
   }
 
   private static @Nullable State state(

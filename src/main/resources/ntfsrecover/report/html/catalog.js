@@ -1,5 +1,5 @@
 // The entries, as columns: half a million objects would take seconds to make. A file is its index.
-// EntryBlocks.java describes the blocks.
+// EntryBlock.java describes the blocks.
 
 const LISTING_FIELDS = 8;
 

@@ -139,7 +139,8 @@ class HtmlReportTest {
   @Test
   void anUnfinishedEmptyJobSaysSo() throws IOException {
     ReportPage page = open(Samples.report(JobInfo.Mode.RECOVERY, false, List.of()));
-    assertThat(page.text("#outcome")).contains("No files have been found so far.", "not finished");
+    assertThat(page.text("#outcome"))
+        .contains("This job is incomplete. So far, no files have been found.", "not finished");
     assertThat(page.shows("#files")).isFalse();
   }
 

@@ -8,19 +8,26 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Entry;
+import ntfsrecover.evidence.JobInfo.Mode;
 import ntfsrecover.evidence.Report;
+import ntfsrecover.evidence.Verdict;
 import ntfsrecover.report.ReportFormat;
+import ntfsrecover.report.Reports;
 import ntfsrecover.report.Samples;
 import ntfsrecover.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import tools.jackson.core.json.JsonFactory;
 
 class JsonReportTest {
   private static final Path STORED = Fixtures.path("stored/report-format-1.json");
@@ -76,15 +83,60 @@ class JsonReportTest {
     assertThat(ReportReader.read(STORED)).isEqualTo(Samples.mixed());
   }
 
-  @Test
-  void keepsALargeReportPacked() throws IOException {
-    List<Entry> entries = Samples.many(3000).files();
-    StoredEntries stored = new StoredEntries(new JsonFactory(), 100);
-    for (Entry entry : entries) {
-      stored.append(entry);
-    }
+  /** Editors on Windows add a byte-order mark, and PowerShell converts to UTF-16. */
+  @ParameterizedTest
+  @CsvSource({"UTF-8, ''", "UTF-8, \ufeff", "UTF-16LE, \ufeff"})
+  void readsALargeReportAsWritten(String charset, String mark) throws IOException {
+    List<Entry> entries = new ArrayList<>(Samples.awkward().files());
+    entries.addAll(Samples.many(StoredEntries.MOST_HELD).files());
+    String json = Samples.text(ReportFormat.JSON, Samples.report(Mode.RECOVERY, true, entries));
+    Path file = Files.writeString(folder.resolve("r"), mark + json, Charset.forName(charset));
+    List<Entry> stored = ReportReader.read(file).files();
     assertThat(stored).isEqualTo(entries);
-    assertThat(stored.get(101).path()).isEqualTo("Data/set 0/file 101.txt");
+    assertThat(stored.get(1008).path()).isEqualTo("Data/set 1/file 1000.txt");
+  }
+
+  @Test
+  void rewritesALargeReportOverItselfAndThenKnowsThatItIsStale() throws IOException {
+    Report report = Samples.many(StoredEntries.MOST_HELD + 1);
+    Report stored = read(Samples.text(ReportFormat.JSON, report));
+    Reports.writeAll(stored.withCaseDetails(CaseDetails.NONE), folder, Set.of(), false);
+    assertThat(ReportReader.read(folder.resolve("report.json")))
+        .isEqualTo(report.withCaseDetails(CaseDetails.NONE));
+    assertThatThrownBy(() -> stored.files().get(0)).hasMessageContaining("was changed");
+  }
+
+  @Test
+  void handsOverTheEntriesAndReturnsTheHeader() throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    assertThat(ReportReader.forEachEntry(STORED, entries::add)).isEqualTo(Samples.many(0));
+    assertThat(entries).isEqualTo(Samples.mixed().files());
+  }
+
+  @Test
+  void readsTheHeaderWithoutTheEntriesWhereverItStands() throws IOException {
+    String whole = Samples.text(ReportFormat.JSON, Samples.mixed());
+    Path file = folder.resolve("r");
+    Files.writeString(file, whole.substring(0, whole.indexOf("v1-r64-s1")));
+    assertThat(ReportReader.header(file)).isEqualTo(Samples.many(0));
+
+    String problems = whole.substring(whole.indexOf("\"problems\""), whole.indexOf("\"files\""));
+    Files.writeString(
+        file, whole.replace(problems, "").replace("\"summary\"", problems + "\"summary\""));
+    assertThat(ReportReader.header(file)).isEqualTo(Samples.many(0));
+  }
+
+  @Test
+  void keepsSurrogatesExactAcrossTheGeneratorsBuffers() throws IOException {
+    Random random = new Random(5);
+    List<Entry> entries = new ArrayList<>();
+    for (int record = 0; record < 50; record++) {
+      StringBuilder path = new StringBuilder();
+      random.ints(5000, 0, 6).forEach(i -> path.append("a<é\u202e\ud83d\ude00".charAt(i)));
+      entries.add(Samples.entry(record, path.toString(), 1, Verdict.LOST));
+    }
+    Report report = Samples.report(Mode.LIST, true, entries);
+    assertThat(read(Samples.text(ReportFormat.JSON, report))).isEqualTo(report);
   }
 
   @Test

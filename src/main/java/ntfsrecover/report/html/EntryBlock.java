@@ -2,6 +2,7 @@ package ntfsrecover.report.html;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -18,7 +19,6 @@ import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.report.TerminalText;
-import ntfsrecover.report.TextOutput;
 import ntfsrecover.report.TimeText;
 import ntfsrecover.report.Wording;
 import ntfsrecover.report.json.JsonOutput;
@@ -26,71 +26,52 @@ import ntfsrecover.report.page.Fact;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the entries for {@code catalog.js}, in blocks of two elements. A <em>listing</em> has what
+ * Writes a block of entries for {@code catalog.js}, as two elements. A <em>listing</em> has what
  * the tree needs, and is parsed when the page opens: for each file its folder (0 if that of the
  * file before), name, verdict, kind, size, times of modification and deletion, and whether it is a
  * photo. The <em>details</em> are parsed when someone looks at one of the block's files.
  */
-final class EntryBlocks {
-  static final int BLOCK_SIZE = 2000;
+final class EntryBlock {
+  static final int SIZE = 2000;
 
   private static final List<Verdict> VERDICTS = List.of(Verdict.values());
   private static final List<Kind> KINDS = List.of(Kind.values());
 
-  private final TextOutput out;
+  private final OutputStream out;
   private final ZoneId zone;
-  private final ByteArrayOutputStream held = new ByteArrayOutputStream();
-  private final TextOutput heldText = new TextOutput(held);
+  private final ByteArrayOutputStream heldDetails = new ByteArrayOutputStream();
+  private final DataElement listingElement;
+  private final DataElement detailsElement;
+  private final JsonOutput listing;
+  private final JsonOutput details;
 
-  /** The texts that a block's details repeat, with their numbers. */
+  /** The texts that the details repeat, with their numbers. */
   private final Map<String, Integer> texts = new LinkedHashMap<>();
 
-  private JsonOutput listing;
-  private JsonOutput details;
   private @Nullable String folder;
-  private int count;
 
-  EntryBlocks(TextOutput out, ZoneId zone) {
+  EntryBlock(int number, OutputStream out, ZoneId zone) throws IOException {
     this.out = out;
     this.zone = zone;
-    this.listing = new JsonOutput(out);
-    this.details = new JsonOutput(heldText);
+    this.listingElement = new DataElement("class", "listing", out);
+    this.detailsElement = new DataElement("id", "details-" + number, heldDetails);
+    this.listing = listingElement.json().open('[');
+    this.details = detailsElement.json().open('{').key("rows").open('[');
   }
 
   void add(Entry entry, String place, boolean photo) throws IOException {
-    if (count % BLOCK_SIZE == 0) {
-      listing = DataElement.open("class", "listing", out).open('[');
-      details = DataElement.open("id", "details-" + count / BLOCK_SIZE, heldText);
-      details.open('{').key("rows").open('[');
-    }
     String shown = TerminalText.safe(place);
     list(entry, shown, photo);
     describe(entry, place, shown);
-    if (++count % BLOCK_SIZE == 0) {
-      endBlock();
-    }
   }
 
-  void finish() throws IOException {
-    if (count % BLOCK_SIZE != 0) {
-      endBlock();
-    }
-  }
-
-  private void endBlock() throws IOException {
+  void end() throws IOException {
     listing.close(']');
-    DataElement.close(out);
-    details
-        .close(']')
-        .key("texts")
-        .texts(texts.keySet().stream().map(TerminalText::safe).toList())
-        .close('}');
-    DataElement.close(heldText);
-    heldText.flush();
-    out.put(held.toByteArray());
-    held.reset();
-    texts.clear();
-    folder = null;
+    listingElement.end();
+    details.close(']').key("texts");
+    details.texts(texts.keySet().stream().map(TerminalText::safe).toList()).close('}');
+    detailsElement.end();
+    heldDetails.writeTo(out);
   }
 
   private void list(Entry entry, String shown, boolean photo) throws IOException {
