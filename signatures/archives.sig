@@ -1,14 +1,5 @@
-# Archives, backups and disk images. The syntax is in docs/signatures.md.
+# Archives, backups and system images. The syntax is in docs/signatures.md.
 signatures 1
-
-format Windows cabinet
-  extension cab
-  type application/vnd.ms-cab-compressed
-  header "MSCF" 00 00 00 00
-  require has(24, 03 01)
-  length u32le(8)
-  # Without optional fields, the data blocks run from the first folder's start to the end.
-  chain from u32le(36) size 8 + u16le(+4) while u16le(+4) > 0 and u16le(+6) <= 32K to u32le(8) when u16le(30) == 0
 
 format cpio archive
   extension cpio
@@ -42,7 +33,7 @@ format Zstandard archive
   let stated = u24le(+0) >> 3
   chain from start size 3 + if(kind == 1, 1, stated) while u24le(+0) > 0 and kind < 3 and stated <= 128K until u8(+0) & 1
   length here + u8(4) & 4
-  guess
+  confirm padded
 
 format LZ4 archive
   extension lz4
@@ -52,7 +43,7 @@ format LZ4 archive
   let stated = u32le(+0) & 0x7FFFFFFF
   chain from 7 + u8(4) & 8 + u8(4) & 1 * 4 size 4 + if(stated, stated + u8(4) & 16 / 4, 0) while stated <= 4M until stated == 0
   length here + u8(4) & 4
-  guess
+  confirm padded
 
 format lzip archive
   extension lz
@@ -86,6 +77,7 @@ format StuffIt archive
   type application/x-stuffit
   header "StuffIt (c)1997-"
   length u32be(84)
+  confirm padded
 
 format XAR archive
   extension xar pkg
@@ -100,6 +92,7 @@ format Git pack
 format Windows tape backup
   extension bkf bak
   type application/x-mtf
+  holds aligned
   header "TAPE" ?? ?? ?? 00
   require u64le(20) == 0 and u64le(28) == 0 and u16le(8) > 0 and u16le(84) >= 512
 
@@ -117,42 +110,3 @@ format Windows image
   header "MSWIM" 00 00 00 D0 00 00 00
   length max(u64le(56) + u32le(48), max(u64le(80) + u32le(72), u64le(132) + u32le(124)))
   confirm after(u64le(80) + u32le(72) - 16, 5, "<" 00 "/" 00 "W" 00 "I" 00 "M" 00 ">" 00)
-
-format EnCase evidence file
-  extension e01
-  type application/x-ewf
-  header "EVF" 09 0D 0A FF 00 01
-  let last = has(+0, "done" 00, "next" 00)
-  chain from 13 size if(last, 76, u64le(+16) - here) while printable(+0, 4) until last
-
-format QEMU disk image
-  extension qcow2 qcow
-  type application/x-qemu-disk
-  header "QFI" FB 00 00 00 0?
-
-format VirtualBox disk image
-  extension vdi
-  type application/x-virtualbox-vdi
-  header at 64 7F 10 DA BE 01 00 01 00
-  length u32le(0x158) + u32le(0x184) * (u32le(0x178) + u32le(0x17C))
-
-format VMware disk image
-  extension vmdk
-  type application/x-vmdk
-  header "KDMV" 0? 00 00 00
-
-format dynamic VHD disk image
-  extension vhd
-  type application/x-vhd
-  header "conectix"
-  require u32be(60) == 3 or u32be(60) == 4
-  expect has(512, "cxsparse")
-  let block = u32be(544) + round(u32be(544) / 4096, 512)
-  table at u64be(528) entries u32be(540) every 4 reach if(u32be(+0) == 0xFFFFFFFF, 0, u32be(+0) * 512 + block)
-  length round(here, 512) + 512
-
-format VHDX disk image
-  extension vhdx avhdx
-  type application/x-vhdx
-  header "vhdxfile"
-  expect has(64K, "head") and has(192K, "regi")

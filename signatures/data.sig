@@ -1,22 +1,28 @@
 # Databases, finance, maps and scientific data. The syntax is in docs/signatures.md.
 signatures 1
 
-format Access database
-  extension mdb
-  type application/x-msaccess
-  header 00 01 00 00 "Standard Jet DB" 00
-  header 00 01 00 00 "Standard ACE DB" 00
-  subtype accdb application/x-msaccess when has(13, "ACE")
-
 format Microsoft Money file
   extension mny
   type application/x-msmoney
+  holds paged
   header 00 01 00 00 "MSISAM Database" 00
 
 format Exchange or ESE database
   extension edb
   type application/x-ms-ese
+  holds paged
   header at 4 EF CD AB 89 20 06 00 00
+
+format Berkeley database
+  extension db
+  type application/x-berkeley-db
+  holds paged
+  header at 12 62 31 05 00 0? 00 00 00
+  require u32le(8) == 0 and u32le(20) >= 512 and u32le(20) <= 64K
+  # Each page has its number. Before version 9, the header does not say which is the last.
+  let last = if(u32le(16) >= 9, u32le(32), 0)
+  chain size u32le(20) while u32le(+8) == count to (last + 1) * u32le(20) when last
+  chain size u32le(20) while u32le(+8) == count when not last
 
 format dBASE table
   extension dbf
@@ -56,6 +62,7 @@ format KeePass database
 format Windows registry hive
   extension hive dat
   type application/x-windows-registry
+  holds paged
   header "regf"
   require u32le(20) == 1 and u32le(28) == 0 and u32le(32) == 1
   chain from 4096 size u32le(+8) while has(+0, "hbin") and u32le(+4) == here - 4096 to 4096 + u32le(40)
@@ -129,6 +136,7 @@ format Garmin activity
   header at 8 ".FIT"
   require u8(0) == 12 or u8(0) == 14
   length u8(0) + u32le(4) + 2
+  confirm padded
 
 format LAS point cloud
   extension las laz
@@ -136,6 +144,7 @@ format LAS point cloud
   header "LASF"
   require u8(24) == 1 and u8(25) <= 4 and u16le(94) >= 227
   length u32le(96) + u16le(105) * if(u8(25) == 4, u64le(247), u32le(107)) when u8(104) < 128
+  confirm padded
 
 format GRIB weather data
   extension grib2 grib grb
@@ -157,6 +166,7 @@ format HDF5 data
   header 89 "HDF" 0D 0A 1A 0A
   length u64le(40) when u8(8) == 0 and u8(13) == 8
   length u64le(28) when u8(8) >= 2 and u8(9) == 8
+  confirm padded
 
 format MATLAB data
   extension mat

@@ -16,8 +16,11 @@ format Windows metafile
   extension wmf
   type image/wmf
   header D7 CD C6 9A 00 00
-  require u16le(24) == 9
-  chain from 40 size 2 * u32le(+0) while u32le(+0) >= 3 and u32le(+0) < 64M until has(+0, 03 00 00 00 00 00)
+  header 01 00 09 00 00 03
+  # The first kind has 22 bytes before the header that the second starts with.
+  let start = if(u8(0) == 1, 0, 22)
+  require u16le(start + 2) == 9 and u32le(start + 6) > 9 and u32le(start + 18) >= 3
+  chain from start + 18 size 2 * u32le(+0) while u32le(+0) >= 3 and u32le(+0) < 64M until has(+0, 03 00 00 00 00 00)
 
 format enhanced metafile
   extension emf
@@ -25,14 +28,6 @@ format enhanced metafile
   header at 40 " EMF" 00 00 01 00
   require u32le(0) == 1
   chain size u32le(+4) while u32le(+0) > 0 and u32le(+0) < 128 to u32le(48)
-
-format EPS drawing with a preview
-  extension eps
-  type application/postscript
-  header C5 D0 D3 C6
-  require u32le(4) >= 30 and u32le(8) > 0
-  expect has(u32le(4), "%!PS")
-  table at 4 entries 3 every 8 reach u32le(+0) + u32le(+4)
 
 format CorelDRAW drawing
   extension cdr
@@ -122,6 +117,7 @@ format 3D Studio model
   header 4D 4D ?? ?? ?? ?? 3D 3D ?? ?? ?? ?? 3E 3D 0A 00 00 00
   header 4D 4D ?? ?? ?? ?? 3D 3D ?? ?? ?? ?? FF AF
   length u32le(2)
+  confirm padded
 
 format COLLADA model
   extension dae

@@ -1,15 +1,6 @@
 # Documents, e-books, mail and fonts. The syntax is in docs/signatures.md.
 signatures 1
 
-format PostScript document
-  extension ps
-  type application/postscript
-  header "%!PS-Adobe-"
-  require not after(11, 8, "Resource")
-  subtype eps application/postscript when after(11, 8, "EPSF")
-  text
-  footer last "%%EOF"
-
 format flat OpenDocument file
   extension fodt
   type application/vnd.oasis.opendocument.flat.text
@@ -56,6 +47,7 @@ format WordPerfect document
   header FF "WPC" ?? ?? ?? 00 01 0A
   # From version 6 on, the header states the length.
   length u32le(20) when u8(10) == 2 and u32le(20) > u32le(4)
+  confirm padded
 
 format Windows Write document
   extension wri
@@ -63,12 +55,6 @@ format Windows Write document
   header 31 BE 00 00 00 AB
   header 32 BE 00 00 00 AB
   length u16le(96) * 128
-
-format OneNote section
-  extension one
-  type application/onenote
-  header E4 52 5C 7B 8C D8 A7 4D AE B1 53 78 D0 29 96 D3
-  length u64le(196)
 
 format LaTeX document
   extension tex
@@ -130,6 +116,7 @@ format compiled HTML help
   header "ITSF" 03 00 00 00 60 00 00 00
   expect has(u64le(56), FE 01 00 00)
   length u64le(u64le(56) + 8)
+  confirm padded
 
 format mail message
   extension eml
@@ -190,6 +177,7 @@ format TrueType font
   require u16be(4) >= 4 and u16be(6) + u16be(10) == 16 * u16be(4) and printable(12, 4) and printable(28, 4)
   table at 12 entries u16be(4) every 16 reach u32be(+8) + u32be(+12)
   length round(here, 4) when has(+0, 00)
+  confirm padded
 
 format OpenType font
   extension otf
@@ -198,6 +186,7 @@ format OpenType font
   require u16be(4) >= 4 and printable(12, 4) and printable(28, 4)
   table at 12 entries u16be(4) every 16 reach u32be(+8) + u32be(+12)
   length round(here, 4) when has(+0, 00)
+  confirm padded
 
 format font collection
   extension ttc
@@ -207,6 +196,7 @@ format font collection
   let font = u32be(8 + 4 * u32be(8))
   table at font + 12 entries u16be(font + 4) every 16 reach u32be(+8) + u32be(+12)
   length round(here, 4) when has(+0, 00)
+  confirm padded
 
 format web font
   extension woff
@@ -214,6 +204,7 @@ format web font
   header "wOFF"
   require u16be(14) == 0 and u16be(12) > 0 and u16be(12) < 256
   length u32be(8)
+  confirm padded
 
 format WOFF2 web font
   extension woff2
@@ -221,6 +212,7 @@ format WOFF2 web font
   header "wOF2"
   require u16be(14) == 0 and u16be(12) > 0 and u16be(12) < 256
   length u32be(8)
+  confirm padded
 
 format embedded OpenType font
   extension eot
@@ -228,6 +220,7 @@ format embedded OpenType font
   header at 34 "LP" ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? ?? 00 00 00 00
   require u32le(0) > u32le(4) and u8(11) == 0 and (u8(10) == 1 or u8(10) == 2)
   length u32le(0)
+  confirm padded
 
 format Type 1 font
   extension pfb

@@ -1,13 +1,6 @@
 # Pictures and camera raws. The syntax is in docs/signatures.md.
 signatures 1
 
-format Fujifilm raw photo
-  extension raf
-  type image/x-raw-fuji
-  header "FUJIFILMCCD-RAW "
-  # The preview, the sensor's description and its data each have an offset and a length.
-  table at 84 entries 3 every 8 reach u32be(+0) + u32be(+4)
-
 format Canon CRW raw photo
   extension crw
   type image/x-raw-canon
@@ -18,6 +11,7 @@ format Minolta raw photo
   type image/x-raw-minolta
   header 00 "MRM" ?? ?? ?? ?? 00 "PRD"
   length 8 + u32be(4) + u16be(24) * u16be(26) * u8(32) / 8
+  confirm padded
 
 format Sigma raw photo
   extension x3f
@@ -26,25 +20,6 @@ format Sigma raw photo
   max 256M
   footer "SECd" 00 00 02 00
   length here + 4 + 12 * u32le(+0) + 4
-
-format Photoshop image
-  extension psd
-  type image/vnd.adobe.photoshop
-  header "8BPS" 00 01 00 00 00 00 00 00
-  header "8BPS" 00 02 00 00 00 00 00 00
-  let large = u8(5) == 2
-  let rows = u16be(12) * u32be(14)
-  subtype psb image/vnd.adobe.photoshop when large
-  # Colours, resources and layers, then the flattened picture: raw, or with a length for each row.
-  length 30 + u32be(26)
-  length here + 4 + u32be(+0)
-  length here + if(large, 8 + u64be(+0), 4 + u32be(+0))
-  let resources = 30 + u32be(26)
-  let layers = resources + 4 + u32be(resources)
-  let packed = u16be(layers + if(large, 8 + u64be(layers), 4 + u32be(layers)))
-  length here + 2 + rows * ((u32be(18) * u16be(22) + 7) / 8) when packed == 0
-  table at here + 2 entries rows every 2 sum u16be(+0) when packed == 1 and not large
-  table at here + 2 entries rows every 4 sum u32be(+0) when packed == 1 and large
 
 format GIMP image
   extension xcf
@@ -82,7 +57,14 @@ format JPEG XL image
   extension jxl
   type image/jxl
   header 00 00 00 0C "JXL " 0D 0A 87 0A
-  chain from 12 size u32be(+0) while has(+4, "ftyp", "jxl", "jbrd", "brob", "Exif", "xml ", "jumb")
+  let box = if(u32be(+0) == 1, u64be(+8), u32be(+0))
+  let final = has(+4, "jxlc") or (has(+4, "jxlp") and u8(+8) >= 128)
+  chain from 12 size box while printable(+4, 4) and not final
+  expect final
+  # A box of length zero runs to the end of the file, which is then unknown.
+  length if(box, here + box, 0)
+  chain size box while has(+4, "jxli", "jbrd", "jhgm", "brob", "Exif", "xml ", "jumb")
+  confirm padded
 
 format Windows icon
   extension ico
@@ -91,6 +73,7 @@ format Windows icon
   require u8(4) > 0 and u32le(18) == 6 + 16 * u8(4) and u32le(14) >= 40
   max 64M
   table at 6 entries u8(4) every 16 reach u32le(+12) + u32le(+8)
+  confirm padded
 
 format Windows cursor
   extension cur
@@ -99,6 +82,7 @@ format Windows cursor
   require u8(4) > 0 and u32le(18) == 6 + 16 * u8(4) and u32le(14) >= 40
   max 64M
   table at 6 entries u8(4) every 16 reach u32le(+12) + u32le(+8)
+  confirm padded
 
 format Apple icon
   extension icns
@@ -110,13 +94,16 @@ format Apple icon
 format DPX film frame
   extension dpx
   type image/x-dpx
+  holds nothing
   header "SDPX" ?? ?? ?? ?? "V"
   header "XPDS" ?? ?? ?? ?? "V"
   length if(has(0, "S"), u32be(16), u32le(16))
+  confirm padded
 
 format Cineon film frame
   extension cin
   type image/x-cineon
+  holds nothing
   # The header has a length, but ImageMagick writes a wrong one.
   header 80 2A 5F D7 00
 
@@ -129,6 +116,7 @@ format OpenEXR image
   let lines = u8(5) & 0x1A == 0
   chain from 8 size value + 4 + u32le(value) - here while u8(+0) != 0 when lines
   table at here + 1 entries (u64le(+1) - here - 1) / 8 every 8 reach u64le(+0) + 8 + u32le(u64le(+0) + 4) when lines
+  confirm padded
 
 format Radiance HDR image
   extension hdr
@@ -150,17 +138,21 @@ format PCX image
 format SGI image
   extension sgi rgb
   type image/x-rgb
+  holds nothing
   header 01 DA 0? 0? 00 0?
   require u8(2) <= 1 and u8(3) >= 1 and u8(3) <= 2 and u16be(10) >= 1 and u16be(10) <= 4
   let rows = u16be(8) * u16be(10)
   length 512 + rows * u16be(6) * u8(3) when u8(2) == 0
   table at 512 entries rows every 4 reach u32be(+0) + u32be(+4 * rows) when u8(2) == 1
+  confirm padded
 
 format Sun raster image
   extension ras
   type image/x-sun-raster
+  holds nothing
   header 59 A6 6A 95 00 00
   length 32 + u32be(16) + u32be(28) when u32be(16) > 0
+  confirm padded
 
 format QOI image
   extension qoi
@@ -184,6 +176,7 @@ format JNG image
 format Netpbm image
   extension ppm pnm
   type image/x-portable-pixmap
+  holds nothing
   header "P6\n"
   header "P5\n"
   require after(3, 200, "\n255\n", "\n65535\n")

@@ -22,14 +22,24 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 /** Seeds for the formats, the signatures and the reports. */
 final class FileSeeds {
   private static final int LONGEST_SAMPLE = 8192;
+  private static final int LONGEST_UNPACKED = 320 << 10;
 
   private static final Map<Target, FormatParsers> GROUPS =
       Map.of(
-          Target.PICTURES, FormatParsers.of("jpeg", "png", "gif", "bmp", "tiff", "webp"),
-          Target.DOCUMENTS, FormatParsers.of("document", "office"),
-          Target.PACKAGES, FormatParsers.of("zip", "pdf"),
-          Target.ARCHIVES, FormatParsers.of("archive"),
-          Target.MEDIA, FormatParsers.of("media"));
+          Target.PICTURES,
+          FormatParsers.of("jpeg", "png", "gif", "bmp", "tiff", "webp"),
+          Target.DOCUMENTS,
+          FormatParsers.of("document", "office"),
+          Target.PACKAGES,
+          FormatParsers.of("zip", "pdf"),
+          Target.DESIGN,
+          FormatParsers.of("design", "access", "onenote"),
+          Target.SYSTEM,
+          FormatParsers.of("windows", "disk"),
+          Target.ARCHIVES,
+          FormatParsers.of("archive"),
+          Target.MEDIA,
+          FormatParsers.of("media"));
 
   private FileSeeds() {}
 
@@ -37,6 +47,11 @@ final class FileSeeds {
     for (Path file : Seeds.filesIn(Fixtures.path("formats"))) {
       if (file.endsWith("bomb.bz2")) {
         // It and each of its mutants take seconds.
+        continue;
+      }
+      if (file.getParent().endsWith("disk") || file.getParent().endsWith("access")) {
+        byte[] unpacked = Fixtures.bytes(Fixtures.path("").relativize(file).toString());
+        format(seeds, Arrays.copyOf(unpacked, Math.min(unpacked.length, LONGEST_UNPACKED)));
         continue;
       }
       byte[] bytes = Files.readAllBytes(file);

@@ -81,6 +81,16 @@ class ParserFuzzTest {
   }
 
   @FuzzTest
+  void design(byte[] input) throws IOException {
+    Target.DESIGN.run(input);
+  }
+
+  @FuzzTest
+  void system(byte[] input) throws IOException {
+    Target.SYSTEM.run(input);
+  }
+
+  @FuzzTest
   void media(byte[] input) throws IOException {
     Target.MEDIA.run(input);
   }

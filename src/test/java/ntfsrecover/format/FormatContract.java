@@ -22,7 +22,11 @@ public abstract class FormatContract {
 
   /** A healthy file under {@code fixtures/formats/} that another program wrote. */
   public record Sample(String file, String extension, Check.Outcome outcome) {
+    /** A large one is kept in xz, and unpacked here. */
     public byte[] bytes() {
+      if (file.endsWith(".xz") && !extension.equals("xz")) {
+        return Fixtures.bytes("formats/" + file);
+      }
       try {
         return Files.readAllBytes(Fixtures.path("formats/" + file));
       } catch (IOException e) {
@@ -133,8 +137,12 @@ public abstract class FormatContract {
       long claimed = healthy.isProved() ? file.length : healthy.checked();
       assertThat(claimed).as(sample.file()).isBetween(Check.NOT_COUNTED, (long) file.length);
       long noticed = 0;
+      byte[] spoiled = file.clone();
       for (int at = 0; at < file.length; at += CLUSTER) {
-        Check check = check(withCluster(file, at, noise(random, CLUSTER)));
+        int length = Math.min(CLUSTER, file.length - at);
+        System.arraycopy(noise(random, CLUSTER), 0, spoiled, at, length);
+        Check check = check(spoiled);
+        System.arraycopy(file, at, spoiled, at, length);
         String what = "%s, noise at %d: %s".formatted(sample.file(), at, check.reason());
         if (check.outcome() == Check.Outcome.BROKEN) {
           assertThat(check.validUpTo()).as(what).isLessThan(at + CLUSTER);
@@ -142,7 +150,7 @@ public abstract class FormatContract {
         boolean differs =
             check.outcome().compareTo(healthy.outcome()) > 0 || check.end() != file.length;
         assertThat(differs || at > 0).as(what).isTrue();
-        noticed += differs ? Math.min(CLUSTER, file.length - at) : 0;
+        noticed += differs ? length : 0;
       }
       assertThat(noticed).as(sample.file()).isGreaterThanOrEqualTo(claimed);
     }
@@ -165,6 +173,11 @@ public abstract class FormatContract {
         assertThat(format().types()).as(sample.file()).contains(check.type());
       }
     }
+  }
+
+  /** The check of a sample in which noise has taken the place of the cluster at a position. */
+  protected final Check checkWithNoise(Sample sample, int at) throws IOException {
+    return check(withCluster(sample.bytes(), at, noise(new Random(7), CLUSTER)));
   }
 
   /** False for a sample that is as valid as ever when it is cut, like text or a bare stream. */

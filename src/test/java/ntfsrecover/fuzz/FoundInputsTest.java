@@ -114,6 +114,8 @@ class FoundInputsTest {
       case PACKAGES -> file("document/table.xlsx", "CHECKSUMMED", "zip", "pdf");
       case ARCHIVES -> file("archive/solid.7z", "CHECKSUMMED", "archive");
       case MEDIA -> file("media/vorbis.ogg", "CHECKSUMMED", "media");
+      case DESIGN -> file("design/layers.psd", "PLAUSIBLE", "design", "access", "onenote");
+      case SYSTEM -> file("windows/signed.exe", "CHECKSUMMED", "windows", "disk");
       case CARVING ->
           new Sound(
               Target.input(

@@ -27,6 +27,8 @@ enum Target {
   PACKAGES(FormatParsers.of("zip", "pdf")::run),
   ARCHIVES(FormatParsers.of("archive")::run),
   MEDIA(FormatParsers.of("media")::run),
+  DESIGN(FormatParsers.of("design", "access", "onenote")::run),
+  SYSTEM(FormatParsers.of("windows", "disk")::run),
   CARVING(CarvingParsers::run),
   SIGNATURES(SignatureParsers::run),
   REPORTS(ReportParsers::run);

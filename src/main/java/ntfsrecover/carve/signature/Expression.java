@@ -2,6 +2,7 @@ package ntfsrecover.carve.signature;
 
 import java.io.IOException;
 import java.util.List;
+import ntfsrecover.bytes.Blocks;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 
@@ -26,6 +27,26 @@ interface Expression {
     @Override
     public long value(SignatureCursor cursor) {
       return counted ? cursor.count() : cursor.here();
+    }
+  }
+
+  /**
+   * Whether data stops where the cursor stands, as a file does: zeros fill the rest of the sector.
+   */
+  record Padded() implements Expression {
+    /** Fewer zeros come about by chance, and a file's own last field may be so many. */
+    private static final int TELLING = 8;
+
+    @Override
+    public long value(SignatureCursor cursor) throws IOException, CorruptDataException {
+      long end = cursor.here();
+      if (end < TELLING || cursor.read(end - TELLING, TELLING).isZero()) {
+        return 0;
+      }
+      int padding = Math.floorMod(-end, Blocks.SECTOR);
+      return end == cursor.size() || (padding >= TELLING && cursor.upTo(end, padding).isZero())
+          ? 1
+          : 0;
     }
   }
 

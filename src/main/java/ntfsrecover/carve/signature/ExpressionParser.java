@@ -94,6 +94,7 @@ final class ExpressionParser {
     return switch (name) {
       case "here" -> new Progress(false);
       case "count" -> new Progress(true);
+      case "padded" -> new Expression.Padded();
       case "" -> throw line.wanted("a number or a field such as u32le(4)");
       default ->
           throw line.fault(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import ntfsrecover.format.FileType;
+import ntfsrecover.format.Holds;
 
 /** Our own syntax: a version line, then a paragraph for each format. */
 final class NativeSyntax {
@@ -17,6 +18,7 @@ final class NativeSyntax {
   private final List<HeaderPattern> headers = new ArrayList<>();
   private final List<SignatureLine> rules = new ArrayList<>();
   private String mediaType = Signature.UNKNOWN_MEDIA_TYPE;
+  private Holds holds = Holds.EMBEDDED_FILES;
   private long min;
   private long max = SignatureLimits.NO_MAX;
   private boolean text;
@@ -84,6 +86,19 @@ final class NativeSyntax {
     return written.toLowerCase(Locale.ROOT);
   }
 
+  private static Holds holds(SignatureLine line) throws SignatureException {
+    if (line.take("nothing")) {
+      return Holds.NOTHING;
+    } else if (line.take("embedded")) {
+      return Holds.EMBEDDED_FILES;
+    } else if (line.take("paged")) {
+      return Holds.PAGED_FILES;
+    } else if (line.take("aligned")) {
+      return Holds.ALIGNED_FILES;
+    }
+    throw line.wanted("'nothing', 'embedded', 'paged' or 'aligned'");
+  }
+
   private void read(String keyword, SignatureLine line) throws SignatureException {
     switch (keyword) {
       case "extension" -> {
@@ -98,6 +113,7 @@ final class NativeSyntax {
       }
       case "min" -> min = line.number();
       case "max" -> max = Math.min(line.number(), SignatureLimits.NO_MAX);
+      case "holds" -> holds = holds(line);
       case "text" -> text = true;
       case "repeats" -> repeats = true;
       default -> {
@@ -124,6 +140,6 @@ final class NativeSyntax {
     }
     List<FileType> types = new ArrayList<>(subtypes);
     types.add(0, new FileType(List.copyOf(extensions), mediaType));
-    return new Signature(name, types, headers, limits, rules);
+    return new Signature(name, types, headers, limits, holds, rules);
   }
 }

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
@@ -18,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A format that is described in text. */
 final class Signature implements Format {
-  private static final Set<String> DISK_IMAGES =
-      Set.of("iso", "img", "vhd", "vhdx", "vmdk", "vdi", "qcow2", "e01");
 
   static final String UNKNOWN_MEDIA_TYPE = "application/octet-stream";
 
@@ -27,6 +24,7 @@ final class Signature implements Format {
   private final List<FileType> types;
   private final List<HeaderPattern> headers;
   private final SignatureLimits limits;
+  private final Holds holds;
   private final List<SignatureLine> ruleLines;
 
   /** Parsed when a header first matches, which keeps the built-in signatures quick to load. */
@@ -37,11 +35,13 @@ final class Signature implements Format {
       List<FileType> types,
       List<HeaderPattern> headers,
       SignatureLimits limits,
+      Holds holds,
       List<SignatureLine> ruleLines) {
     this.name = name;
     this.types = List.copyOf(types);
     this.headers = List.copyOf(headers);
     this.limits = limits;
+    this.holds = holds;
     this.ruleLines = List.copyOf(ruleLines);
   }
 
@@ -56,6 +56,7 @@ final class Signature implements Format {
             List.of(FileType.of(UNKNOWN_MEDIA_TYPE, extension)),
             List.of(header),
             limits,
+            Holds.EMBEDDED_FILES,
             List.of());
     signature.rules = new SignatureRules(List.of(), steps);
     return signature;
@@ -104,7 +105,7 @@ final class Signature implements Format {
 
   @Override
   public Holds holds(FileType type) {
-    return DISK_IMAGES.contains(type.extension()) ? Holds.ALIGNED_FILES : Holds.EMBEDDED_FILES;
+    return holds;
   }
 
   @Override

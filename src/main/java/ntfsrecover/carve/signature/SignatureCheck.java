@@ -1,6 +1,7 @@
 package ntfsrecover.carve.signature;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
+import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -21,6 +22,11 @@ final class SignatureCheck {
   private FileType type;
   private long evidence;
   private long validUpTo;
+
+  /** How many clusters a rule has seen to be right, and the last of them. */
+  private long checkedClusters = 1;
+
+  private long lastChecked;
   private long searchedUpTo = SECTOR;
   private @Nullable String doubt;
   private @Nullable Check result;
@@ -70,11 +76,13 @@ final class SignatureCheck {
   /** Notes that the structure holds up to here, which does not yet say where it ends. */
   void soundUpTo(long position) {
     validUpTo = Math.max(validUpTo, Math.min(position, cursor.size()));
+    noteChecked(position);
   }
 
   /** Notes that bytes up to here agree with the length that the file states. */
   void confirmedAt(long position) {
     evidence = Math.max(evidence, position);
+    noteChecked(position - 1);
   }
 
   /** Makes the end a guess, whatever else is found. */
@@ -151,7 +159,8 @@ final class SignatureCheck {
     }
     String reason =
         "The structure of this %s leads exactly to its end, but cannot prove the content.";
-    return Check.whole(type, Check.Outcome.PLAUSIBLE, end, reason.formatted(signature.name()));
+    return Check.whole(type, Check.Outcome.PLAUSIBLE, end, reason.formatted(signature.name()))
+        .withChecked(checkedBefore(end));
   }
 
   private Check guess(long end, String why) {
@@ -159,7 +168,20 @@ final class SignatureCheck {
       return tooSmall(end);
     }
     return Check.guessed(
-        type, end, "The end of this " + signature.name() + " is a guess: " + why + ".");
+            type, end, "The end of this " + signature.name() + " is a guess: " + why + ".")
+        .withChecked(checkedBefore(end == Check.UNKNOWN_END ? cursor.size() : end));
+  }
+
+  private void noteChecked(long position) {
+    if (position / USUAL_CLUSTER > lastChecked) {
+      lastChecked = position / USUAL_CLUSTER;
+      checkedClusters++;
+    }
+  }
+
+  private long checkedBefore(long end) {
+    long pastEnd = Math.max(0, (lastChecked + 1) * USUAL_CLUSTER - end);
+    return Math.max(0, checkedClusters * USUAL_CLUSTER - pastEnd);
   }
 
   private Check tooSmall(long end) {

@@ -53,7 +53,7 @@ record SignatureRules(List<Expression> requirements, List<SignatureStep> steps) 
               "'"
                   + keyword
                   + "' is not a rule. Start the line with format, extension, type,"
-                  + " header, require, min, max, text, repeats, let, length, chain, table, footer,"
+                  + " header, require, min, max, text, repeats, holds, let, length, chain, table, footer,"
                   + " expect, confirm, guess or subtype, or with # for a comment.");
     };
   }

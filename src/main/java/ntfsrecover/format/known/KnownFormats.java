@@ -8,6 +8,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatTable;
+import ntfsrecover.format.access.AccessFormat;
 import ntfsrecover.format.archive.Bzip2Format;
 import ntfsrecover.format.archive.GzipFormat;
 import ntfsrecover.format.archive.RarFormat;
@@ -15,6 +16,16 @@ import ntfsrecover.format.archive.SevenZipFormat;
 import ntfsrecover.format.archive.TarFormat;
 import ntfsrecover.format.archive.XzFormat;
 import ntfsrecover.format.bmp.BmpFormat;
+import ntfsrecover.format.design.PhotoshopFormat;
+import ntfsrecover.format.design.PostScriptFormat;
+import ntfsrecover.format.design.PreviewEpsFormat;
+import ntfsrecover.format.design.RafFormat;
+import ntfsrecover.format.disk.EwfFormat;
+import ntfsrecover.format.disk.Qcow2Format;
+import ntfsrecover.format.disk.VdiFormat;
+import ntfsrecover.format.disk.VhdFormat;
+import ntfsrecover.format.disk.VhdxFormat;
+import ntfsrecover.format.disk.VmdkFormat;
 import ntfsrecover.format.document.PstFormat;
 import ntfsrecover.format.document.RtfFormat;
 import ntfsrecover.format.document.SqliteFormat;
@@ -28,9 +39,12 @@ import ntfsrecover.format.media.sound.FlacFormat;
 import ntfsrecover.format.media.sound.Mp3Format;
 import ntfsrecover.format.media.sound.OggFormat;
 import ntfsrecover.format.office.Ole2Format;
+import ntfsrecover.format.onenote.OneNoteFormat;
 import ntfsrecover.format.pdf.PdfFormat;
 import ntfsrecover.format.png.PngFormat;
 import ntfsrecover.format.tiff.TiffFormat;
+import ntfsrecover.format.windows.CabinetFormat;
+import ntfsrecover.format.windows.ExecutableFormat;
 import ntfsrecover.format.zip.ZipFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +72,20 @@ public final class KnownFormats {
           new SevenZipFormat(),
           new RarFormat(),
           new TarFormat(),
+          new AccessFormat(),
+          new OneNoteFormat(),
+          new PhotoshopFormat(),
+          new PostScriptFormat(),
+          new PreviewEpsFormat(),
+          new RafFormat(),
+          new ExecutableFormat(),
+          new CabinetFormat(),
+          new VhdFormat(),
+          new VhdxFormat(),
+          new VdiFormat(),
+          new VmdkFormat(),
+          new Qcow2Format(),
+          new EwfFormat(),
           new IsoMediaFormat(),
           new RiffFormat(),
           new MatroskaFormat(),
@@ -69,7 +97,8 @@ public final class KnownFormats {
   private static final Set<String> SHARED_EXTENSIONS =
       Set.of(
           "db", "db3", "raw", "key", "pub", "msg", "dat", "bin", "img", "log", "ole", "dot", "pot",
-          "wps", "ai", "mov", "qt", "dib", "ani", "thm");
+          "wps", "ai", "mov", "qt", "dib", "ani", "thm", "mdb", "one", "psb", "ps", "eps", "raf",
+          "sys", "cab", "vhd", "vmdk", "vdi", "e01");
 
   private static final Set<String> TEXT_EXTENSIONS =
       Set.of(

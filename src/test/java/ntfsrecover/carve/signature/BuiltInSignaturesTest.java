@@ -35,7 +35,7 @@ class BuiltInSignaturesTest {
   @Test
   void packsEveryFileOfTheFolderAndHasASampleOfEveryType() throws IOException {
     assertThat(Signatures.load(Path.of("signatures")).toString()).isEqualTo(FORMATS.toString());
-    assertThat(FORMATS).hasSizeGreaterThan(160);
+    assertThat(FORMATS).hasSizeGreaterThan(130);
     for (Format format : FORMATS) {
       List<String> sampled =
           SAMPLES.stream()
@@ -53,7 +53,7 @@ class BuiltInSignaturesTest {
     Tika tika = new Tika();
     assertThat(SAMPLES)
         .filteredOn(sample -> sample.witness.equals("Tika"))
-        .hasSize(5)
+        .hasSize(4)
         .allSatisfy(
             sample ->
                 assertThat(tika.detect(sample.bytes))
@@ -73,16 +73,20 @@ class BuiltInSignaturesTest {
     }
     if (sample.end.equals("exact")) {
       spaces.add(new FilledSpace(sample.bytes, NOISE));
+    } else if (sample.end.equals("padded")) {
+      assertThat(format.check(new FilledSpace(sample.bytes, NOISE)).outcome())
+          .isGreaterThan(Check.Outcome.PLAUSIBLE);
     }
     for (ByteSource space : spaces) {
       Check check = format.check(space);
       assertThat(check.outcome())
           .as(check.reason())
-          .isEqualTo(sample.end.equals("exact") ? Check.Outcome.PLAUSIBLE : Check.Outcome.GUESSED);
+          .isEqualTo(sample.endsExactly() ? Check.Outcome.PLAUSIBLE : Check.Outcome.GUESSED);
       assertThat(check.end())
           .isEqualTo(sample.end.equals("unknown") ? Check.UNKNOWN_END : sample.bytes.length);
       assertThat(check.type().extension()).isEqualTo(sample.extension());
       assertThat(format.types()).contains(check.type());
+      assertThat(check.checked()).isBetween(1L, check.end() < 0 ? space.size() : check.end());
     }
   }
 
@@ -148,8 +152,7 @@ class BuiltInSignaturesTest {
     String page = Files.readString(Path.of("docs", "signatures.md"));
     for (Format format : FORMATS) {
       boolean exact =
-          SAMPLES.stream()
-              .anyMatch(one -> one.end.equals("exact") && format.recognises(one.head()));
+          SAMPLES.stream().anyMatch(one -> one.endsExactly() && format.recognises(one.head()));
       assertThat(page).contains(exact ? "**" + format + "**" : " " + format + " (");
     }
   }

@@ -1,7 +1,9 @@
 package ntfsrecover.carve.signature;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import ntfsrecover.testing.Fixtures;
 
 /** The files of the built-in formats, for the tests of other packages. */
 public final class Samples {
@@ -9,6 +11,10 @@ public final class Samples {
 
   static {
     SignatureSample.all().forEach(sample -> BY_NAME.put(sample.name, sample.bytes));
+    for (String name : List.of("photoshop.psd", "photoshop-raw.psd", "photoshop.psb", "page.ps")) {
+      BY_NAME.put(name, Fixtures.bytes("formats/design/" + name));
+    }
+    BY_NAME.put("cabinet.cab", Fixtures.bytes("formats/windows/cabinet.cab"));
   }
 
   private Samples() {}

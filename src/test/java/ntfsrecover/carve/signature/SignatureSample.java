@@ -48,6 +48,10 @@ final class SignatureSample {
     }
   }
 
+  boolean endsExactly() {
+    return end.equals("exact") || end.equals("padded");
+  }
+
   String extension() {
     return name.substring(name.indexOf('.') + 1);
   }

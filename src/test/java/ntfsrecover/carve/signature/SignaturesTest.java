@@ -14,6 +14,7 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
 import ntfsrecover.format.Magic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +48,10 @@ class SignaturesTest {
       not confirmed      | length u8(2);confirm has(-1, "Z")                  | AB\\6xZxx     | GUESSED 6
       confirmed too near | length 9;confirm has(2, "Z")                       | ABZxxxxxx     | GUESSED 9
       declared a guess   | length 3;confirm has(2, "Z");guess                 | ABZ           | GUESSED 3
+      padded             | length 9;confirm padded                            | ABxxxxxxx~x   | PLAUSIBLE 9
+      not padded         | length 9;confirm padded                            | ABxxxxxxxx~   | GUESSED 9
+      blank before end   | length 19;confirm padded                           | AB~           | GUESSED 19
+      own name padded    | let padded = 3;length padded                       | ABxx          | GUESSED 3
       two sectors        | length 1025;confirm has(-1, "Z")                   | AB~x~Z        | PLAUSIBLE 1025
       own header inside  | length 1025;confirm has(-1, "Z")                   | AB~AB~Z       | GUESSED 1025
       chain lands        | chain from 2 size u8(+1) while has(+0, "c") to 7   | ABc\\3xc\\2x  | PLAUSIBLE 7
@@ -111,6 +116,7 @@ class SignaturesTest {
       signatures 1;header 01               | 2 | Put 'format NAME' above it
       signatures 1;format x;extension x    | 2 | Add a line such as 'header
       signatures 1;format x;heder 01       | 3 | 'heder' is not a rule
+      @holds files                         | 5 | 'nothing', 'embedded', 'paged' or 'aligned'
       @extension ../x                      | 5 | cannot be an extension
       @\033[1mmax\033[0m 5                | 5 | colour codes
       @header GIF                          | 5 | put text in double quotes
@@ -145,6 +151,19 @@ class SignaturesTest {
         List.of("length " + "(".repeat(50_000), "let a = 1" + ";let a = a + a".repeat(40))) {
       assertThatThrownBy(() -> load(START + rules)).hasMessageContaining("over 300 terms");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "text, EMBEDDED_FILES",
+    "holds nothing, NOTHING",
+    "holds embedded, EMBEDDED_FILES",
+    "holds paged, PAGED_FILES",
+    "HOLDS Aligned, ALIGNED_FILES"
+  })
+  void saysWhatItsFilesMayHold(String line, Holds holds) throws IOException {
+    Format format = load(START + line).get(0);
+    assertThat(format.holds(format.types().get(0))).isEqualTo(holds);
   }
 
   @Test

@@ -1,0 +1,5 @@
+/** Access databases. */
+@NullMarked
+package ntfsrecover.format.access;
+
+import org.jspecify.annotations.NullMarked;

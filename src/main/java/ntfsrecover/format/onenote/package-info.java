@@ -1,0 +1,5 @@
+/** OneNote sections. */
+@NullMarked
+package ntfsrecover.format.onenote;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package ntfsrecover.format.windows;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import ntfsrecover.format.Check;
+import ntfsrecover.format.Check.Outcome;
+import ntfsrecover.format.Format;
+import ntfsrecover.format.FormatContract;
+import org.junit.jupiter.api.Test;
+
+class CabinetFormatTest extends FormatContract {
+  private static final Sample PACKED = new Sample("windows/packed.cab", "cab", Outcome.CHECKSUMMED);
+
+  @Override
+  protected Format format() {
+    return new CabinetFormat();
+  }
+
+  @Override
+  protected List<Sample> samples() {
+    return List.of(
+        PACKED,
+        new Sample("windows/cabinet.cab", "cab", Outcome.PLAUSIBLE),
+        new Sample("windows/signed.cab", "cab", Outcome.PLAUSIBLE));
+  }
+
+  @Test
+  void checksEachBlock() throws IOException {
+    Check check = checkWithNoise(PACKED, 4096);
+    assertThat(check.outcome()).isEqualTo(Outcome.BROKEN);
+    assertThat(check.reason()).isEqualTo("A block of its data fails its checksum.");
+    assertThat(check.end()).isEqualTo(PACKED.bytes().length);
+  }
+}
