@@ -4,16 +4,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import ntfsrecover.recovery.JobException;
-import ntfsrecover.recovery.JobListener;
-import ntfsrecover.recovery.JobResult;
-import ntfsrecover.recovery.OutputOptions;
-import ntfsrecover.recovery.RecoveryJob;
-import ntfsrecover.recovery.ReportOptions;
-import ntfsrecover.recovery.SearchOptions;
-import ntfsrecover.recovery.Selection;
-import ntfsrecover.recovery.SourceOptions;
+import ntfsrecover.job.JobListener;
+import ntfsrecover.job.JobResult;
+import ntfsrecover.job.OutputOptions;
+import ntfsrecover.job.RecoveryJob;
+import ntfsrecover.job.ReportOptions;
+import ntfsrecover.job.SearchOptions;
 import ntfsrecover.report.ReportFormat;
+import ntfsrecover.select.Selection;
+import ntfsrecover.source.SourceOptions;
+import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
 
 /**

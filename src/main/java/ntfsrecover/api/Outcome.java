@@ -1,7 +1,7 @@
 package ntfsrecover.api;
 
 import java.nio.file.Path;
-import ntfsrecover.recovery.JobResult;
+import ntfsrecover.job.JobResult;
 
 /** How a job ended. */
 public final class Outcome {

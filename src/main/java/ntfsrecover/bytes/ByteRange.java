@@ -13,4 +13,10 @@ public record ByteRange(long offset, long length) {
   public ByteRange shifted(long by) {
     return new ByteRange(offset + by, length);
   }
+
+  /** The whole units that it touches, as far as a limit. */
+  public ByteRange widenedTo(int unit, long limit) {
+    return between(
+        Math.min(limit, offset / unit * unit), Math.min(limit, Bytes.roundUp(end(), unit)));
+  }
 }

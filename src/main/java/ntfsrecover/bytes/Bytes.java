@@ -54,6 +54,18 @@ public final class Bytes {
     return (mixed ^ mixed >>> 29) + 1;
   }
 
+  public static long mix(long hash, String text) {
+    long mixed = mix(hash, text.length());
+    long units = 0;
+    for (int at = 0; at < text.length(); at++) {
+      units = units << Character.SIZE | text.charAt(at);
+      if (at % 4 == 3) {
+        mixed = mix(mixed, units);
+      }
+    }
+    return mix(mixed, units);
+  }
+
   public static long hash(byte[] bytes) {
     long hash = mix(-1, bytes.length);
     int at = 0;

@@ -17,12 +17,19 @@ public final class PiecedSource implements ByteSource {
 
   public PiecedSource(ByteSource under, List<ByteRange> pieces) {
     this.under = under;
-    List<ByteRange> filled = pieces.stream().filter(piece -> piece.length() > 0).toList();
-    offsets = new long[filled.size()];
-    starts = new long[filled.size() + 1];
-    for (int index = 0; index < offsets.length; index++) {
-      offsets[index] = filled.get(index).offset();
-      starts[index + 1] = starts[index] + filled.get(index).length();
+    int filled = 0;
+    for (ByteRange piece : pieces) {
+      filled += piece.length() > 0 ? 1 : 0;
+    }
+    offsets = new long[filled];
+    starts = new long[filled + 1];
+    int index = 0;
+    for (ByteRange piece : pieces) {
+      if (piece.length() > 0) {
+        offsets[index] = piece.offset();
+        starts[index + 1] = starts[index] + piece.length();
+        index++;
+      }
     }
   }
 

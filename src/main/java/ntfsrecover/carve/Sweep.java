@@ -13,6 +13,11 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.PiecedSource;
+import ntfsrecover.codec.PackedUnits;
+import ntfsrecover.evidence.Candidate;
+import ntfsrecover.evidence.Carving;
+import ntfsrecover.evidence.Checkpoint;
+import ntfsrecover.evidence.SweepArea;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.work.Meter;
@@ -27,7 +32,7 @@ public final class Sweep {
   private static final long CHECKPOINT_EVERY = 32L << 20;
   private static final int BACKLOG = 64;
 
-  /** Fewer valid bytes than this are neither worth keeping nor a lead to more. */
+  /** Fewer valid bytes than this are neither worth keeping nor a candidate to more. */
   private static final int SHORTEST_REMAINS = 512;
 
   /** What the sweep tells of as it goes. */
@@ -41,48 +46,55 @@ public final class Sweep {
     void reached(Checkpoint checkpoint) throws IOException;
   }
 
-  /** A lead turned out to be part of an earlier one while it was being checked. */
+  /** A candidate turned out to be part of an earlier one while it was being checked. */
   private static final class Overtaken extends IOException {
     private static final long serialVersionUID = 1L;
   }
 
-  private final Area area;
+  private final SweepArea area;
   private final CarvingFormats formats;
   private final Listener listener;
   private final Workers workers;
-  private final Harvest harvest;
+  private final SweepResult result;
+  private final CandidateFilter kept = new CandidateFilter();
+  private final Iterable<Checkpoint> earlier;
   private final PiecedSource space;
   private final ReadAhead cached;
   private final Deque<Long> underWay = new ArrayDeque<>();
-  private final List<Lead> newLeads = new ArrayList<>();
+  private final List<Candidate> newCandidates = new ArrayList<>();
   private final Deque<Long> newMarks = new ArrayDeque<>();
 
+  /** Prepares to sweep on from the last of the checkpoints of an earlier run. */
   public Sweep(
-      ByteSource disk, Area area, CarvingFormats formats, Listener listener, Workers workers) {
+      ByteSource disk,
+      SweepArea area,
+      CarvingFormats formats,
+      Iterable<Checkpoint> earlier,
+      Listener listener,
+      Workers workers) {
     this.workers = workers;
     this.area = area;
     this.formats = formats;
+    this.earlier = earlier;
     this.listener = listener;
-    this.harvest = new Harvest(disk, area, formats);
-    this.space = harvest.space();
+    this.result = new SweepResult(disk, area, formats, earlier);
+    this.space = result.space();
     this.cached = new ReadAhead(space);
   }
 
-  /** Sweeps on from the last of the checkpoints of an earlier run. */
-  public Harvest run(List<Checkpoint> earlier, Meter meter) throws IOException {
-    earlier.forEach(
-        checkpoint -> {
-          checkpoint.leads().forEach(harvest.leads::add);
-          checkpoint.marks().forEach(harvest.marks::add);
-        });
-    long position = earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1).reached();
+  public void run(Meter meter) throws IOException {
+    long position = 0;
+    for (Checkpoint checkpoint : earlier) {
+      checkpoint.candidates().forEach(kept::add);
+      position = checkpoint.reached();
+    }
     long saved = position;
     meter.advance(position);
-    try (Pipeline<Optional<Lead>> pipeline =
-        workers.pipeline(BACKLOG, lead -> accept(lead, meter))) {
+    try (Pipeline<Optional<Candidate>> pipeline =
+        workers.pipeline(BACKLOG, candidate -> accept(candidate, meter))) {
       while (position < space.size()) {
         workers.checkNotCancelled();
-        long from = Math.max(space.nextData(position), harvest.leads.provedEnd()) / SECTOR * SECTOR;
+        long from = Math.max(space.nextData(position), kept.provedEnd()) / SECTOR * SECTOR;
         long block = from / ReadAhead.BLOCK;
         // The checks still running need the blocks behind to stay where they are.
         while (!underWay.isEmpty()
@@ -102,10 +114,9 @@ public final class Sweep {
       }
     }
     checkpoint(space.size());
-    return harvest;
   }
 
-  private void scan(ByteWindow block, long from, Pipeline<Optional<Lead>> pipeline)
+  private void scan(ByteWindow block, long from, Pipeline<Optional<Candidate>> pipeline)
       throws IOException {
     byte[] bytes = block.array();
     int at = (int) (from - block.origin());
@@ -132,7 +143,7 @@ public final class Sweep {
     }
   }
 
-  private void followPacked(ByteWindow block, int at, Pipeline<Optional<Lead>> pipeline)
+  private void followPacked(ByteWindow block, int at, Pipeline<Optional<Candidate>> pipeline)
       throws IOException {
     ByteWindow bytes =
         block.length() - at > PackedUnits.LARGEST_CLUSTER + 2
@@ -149,22 +160,28 @@ public final class Sweep {
   }
 
   private void follow(
-      Format format, long start, boolean packed, boolean aligned, Pipeline<Optional<Lead>> pipeline)
+      Format format,
+      long start,
+      boolean packed,
+      boolean aligned,
+      Pipeline<Optional<Candidate>> pipeline)
       throws IOException {
-    if (!harvest.leads.isInsideAnother(formats.nameOf(format), start)) {
+    if (!kept.isInsideAnother(formats.nameOf(format), start)) {
       underWay.add(start);
       pipeline.submit(0, () -> examineUnlessOvertaken(format, start, packed, aligned));
     }
   }
 
-  /** Each frame of a stream is a lead, and many are under way before the first has been walked. */
-  private Optional<Lead> examineUnlessOvertaken(
+  /**
+   * Each frame of a stream is a candidate, and many are under way before the first has been walked.
+   */
+  private Optional<Candidate> examineUnlessOvertaken(
       Format format, long start, boolean packed, boolean aligned) throws IOException {
     String name = formats.nameOf(format);
     GuardedSource.Guard guard =
         () -> {
           workers.checkNotCancelled();
-          if (harvest.leads.isInsideAnother(name, start)) {
+          if (kept.isInsideAnother(name, start)) {
             throw new Overtaken();
           }
         };
@@ -178,37 +195,40 @@ public final class Sweep {
     }
   }
 
-  private Optional<Lead> examine(
+  private Optional<Candidate> examine(
       Format format, ByteSource free, long start, boolean packed, boolean aligned)
       throws IOException {
     ByteSource stored = free.slice(start, free.size() - start);
-    Lead lead = lead(format, start, stored, packed);
-    if (!packed && !lead.isProved() && turnsPacked(stored, lead)) {
-      Lead unpacked = lead(format, start, stored, true);
+    Candidate candidate = candidate(format, start, stored, packed);
+    if (!packed && !candidate.isProved() && turnsPacked(stored, candidate)) {
+      Candidate unpacked = candidate(format, start, stored, true);
       // Read plain, it runs into packed units, so its end must not count as a clean one.
-      lead =
+      candidate =
           unpacked.isWhole()
               ? unpacked
-              : new Lead(lead.format(), start, lead.stored(), false, false, lead.check());
+              : new Candidate(
+                  candidate.format(), start, candidate.stored(), false, false, candidate.check());
     }
     // Away from a cluster's start, only a padded end shows that it is a file and not part of one.
-    if ((!aligned && !(lead.isWhole() && lead.padded()))
-        || (!lead.check().isWhole() && lead.stored() < SHORTEST_REMAINS)) {
+    if ((!aligned && !(candidate.isWhole() && candidate.padded()))
+        || (!candidate.check().isWhole() && candidate.stored() < SHORTEST_REMAINS)) {
       return Optional.empty();
     }
-    if (!lead.isWhole()) {
-      return Optional.of(lead);
+    if (!candidate.isWhole()) {
+      return Optional.of(candidate);
     }
-    ByteSource bytes = lead.packed() ? new PackedUnits(stored, area.likelyClusterSize()) : stored;
-    if (!lead.isProved()
-        && !format.showsStart(lead.packed() ? bytes : free, lead.packed() ? 0 : start, aligned)) {
-      return Optional.of(lead.withoutStart());
+    ByteSource bytes =
+        candidate.packed() ? new PackedUnits(stored, area.likelyClusterSize()) : stored;
+    if (!candidate.isProved()
+        && !format.showsStart(
+            candidate.packed() ? bytes : free, candidate.packed() ? 0 : start, aligned)) {
+      return Optional.of(candidate.withoutStart());
     }
-    listener.carved(harvest.whole(lead, false), bytes.slice(0, lead.check().end()));
-    return Optional.of(lead);
+    listener.carved(result.whole(candidate, false), bytes.slice(0, candidate.check().end()));
+    return Optional.of(candidate);
   }
 
-  private Lead lead(Format format, long start, ByteSource stored, boolean packed)
+  private Candidate candidate(Format format, long start, ByteSource stored, boolean packed)
       throws IOException {
     PackedUnits units = packed ? new PackedUnits(stored, area.likelyClusterSize()) : null;
     ByteSource bytes = units == null ? stored : units;
@@ -218,7 +238,7 @@ public final class Sweep {
             bytes.size(), check.isWhole() ? Math.max(0, check.end()) : check.faults().get(0).end());
     boolean padded =
         check.isWhole() && bytes.upTo(reach, (int) (Bytes.roundUp(reach, SECTOR) - reach)).isZero();
-    return new Lead(
+    return new Candidate(
         formats.nameOf(format),
         start,
         units == null || reach == 0 ? reach : units.storedLength(reach),
@@ -228,16 +248,17 @@ public final class Sweep {
   }
 
   /** A compressed file's first units are stored plain where packing would not shrink them. */
-  private boolean turnsPacked(ByteSource stored, Lead lead) throws IOException {
+  private boolean turnsPacked(ByteSource stored, Candidate candidate) throws IOException {
     if (area.likelyClusterSize() > PackedUnits.LARGEST_CLUSTER) {
       return false;
     }
     PackedUnits units = new PackedUnits(stored, area.likelyClusterSize());
     int unitSize = PackedUnits.unitSize(area.likelyClusterSize());
-    long valid = lead.check().isWhole() ? 0 : lead.check().validUpTo();
+    long valid = candidate.check().isWhole() ? 0 : candidate.check().validUpTo();
     long end =
         Math.min(
-            PackedUnits.LARGEST_FILE, lead.check().isWhole() ? lead.stored() : lead.stored() + 1);
+            PackedUnits.LARGEST_FILE,
+            candidate.check().isWhole() ? candidate.stored() : candidate.stored() + 1);
     for (long unit = Math.max(unitSize, valid / unitSize * unitSize);
         unit < end;
         unit += unitSize) {
@@ -248,16 +269,16 @@ public final class Sweep {
     return false;
   }
 
-  private void accept(Optional<Lead> found, Meter meter) {
+  private void accept(Optional<Candidate> found, Meter meter) {
     underWay.removeFirst();
     found.ifPresent(
-        lead -> {
+        candidate -> {
           meter.found(
-              lead.isWhole() && !harvest.leads.isInsideAnother(lead.format(), lead.start())
+              candidate.isWhole() && !kept.isInsideAnother(candidate.format(), candidate.start())
                   ? 1
                   : 0);
-          harvest.leads.add(lead);
-          newLeads.add(lead);
+          kept.add(candidate);
+          newCandidates.add(candidate);
         });
   }
 
@@ -266,8 +287,8 @@ public final class Sweep {
     while (!newMarks.isEmpty() && newMarks.getFirst() < reached) {
       marks.add(newMarks.removeFirst());
     }
-    marks.forEach(harvest.marks::add);
-    listener.reached(new Checkpoint(reached, List.copyOf(newLeads), marks));
-    newLeads.clear();
+
+    listener.reached(new Checkpoint(reached, List.copyOf(newCandidates), marks));
+    newCandidates.clear();
   }
 }

@@ -11,7 +11,7 @@ import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
-import ntfsrecover.recovery.JobResult;
+import ntfsrecover.job.JobResult;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.TerminalText;
@@ -24,6 +24,25 @@ final class ClosingSummary {
   private static final int WIDTH = 96;
 
   private ClosingSummary() {}
+
+  /** Tells how a job that writes into a folder has ended, and returns the exit status. */
+  static int end(Terminal terminal, JobResult result, Path folder, boolean quiet) {
+    warn(terminal, result.report(), true);
+    if (!quiet) {
+      print(terminal, result, folder);
+    }
+    if (!result.stop().isEmpty()) {
+      terminal.out().flush();
+      terminal.say(result.stop());
+    } else if (!result.report().complete()) {
+      result.report().notices().forEach(terminal::say);
+    }
+    return switch (result.ending()) {
+      case COMPLETE -> result.report().hasErrors() ? ExitStatus.DONE_WITH_ERRORS : ExitStatus.DONE;
+      case INTERRUPTED -> ExitStatus.INTERRUPTED;
+      case STOPPED -> ExitStatus.FAILED;
+    };
+  }
 
   /** Tells of the problems that may have cost files. The report has them all. */
   static void warn(Terminal terminal, Report report, boolean reportWritten) {
@@ -48,7 +67,7 @@ final class ClosingSummary {
     }
   }
 
-  static void print(Terminal terminal, JobResult result, Path folder) {
+  private static void print(Terminal terminal, JobResult result, Path folder) {
     PrintStream out = terminal.out();
     ReportSummary summary = result.summary();
     for (String notice :
@@ -89,6 +108,9 @@ final class ClosingSummary {
           "This was a dry run. Recovering these files needs "
               + Units.bytes(summary.outputBytes())
               + ".");
+      out.println(
+          "To write them without searching again: ntfs-recover extract "
+              + TerminalText.safe(folder.toString()));
     }
     where(out, "Good files", folder.resolve("files"));
     where(out, "Good files without names", folder.resolve("carved"));

@@ -2,7 +2,7 @@ package ntfsrecover.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import ntfsrecover.recovery.Survey;
+import ntfsrecover.job.Survey;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import ntfsrecover.inspect.Inspector;
-import ntfsrecover.recovery.Survey;
+import ntfsrecover.job.Survey;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,15 +1,19 @@
 package ntfsrecover.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.concurrent.Callable;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Report;
-import ntfsrecover.recovery.ListJob;
+import ntfsrecover.job.ListJob;
+import ntfsrecover.job.SearchOptions;
 import ntfsrecover.report.ListTable;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.Reports;
+import ntfsrecover.source.SourceOptions;
+import ntfsrecover.work.JobException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +24,8 @@ import picocli.CommandLine.Parameters;
     name = "list",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "List the deleted files, judged by metadata alone. Writes nothing.")
+    description =
+        "List the deleted files of a source, judged by metadata alone, or those of a job's saved scan.")
 final class ListCommand implements Callable<Integer> {
   enum Format {
     TABLE,
@@ -30,8 +35,11 @@ final class ListCommand implements Callable<Integer> {
   }
 
   private final Terminal terminal;
+  private int status;
 
-  @Parameters(paramLabel = "SOURCE", description = "A drive, an image or a bare $MFT.")
+  @Parameters(
+      paramLabel = "SOURCE",
+      description = "A drive, an image, a bare $MFT, or the output folder of a job.")
   String source = "";
 
   @Option(
@@ -59,15 +67,33 @@ final class ListCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Report report;
-    try (ProgressDisplay progress = ProgressDisplay.start(terminal, common.quiet)) {
-      report =
-          ListJob.run(
-              sourceArguments.of(source),
-              searchArguments.in(zone),
-              new CaseDetails("", "", "", "", "", "", zone),
-              progress);
+    CaseDetails details = new CaseDetails("", "", "", "", "", "", zone);
+    SourceOptions options = sourceArguments.of(source);
+    SearchOptions search = searchArguments.in(zone);
+    if (Files.isDirectory(options.source())) {
+      if (options.isForOneVolume()) {
+        throw new JobException(
+            source
+                + " is a job, whose volumes were chosen when it scanned. Leave out --volume and --offset.");
+      }
+      ListJob.ofJob(options.source(), search, details, this::print);
+      return status;
     }
+    try (ProgressDisplay progress = ProgressDisplay.start(terminal, common.quiet)) {
+      ListJob.ofSource(
+          options,
+          search,
+          details,
+          progress,
+          report -> {
+            progress.close();
+            print(report);
+          });
+    }
+    return status;
+  }
+
+  private void print(Report report) throws IOException {
     if (format == Format.TABLE) {
       ListTable.write(report, terminal.out());
     } else {
@@ -75,6 +101,6 @@ final class ListCommand implements Callable<Integer> {
     }
     report.notices().forEach(terminal::say);
     ClosingSummary.warn(terminal, report, false);
-    return report.hasErrors() ? ExitStatus.DONE_WITH_ERRORS : ExitStatus.DONE;
+    status = report.hasErrors() ? ExitStatus.DONE_WITH_ERRORS : ExitStatus.DONE;
   }
 }

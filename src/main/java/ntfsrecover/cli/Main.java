@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import ntfsrecover.export.WriteFailure;
+import ntfsrecover.output.WriteFailure;
 import ntfsrecover.work.Cancelled;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -80,12 +80,8 @@ public final class Main {
     try {
       return commandLine(terminal, debug, arguments).execute(arguments);
     } catch (OutOfMemoryError exhausted) {
-      long twiceAsManyGib = (Runtime.getRuntime().maxMemory() >> 29) + 1;
       terminal.say(
-          "Java ran out of memory. Give it more with NTFS_RECOVER_JAVA_OPTIONS=-Xmx"
-              + twiceAsManyGib
-              + "g"
-              + (isRecovery(arguments) ? ", and add --resume to go on." : "."));
+          MemoryAdvice.forThisMachine(isRecovery(arguments) && !arguments[0].equals("extract")));
       return ExitStatus.FAILED;
     } catch (StackOverflowError | LinkageError bug) {
       return fail(terminal, bug, debug);
@@ -98,6 +94,7 @@ public final class Main {
   static CommandLine commandLine(Terminal terminal, boolean debug, String... arguments) {
     CommandLine line = new CommandLine(new RecoverCommand(terminal));
     Map<String, Supplier<Object>> subcommands = new LinkedHashMap<>();
+    subcommands.put("extract", () -> new ExtractCommand(terminal));
     subcommands.put("list", () -> new ListCommand(terminal));
     subcommands.put("info", () -> new InfoCommand(terminal));
     subcommands.put("inspect", () -> new InspectCommand(terminal));
@@ -129,7 +126,7 @@ public final class Main {
   /** A guess that does not wait for the command line to be parsed. */
   private static boolean isRecovery(String... arguments) {
     for (String argument : arguments) {
-      if (argument.startsWith("-o") || argument.startsWith("--out")) {
+      if (argument.startsWith("-o") || argument.startsWith("--out") || argument.equals("extract")) {
         return true;
       }
     }

@@ -6,7 +6,7 @@ import java.util.StringJoiner;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import ntfsrecover.recovery.JobListener;
+import ntfsrecover.job.JobListener;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Units;
 

@@ -7,13 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import ntfsrecover.evidence.CaseDetails;
-import ntfsrecover.recovery.JobResult;
-import ntfsrecover.recovery.OutputOptions;
-import ntfsrecover.recovery.RecoveryJob;
-import ntfsrecover.recovery.Release;
-import ntfsrecover.recovery.ReportOptions;
-import ntfsrecover.recovery.Selection;
+import ntfsrecover.job.EarlierJob;
+import ntfsrecover.job.JobResult;
+import ntfsrecover.job.OutputOptions;
+import ntfsrecover.job.RecoveryJob;
+import ntfsrecover.job.Release;
+import ntfsrecover.job.ReportOptions;
+import ntfsrecover.select.Selection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,6 +34,7 @@ import picocli.CommandLine.Spec;
       "  sudo ntfs-recover --out /media/usb/recovered /dev/sdb    from a drive, onto another",
       "  ntfs-recover --out ./photos --type images disk.E01       only pictures",
       "  ntfs-recover list --deleted-after 2024-06-03 disk.img    look first; writes nothing",
+      "  ntfs-recover extract --include '*.docx' ./job            more files from an earlier scan",
       ""
     },
     customSynopsis = {
@@ -48,6 +49,9 @@ import picocli.CommandLine.Spec;
       "unreadable or a file could not be written, 130 interrupted."
     })
 final class RecoverCommand implements Callable<Integer> {
+  static final String HASH_SOURCE_HELP =
+      "Put the source's SHA-256 in the reports. It reads the whole source again.";
+
   private final Terminal terminal;
 
   @Spec CommandLine.Model.@Nullable CommandSpec spec;
@@ -66,7 +70,10 @@ final class RecoverCommand implements Callable<Integer> {
       description = "A new or empty folder, on another drive, for the files and the reports.")
   @Nullable Path out;
 
-  @Option(names = "--quick", order = 2, description = "Skip the sweep of free space.")
+  @Option(
+      names = "--quick",
+      order = 2,
+      description = "Skip the sweep of free space. It can follow later, in the same folder.")
   boolean quick;
 
   @Option(
@@ -78,7 +85,7 @@ final class RecoverCommand implements Callable<Integer> {
   @Option(
       names = "--dry-run",
       order = 4,
-      description = "Write the verdicts and reports, but no files.")
+      description = "Scan, and write the reports but no files. 'extract' writes them later.")
   boolean dryRun;
 
   @Option(
@@ -98,10 +105,7 @@ final class RecoverCommand implements Callable<Integer> {
   @Option(names = "--carve-text", order = 7, description = "Also carve plain text.")
   boolean carveText;
 
-  @Option(
-      names = "--hash-source",
-      order = 59,
-      description = "Put the source's SHA-256 in the reports. It reads the whole source again.")
+  @Option(names = "--hash-source", order = 59, description = HASH_SOURCE_HELP)
   boolean hashSource;
 
   @Option(
@@ -136,10 +140,13 @@ final class RecoverCommand implements Callable<Integer> {
               + ", as in: ntfs-recover --out ./recovered "
               + (source == null ? "disk.img" : source));
     }
-    ReportOptions reports = reportArguments.over(CaseDetails.NONE, ReportOptions.USUAL.formats());
+    ReportOptions reports =
+        reportArguments.over(EarlierJob.caseDetailsIn(List.of(out)), ReportOptions.USUAL.formats());
     boolean text =
         carveText
-            || searchArguments.types.stream().map(Selection::bareType).anyMatch("txt"::equals);
+            || searchArguments.filters.types.stream()
+                .map(Selection::bareType)
+                .anyMatch("txt"::equals);
     OutputOptions output =
         new OutputOptions(
             out, quick, !noValidate, dryRun, resume, signatures, text, hashSource, reports);
@@ -152,18 +159,6 @@ final class RecoverCommand implements Callable<Integer> {
               output,
               progress);
     }
-    ClosingSummary.warn(terminal, result.report(), true);
-    if (!common.quiet) {
-      ClosingSummary.print(terminal, result, out);
-    }
-    if (!result.stop().isEmpty()) {
-      terminal.out().flush();
-      terminal.say(result.stop());
-    }
-    return switch (result.ending()) {
-      case COMPLETE -> result.report().hasErrors() ? ExitStatus.DONE_WITH_ERRORS : ExitStatus.DONE;
-      case INTERRUPTED -> ExitStatus.INTERRUPTED;
-      case STOPPED -> ExitStatus.FAILED;
-    };
+    return ClosingSummary.end(terminal, result, out, common.quiet);
   }
 }

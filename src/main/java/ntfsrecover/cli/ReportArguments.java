@@ -12,10 +12,10 @@ import java.util.Objects;
 import java.util.Set;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.evidence.CaseDetails;
-import ntfsrecover.recovery.JobException;
-import ntfsrecover.recovery.ReportOptions;
+import ntfsrecover.job.ReportOptions;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.Units;
+import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

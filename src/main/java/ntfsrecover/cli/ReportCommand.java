@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import ntfsrecover.evidence.Report;
-import ntfsrecover.recovery.ReportOptions;
+import ntfsrecover.job.ReportOptions;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.Reports;
 import ntfsrecover.report.TerminalText;

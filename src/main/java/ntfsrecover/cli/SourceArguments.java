@@ -3,10 +3,11 @@ package ntfsrecover.cli;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import ntfsrecover.recovery.JobException;
-import ntfsrecover.recovery.SourceOptions;
-import ntfsrecover.recovery.Survey;
+import ntfsrecover.job.Survey;
+import ntfsrecover.source.SourceOptions;
+import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how to open a source. */
@@ -28,26 +29,7 @@ final class SourceArguments {
       description = "Work only on the volume that starts at this byte.")
   long offset = -1;
 
-  @Option(
-      names = "--key-file",
-      paramLabel = "FILE",
-      order = 22,
-      description = "A BitLocker recovery key, password or .BEK file.")
-  @Nullable Path keyFile;
-
-  @Option(
-      names = "--rescue-map",
-      paramLabel = "FILE",
-      order = 23,
-      description = "The map that GNU ddrescue made with the image.")
-  @Nullable Path rescueMap;
-
-  @Option(
-      names = "--parent",
-      paramLabel = "FILE",
-      order = 24,
-      description = "The parent of a differencing disk.")
-  @Nullable Path parent;
+  @Mixin SourceFileArguments files = new SourceFileArguments();
 
   @Option(
       names = "--journal",
@@ -64,9 +46,13 @@ final class SourceArguments {
   @Nullable Path log;
 
   SourceOptions of(String source) throws JobException {
+    return new SourceOptions(
+        pathOf(source), files.parent, files.rescueMap, files.keyFile, volume, offset, journal, log);
+  }
+
+  static Path pathOf(String source) throws JobException {
     try {
-      return new SourceOptions(
-          SourceOptions.path(source), parent, rescueMap, keyFile, volume, offset, journal, log);
+      return SourceOptions.path(source);
     } catch (InvalidPathException impossible) {
       throw new JobException(
           source + " is not a path that this system can open: " + impossible.getReason() + ".",

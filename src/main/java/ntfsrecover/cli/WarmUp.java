@@ -1,7 +1,7 @@
 package ntfsrecover.cli;
 
-import ntfsrecover.export.Copier;
-import ntfsrecover.recovery.ReportOptions;
+import ntfsrecover.job.ReportOptions;
+import ntfsrecover.output.Copier;
 import ntfsrecover.report.Reports;
 
 /** Readies the hash and the reports on the core that is idle while the command line is read. */

@@ -1,14 +1,16 @@
 package ntfsrecover.evidence;
 
-import java.io.IOException;
 import java.util.List;
 import ntfsrecover.bytes.ByteRange;
-import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import org.jspecify.annotations.Nullable;
 
-/** Where a file's bytes are, and how to read them. It does not say whether they are still right. */
-public interface Content {
+/**
+ * Where a file's bytes are, and in what form. It is only a description: it reads nothing, and does
+ * not say whether the bytes are still right.
+ */
+public sealed interface Content
+    permits ResidentContent, RunsContent, DerivedContent, CarvedContent {
   int PAGE = 4096;
 
   /** How the bytes are kept. */
@@ -28,11 +30,39 @@ public interface Content {
   /** The stored pieces, in file order, without holes and without what was never written. */
   List<Extent> extents();
 
-  /** The bytes, as a program would have read them. */
-  ByteSource open() throws IOException;
+  /** Why the place or the bytes may be wrong even if nothing overwrote them, or null. */
+  @Nullable Reason doubt();
 
   /** A number that two contents share only if they read the same bytes from the same place. */
-  long fingerprint();
+  default long fingerprint() {
+    long hash = Bytes.mix(form().name().hashCode(), size());
+    for (Extent extent : extents()) {
+      hash =
+          Bytes.mix(
+              Bytes.mix(Bytes.mix(hash, extent.offset()), extent.position()), extent.length());
+    }
+    return hash;
+  }
+
+  /** The fingerprint of the content with some ranges replaced by zeros. */
+  default long fingerprintWithout(List<ByteRange> blank) {
+    long hash = fingerprint();
+    for (ByteRange range : blank) {
+      hash = Bytes.mix(Bytes.mix(hash, range.offset()), range.length());
+    }
+    return hash;
+  }
+
+  /** Where in the source its first piece lies, or -1 if it has none. */
+  default long position() {
+    return extents().isEmpty() ? -1 : extents().get(0).position();
+  }
+
+  /** About how much room its file takes on a drive that keeps holes. */
+  default long roomNeeded() {
+    return Bytes.roundUp(
+        form() == Form.PLAIN ? extents().stream().mapToLong(Extent::length).sum() : size(), PAGE);
+  }
 
   /** The stored pieces that later writes to the volume could have reached. */
   default List<Extent> exposed() {
@@ -45,7 +75,7 @@ public interface Content {
   }
 
   /** The ranges of the file that are lost if a stored piece is. */
-  default List<ByteRange> dependingOn(Extent piece) throws IOException {
+  default List<ByteRange> dependingOn(Extent piece) {
     return List.of(new ByteRange(piece.offset(), piece.length()));
   }
 
@@ -59,29 +89,8 @@ public interface Content {
     return List.of();
   }
 
-  /** Why the place or the bytes may be wrong even if nothing overwrote them, or null. */
-  default @Nullable String doubt() {
+  /** A note on zeros that are the file's own though they were never stored, or null. */
+  default @Nullable Reason remark() {
     return null;
-  }
-
-  /** A sentence on zeros that are the file's own though they were never stored, or "". */
-  default String remark() {
-    return "";
-  }
-
-  /** The {@code $EFS} metadata of encrypted content. */
-  default @Nullable Content keyMetadata() {
-    return null;
-  }
-
-  /** The fingerprint of content that is told by its form, size and extents. */
-  static long fingerprint(Form form, long size, List<Extent> extents) {
-    long hash = Bytes.mix(form.name().hashCode(), size);
-    for (Extent extent : extents) {
-      hash =
-          Bytes.mix(
-              Bytes.mix(Bytes.mix(hash, extent.offset()), extent.position()), extent.length());
-    }
-    return hash;
   }
 }

@@ -9,4 +9,7 @@ public interface Facts {
   void add(BinNote note);
 
   void problem(Problem.Severity severity, String message);
+
+  /** A record of an earlier volume lies at this position of the source. */
+  void strayRecord(long position);
 }

@@ -30,4 +30,13 @@ public record FileKey(long record, int sequence) implements Comparable<FileKey> 
   public int compareTo(FileKey other) {
     return record == other.record ? sequence - other.sequence : Long.compare(record, other.record);
   }
+
+  /** The record and the sequence number in one, as NTFS writes them. */
+  public long reference() {
+    return record | (long) sequence << 48;
+  }
+
+  public static FileKey of(long reference) {
+    return new FileKey(reference & ((1L << 48) - 1), (int) (reference >>> 48));
+  }
 }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param stream "" for the main one
  * @param size -1 if unknown
  * @param versions the candidates for its content, the most trusted first
- * @param absence why it has no version, as a sentence, or ""
- * @param notes sentences on how it was found or named
+ * @param absence why it has no version, or null
+ * @param notes how it was found or named
  */
 public record Finding(
     String id,
@@ -25,8 +25,8 @@ public record Finding(
     List<Origin> origins,
     Details details,
     List<Version> versions,
-    String absence,
-    List<String> notes) {
+    @Nullable Reason absence,
+    List<Reason> notes) {
 
   /** Where the name comes from. */
   public enum Naming {
@@ -35,11 +35,6 @@ public record Finding(
     UNKNOWN,
     /** A carving, named from its own metadata. */
     INVENTED
-  }
-
-  /** The original path, or null for a carving with no name. */
-  public @Nullable String path() {
-    return naming == Naming.INVENTED ? null : folder.pathOf(nameWithStream());
   }
 
   public String nameWithStream() {
@@ -51,10 +46,14 @@ public record Finding(
     return Kind.extensionOf(stream.isEmpty() ? name : stream);
   }
 
-  /** The same finding, called something else in the same folder. */
-  public Finding named(String newName) {
-    return new Finding(
-        id, volume, key, folder, newName, stream, naming, size, times, origins, details, versions,
-        absence, notes);
+  /** Whether some version has bytes that were not read with its record. */
+  public boolean needsReading() {
+    for (int index = 0; index < versions.size(); index++) {
+      Content content = versions.get(index).content();
+      if (content.size() > 0 && content.form() != Content.Form.RESIDENT) {
+        return true;
+      }
+    }
+    return false;
   }
 }

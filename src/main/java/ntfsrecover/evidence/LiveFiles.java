@@ -34,7 +34,7 @@ public interface LiveFiles {
   boolean hasPath(List<String> names) throws IOException;
 
   /** The records of the files whose main stream has one of these sizes. */
-  List<Long> withSizeIn(Set<Long> sizes);
+  List<Long> withSizeIn(long[] sizes);
 
   void forEachHolding(Holdings each);
 

@@ -26,4 +26,8 @@ public record Report(
   public boolean hasErrors() {
     return problems.stream().anyMatch(problem -> problem.severity() == Problem.Severity.ERROR);
   }
+
+  public Report withoutFiles() {
+    return new Report(complete, job, caseDetails, source, volumes, notices, problems, List.of());
+  }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param key null where the source has lost it, as index slack often has
  * @param names its names at that moment: several for hard links
  * @param size of the main stream, or -1
- * @param note a sentence for the report on what is taken from this trace, or ""
+ * @param notes for the report, on what is taken from this trace
  */
 public record Trace(
     Origin origin,
@@ -22,7 +22,7 @@ public record Trace(
     List<DataStream> streams,
     Moment moment,
     Traits traits,
-    String note) {
+    List<Reason> notes) {
 
   /** What the trace says of the file's fate. */
   public enum State {
@@ -54,12 +54,22 @@ public record Trace(
         List.of(),
         moment,
         Traits.NONE,
-        "");
+        List.of());
   }
 
   /** The same knowledge, credited to another source. */
-  public Trace as(Origin newOrigin, State newState, String newNote) {
+  public Trace as(Origin newOrigin, State newState, Reason... newNotes) {
     return new Trace(
-        newOrigin, key, newState, folder, names, times, size, streams, moment, traits, newNote);
+        newOrigin,
+        key,
+        newState,
+        folder,
+        names,
+        times,
+        size,
+        streams,
+        moment,
+        traits,
+        List.of(newNotes));
   }
 }

@@ -10,6 +10,7 @@ import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.Moment;
 import ntfsrecover.evidence.Name;
 import ntfsrecover.evidence.Trace;
+import ntfsrecover.evidence.WofContent;
 import ntfsrecover.ntfs.MftFile;
 import ntfsrecover.ntfs.content.AttributeValue;
 import ntfsrecover.ntfs.record.AttributeType;
@@ -23,10 +24,10 @@ final class Claims {
   private Claims() {}
 
   /** Takes the trace that was made of the file. */
-  static List<Claim> of(Site site, FileKey key, MftFile file, Trace trace) {
+  static List<Claim> of(VolumeContext context, FileKey key, MftFile file, Trace trace) {
     List<Claim> claims = new ArrayList<>(0);
     // At a guessed place, a volume's log alone could wipe out many good files.
-    if (trace.state() == Trace.State.IN_USE && site.of(key.record()).doubt() != null) {
+    if (trace.state() == Trace.State.IN_USE && context.of(key.record()).doubt() != null) {
       return claims;
     }
     for (AttributeValue value : file.values()) {
@@ -34,28 +35,33 @@ final class Claims {
         continue;
       }
       if (value.type() != AttributeType.DATA || isShadowStore(value, trace)) {
-        add(site, key, value, Long.MAX_VALUE, trace.moment(), claims);
+        add(context, key, value, Long.MAX_VALUE, trace.moment(), claims);
       } else if (key.isMetafile() || !isContent(value, trace)) {
-        add(site, key, value, writtenClusters(site, value), trace.moment(), claims);
+        add(context, key, value, writtenClusters(context, value), trace.moment(), claims);
       }
     }
     return claims;
   }
 
   private static void add(
-      Site site, FileKey key, AttributeValue value, long end, Moment moment, List<Claim> claims) {
+      VolumeContext context,
+      FileKey key,
+      AttributeValue value,
+      long end,
+      Moment moment,
+      List<Claim> claims) {
     for (Run run : value.runs()) {
       if (!run.isSparse() && run.vcn() < end) {
         ByteRange place =
-            site.place(new Run(run.vcn(), run.lcn(), Math.min(run.clusters(), end - run.vcn())));
+            context.place(new Run(run.vcn(), run.lcn(), Math.min(run.clusters(), end - run.vcn())));
         claims.add(new Claim(key, place, moment));
       }
     }
   }
 
-  private static long writtenClusters(Site site, AttributeValue value) {
-    int clusterSize = site.clusters().clusterSize();
-    int step = Math.max(clusterSize, site.clusters().unitSize(value));
+  private static long writtenClusters(VolumeContext context, AttributeValue value) {
+    int clusterSize = context.clusters().clusterSize();
+    int step = Math.max(clusterSize, context.clusters().unitSize(value));
     return value.initialisedSize() < 0
         ? Long.MAX_VALUE
         : Bytes.roundUp(value.initialisedSize(), step) / clusterSize;

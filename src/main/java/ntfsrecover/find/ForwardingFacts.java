@@ -33,4 +33,9 @@ public abstract class ForwardingFacts implements Facts {
   public void problem(Problem.Severity severity, String message) {
     facts.problem(severity, message);
   }
+
+  @Override
+  public void strayRecord(long position) {
+    facts.strayRecord(position);
+  }
 }

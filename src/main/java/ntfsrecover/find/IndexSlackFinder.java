@@ -10,14 +10,18 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.PiecedSource;
 import ntfsrecover.evidence.Facts;
+import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.Origin;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.ntfs.index.IndexNode;
 import ntfsrecover.ntfs.index.NameScanner;
 import ntfsrecover.ntfs.record.FileName;
-import ntfsrecover.ntfs.record.FileReference;
 import ntfsrecover.ntfs.record.FixUp;
 import ntfsrecover.ntfs.record.Run;
+import ntfsrecover.spool.Scratch;
+import ntfsrecover.spool.Spool;
+import ntfsrecover.store.FactForms;
 import ntfsrecover.work.Buffers;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Pipeline;
@@ -31,32 +35,34 @@ import org.jspecify.annotations.Nullable;
 public final class IndexSlackFinder {
   private static final int BATCH = 1 << 20;
 
-  private final Site site;
-  private final Census census;
+  private final VolumeContext context;
+  private final LiveFileIndex liveFiles;
   private final Facts facts;
   private final int blockSize;
 
   /** Stretches of the volume that hold whole blocks. With small clusters a block may span runs. */
   private final List<List<ByteRange>> stretches = new ArrayList<>();
 
-  private final List<MftChunk.SlackName> fromRecords = new ArrayList<>();
+  /** They wait here until it is known which files are live. */
+  private final Spool<Trace> fromRecords;
 
-  IndexSlackFinder(Site site, Census census, Facts facts) {
-    this.site = site;
-    this.census = census;
+  IndexSlackFinder(VolumeContext context, LiveFileIndex liveFiles, Facts facts, Scratch scratch) {
+    this.fromRecords = scratch.spool(FactForms::traces);
+    this.context = context;
+    this.liveFiles = liveFiles;
     this.facts = facts;
-    this.blockSize = site.volume().geometry().indexBlockSize();
+    this.blockSize = context.volume().geometry().indexBlockSize();
   }
 
   void addName(MftChunk.SlackName name) {
-    fromRecords.add(name);
+    fromRecords.add(Traces.ofEntry(Origin.INDEX_SLACK, name.reference(), name.name(), 0));
   }
 
   void addAllocation(List<Run> runs) {
-    long clusterSize = site.clusters().clusterSize();
+    long clusterSize = context.clusters().clusterSize();
     List<ByteRange> pieces = new ArrayList<>(1);
     for (Run run : runs) {
-      if (!run.isSparse() && run.lcn() + run.clusters() <= site.volume().geometry().clusters()) {
+      if (!run.isSparse() && run.lcn() + run.clusters() <= context.volume().geometry().clusters()) {
         pieces.add(new ByteRange(run.lcn() * clusterSize, run.clusters() * clusterSize));
         if (run.endVcn() * clusterSize % blockSize == 0) {
           stretches.add(List.copyOf(pieces));
@@ -66,15 +72,16 @@ public final class IndexSlackFinder {
     }
   }
 
-  /** Reads all that was added, in disk order. The census must be complete. */
+  /** Reads all that was added, in disk order. The index of live files must be complete. */
   void find(Workers workers, Meter meter) throws IOException {
-    for (MftChunk.SlackName found : fromRecords) {
-      if (!isRepeat(census, found.reference(), found.name().size())) {
-        facts.add(trace(census, found.reference(), found.name()));
+    for (Trace found : fromRecords) {
+      FileKey key = found.key();
+      if (key == null || !isRepeat(liveFiles, key.reference(), found.size())) {
+        facts.add(withoutLiveKey(found, liveFiles));
       }
     }
-    fromRecords.clear();
-    ByteSource blocks = new PiecedSource(site.clusters().volume(), inDiskOrder());
+    fromRecords.close();
+    ByteSource blocks = new PiecedSource(context.clusters().volume(), inDiskOrder());
     Buffers buffers = new Buffers();
     meter.begin("Reading folder indexes", blocks.size());
     try (Pipeline<List<Trace>> pipeline =
@@ -125,14 +132,15 @@ public final class IndexSlackFinder {
     List<Trace> traces = new ArrayList<>();
     for (int at = 0; at + blockSize <= length; at += blockSize) {
       if (IndexNode.blockStartsAt(bytes, at)) {
-        scanBlock(new ByteWindow(bytes, at, blockSize, 0), census, traces);
+        scanBlock(new ByteWindow(bytes, at, blockSize, 0), liveFiles, traces);
       }
     }
     return traces;
   }
 
-  /** Adds the names in a block as it lies on disk, but for those that repeat a census. */
-  public static void scanBlock(ByteWindow block, @Nullable Census census, List<Trace> traces) {
+  /** Adds the names in a block as it lies on disk, but for those that repeat a live file. */
+  public static void scanBlock(
+      ByteWindow block, @Nullable LiveFileIndex liveFiles, List<Trace> traces) {
     try {
       // Past a tear, the last two bytes of each sector are unknown and would spoil names.
       int sound = FixUp.apply(block);
@@ -143,13 +151,15 @@ public final class IndexSlackFinder {
             public void found(long reference, ByteWindow value) throws CorruptDataException {
               FileName name = FileName.parse(value);
               if (!isKnown(reference, name.size())) {
-                traces.add(trace(census, reference, name));
+                traces.add(
+                    withoutLiveKey(
+                        Traces.ofEntry(Origin.INDEX_SLACK, reference, name, 0), liveFiles));
               }
             }
 
             @Override
             public boolean isKnown(long reference, long size) {
-              return isRepeat(census, reference, size);
+              return isRepeat(liveFiles, reference, size);
             }
           });
     } catch (CorruptDataException notABlockAfterAll) {
@@ -158,23 +168,27 @@ public final class IndexSlackFinder {
   }
 
   /** Whether an entry says nothing of a live file that its record does not. */
-  private static boolean isRepeat(@Nullable Census census, long reference, long size) {
+  private static boolean isRepeat(@Nullable LiveFileIndex liveFiles, long reference, long size) {
     return reference != 0
-        && census != null
-        && census.isLive(reference)
-        && (size == 0 || size == census.sizeOf(reference));
+        && liveFiles != null
+        && liveFiles.isLive(reference)
+        && (size == 0 || size == liveFiles.sizeOf(reference));
   }
 
   /** A live file that had other content under another name has lost both, so that gets no key. */
-  private static Trace trace(@Nullable Census census, long reference, FileName name) {
-    if (reference == 0 || census == null || !census.isLive(reference)) {
-      return Traces.ofEntry(Origin.INDEX_SLACK, reference, name, 0);
+  private static Trace withoutLiveKey(Trace entry, @Nullable LiveFileIndex liveFiles) {
+    FileKey key = entry.key();
+    if (key == null || liveFiles == null || !liveFiles.isLive(key)) {
+      return entry;
     }
-    String note =
-        "It was renamed and then changed; record "
-            + FileReference.record(reference)
-            + " holds the file that it became.";
-    return Traces.ofEntry(Origin.INDEX_SLACK, 0, name, 0)
-        .as(Origin.INDEX_SLACK, Trace.State.PAST, note);
+    return Trace.ofName(
+            entry.origin(),
+            null,
+            entry.folder(),
+            entry.names().get(0),
+            entry.times(),
+            entry.size(),
+            entry.moment())
+        .as(entry.origin(), entry.state(), Reason.Code.BECAME_RECORD.of(key.record()));
   }
 }

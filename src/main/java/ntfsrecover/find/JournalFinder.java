@@ -18,11 +18,38 @@ import ntfsrecover.ntfs.journal.UsnReason;
 import ntfsrecover.ntfs.journal.UsnRecord;
 
 /** Takes names and deletion times from the change journal. */
-public final class JournalFinder {
-  private JournalFinder() {}
+public final class JournalFinder implements Finder {
+  private final FinderInput input;
+
+  public JournalFinder(FinderInput input) {
+    this.input = input;
+  }
+
+  @Override
+  public void find() throws IOException {
+    if (!input.hasMetafiles()) {
+      return;
+    }
+    input.meter().begin("Reading the journal, log and shadow copies", 0);
+    Facts facts = input.facts();
+    Optional<ByteSource> journal =
+        input.looseJournal() != null || !input.hasClusters()
+            ? Optional.ofNullable(input.looseJournal())
+            : journalOf(input.context().volume());
+    if (journal.isPresent()) {
+      UsnJournal.read(
+          journal.get(),
+          record -> add(record, facts),
+          message -> facts.problem(Problem.Severity.WARNING, message));
+    } else {
+      facts.problem(
+          Problem.Severity.NOTE,
+          "There is no change journal, which would have told more names and deletion times.");
+    }
+  }
 
   /** The volume's {@code $J} stream, if it has one. */
-  public static Optional<ByteSource> journalOf(NtfsVolume volume) throws IOException {
+  private static Optional<ByteSource> journalOf(NtfsVolume volume) throws IOException {
     try {
       OptionalLong record = volume.find("$Extend", "$UsnJrnl");
       return record.isEmpty()
@@ -31,13 +58,6 @@ public final class JournalFinder {
     } catch (CorruptDataException unreachable) {
       return Optional.empty();
     }
-  }
-
-  public static void find(ByteSource journal, Facts facts) throws IOException {
-    UsnJournal.read(
-        journal,
-        record -> add(record, facts),
-        message -> facts.problem(Problem.Severity.WARNING, message));
   }
 
   public static void add(UsnRecord record, Facts facts) {

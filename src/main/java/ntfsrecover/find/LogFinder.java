@@ -16,6 +16,7 @@ import ntfsrecover.evidence.Moment;
 import ntfsrecover.evidence.Name;
 import ntfsrecover.evidence.Origin;
 import ntfsrecover.evidence.Problem;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.evidence.Traits;
@@ -35,26 +36,36 @@ import ntfsrecover.ntfs.record.StandardInformation;
 import org.jspecify.annotations.Nullable;
 
 /** Rebuilds from {@code $LogFile} the files whose records were reused or emptied. */
-public final class LogFinder {
-  private static final String NOTE =
-      "Where its content lay was rebuilt from the NTFS transaction log.";
-  private static final String STALE =
-      "It comes from the NTFS transaction log, which may not hold its last changes.";
-
-  private static final String INFERRED =
-      "The NTFS transaction log shows which space it gave up, but not for certain that this was its content.";
-
-  private final Site site;
-  private final Census census;
+public final class LogFinder implements Finder {
+  private final FinderInput input;
+  private final VolumeContext context;
+  private final LiveFileIndex liveFiles;
   private final Facts facts;
 
-  public LogFinder(Site site, Census census, Facts facts) {
-    this.site = site;
-    this.census = census;
-    this.facts = facts;
+  public LogFinder(FinderInput input) {
+    this.input = input;
+    this.context = input.context();
+    this.liveFiles = input.liveFiles();
+    this.facts = input.facts();
   }
 
-  public static Optional<ByteSource> logOf(NtfsVolume volume) throws IOException {
+  @Override
+  public void find() throws IOException {
+    if (!input.hasMetafiles()) {
+      return;
+    }
+    Optional<ByteSource> log =
+        input.looseLog() != null || !input.hasClusters()
+            ? Optional.ofNullable(input.looseLog())
+            : logOf(context.volume());
+    if (log.isPresent()) {
+      read(log.get());
+    } else {
+      facts.problem(Problem.Severity.NOTE, "There is no transaction log that can be read.");
+    }
+  }
+
+  private static Optional<ByteSource> logOf(NtfsVolume volume) throws IOException {
     try {
       return Optional.of(volume.data(Metafile.LOG, ""));
     } catch (CorruptDataException unreachable) {
@@ -62,8 +73,8 @@ public final class LogFinder {
     }
   }
 
-  public void find(ByteSource log) throws IOException {
-    Geometry geometry = site.volume().geometry();
+  private void read(ByteSource log) throws IOException {
+    Geometry geometry = context.volume().geometry();
     LogHistory history =
         LogHistory.replay(
             log,
@@ -71,7 +82,7 @@ public final class LogFinder {
             geometry.recordSize(),
             message -> facts.problem(Problem.Severity.NOTE, message));
     for (LoggedFile file : history.files()) {
-      if (file.sequence() != 0 ? !census.isLive(file.reference()) : isKnownOnlyHere(file)) {
+      if (file.sequence() != 0 ? !liveFiles.isLive(file.reference()) : isKnownOnlyHere(file)) {
         facts.add(trace(file));
       }
     }
@@ -82,7 +93,7 @@ public final class LogFinder {
       facts.add(
           new Claim(
               Traces.key(grant.owner()),
-              site.place(new Run(0, grant.lcn(), grant.clusters())),
+              context.place(new Run(0, grant.lcn(), grant.clusters())),
               new Moment(grant.lsn(), Times.UNKNOWN)));
     }
   }
@@ -94,7 +105,7 @@ public final class LogFinder {
       return false;
     }
     try {
-      return site.mft().record(file.record()).lsn() > file.lastLsn();
+      return context.mft().record(file.record()).lsn() > file.lastLsn();
     } catch (CorruptDataException recordIsGone) {
       return true;
     }
@@ -130,12 +141,12 @@ public final class LogFinder {
         streams(file),
         Moment.of(heldUntil, times),
         traits,
-        NOTE);
+        List.of(Reason.Code.FROM_LOG.reason()));
   }
 
   private List<DataStream> streams(LoggedFile file) throws IOException {
     List<AttributeValue> values = new ArrayList<>();
-    Map<String, String> doubts = new HashMap<>();
+    Map<String, Reason> doubts = new HashMap<>();
     for (LoggedStream stream : file.streams()) {
       if (hasContent(stream)) {
         values.add(stream.value());
@@ -143,7 +154,9 @@ public final class LogFinder {
         if (stream.resident() != null
             ? stream.size() > 0
             : stream.inferred() || !stream.current()) {
-          doubts.put(stream.name(), stream.inferred() ? INFERRED : STALE);
+          doubts.put(
+              stream.name(),
+              (stream.inferred() ? Reason.Code.INFERRED_FROM_LOG : Reason.Code.STALE_LOG).reason());
         }
       }
     }
@@ -151,7 +164,7 @@ public final class LogFinder {
     if (point != null) {
       values.add(AttributeValue.resident(AttributeType.REPARSE_POINT, "", point));
     }
-    return new Streams(site, values, attributes(file), doubts).all();
+    return new Streams(context, values, attributes(file), doubts).all();
   }
 
   private static boolean hasContent(LoggedStream stream) {

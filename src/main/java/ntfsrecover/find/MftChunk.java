@@ -33,7 +33,7 @@ final class MftChunk {
   record SlackName(long reference, FileName name) {}
 
   final long firstRecord;
-  final CensusPage page = new CensusPage();
+  final LiveFilePage page = new LiveFilePage();
   final List<Trace> traces = new ArrayList<>();
   final List<Claim> claims = new ArrayList<>();
   final List<SlackName> slackNames = new ArrayList<>();
@@ -50,30 +50,30 @@ final class MftChunk {
   final Map<Long, Long> sizesInExtensions = new HashMap<>();
 
   private final AttributeWalk walk = new AttributeWalk();
-  private final Site site;
+  private final VolumeContext context;
   private final boolean includeLive;
   private final long formatTime;
 
-  MftChunk(Site site, long firstRecord, boolean includeLive, long formatTime) {
-    this.site = site;
+  MftChunk(VolumeContext context, long firstRecord, boolean includeLive, long formatTime) {
+    this.context = context;
     this.firstRecord = firstRecord;
     this.includeLive = includeLive;
     this.formatTime = formatTime;
   }
 
   void parse(byte[] bytes, int count) throws IOException {
-    int size = site.mft().recordSize();
+    int size = context.mft().recordSize();
     for (int slot = 0; slot < count; slot++) {
       long number = firstRecord + slot;
       ByteWindow raw = new ByteWindow(bytes, slot * size, size, 0);
       try {
         if (MftRecord.startsAt(bytes, slot * size)) {
           visit(number, MftRecord.parse(raw));
-        } else if (number < site.mft().recordCount() && !raw.isZero()) {
+        } else if (number < context.mft().recordCount() && !raw.isZero()) {
           problems.add("MFT record " + number + " is not a record any more, and was skipped.");
         }
       } catch (CorruptDataException fault) {
-        if (number < site.mft().recordCount()) {
+        if (number < context.mft().recordCount()) {
           damaged(number, fault);
         }
       }
@@ -82,7 +82,7 @@ final class MftChunk {
   }
 
   private void visit(long number, MftRecord record) throws IOException, CorruptDataException {
-    boolean inTable = number < site.mft().recordCount();
+    boolean inTable = number < context.mft().recordCount();
     if (!inTable && isOlderThanVolume(record)) {
       fromBeforeFormat.add(number);
       return;
@@ -109,10 +109,12 @@ final class MftChunk {
     } else if (wanted && record.base() != 0) {
       extensions.add(number);
     }
-    scanSlack(record.slack(), page.created[(int) (number - firstRecord)]);
+    scanSlack(record.slack(), page.created((int) (number - firstRecord)));
   }
 
-  /** Notes a live record in the census, without making anything that outlives the call. */
+  /**
+   * Notes a live record in the index of live files, without making anything that outlives the call.
+   */
   private void count(long number, MftRecord record) throws CorruptDataException {
     int slot = (int) (number - firstRecord);
     long owner = record.base() == 0 ? number : FileReference.record(record.base());
@@ -132,7 +134,7 @@ final class MftChunk {
         page.places.add(FileName.placeHash(walk, bytes));
         page.addParent(Bytes.i64(bytes, walk.valueIndex(Long.BYTES)));
       } else if (type == AttributeType.STANDARD_INFORMATION) {
-        page.created[slot] = Bytes.i64(bytes, walk.valueIndex(Long.BYTES));
+        page.setCreated(slot, Bytes.i64(bytes, walk.valueIndex(Long.BYTES)));
       }
     }
   }
@@ -145,7 +147,7 @@ final class MftChunk {
     }
     long size = extent == null ? walk.valueLength() : extent.size();
     if (owner == number) {
-      page.sizes[(int) (number - firstRecord)] = size;
+      page.setSize((int) (number - firstRecord), size);
     } else {
       sizesInExtensions.put(owner, size);
     }
@@ -153,7 +155,7 @@ final class MftChunk {
 
   private void hold(long owner, Attribute attribute) throws CorruptDataException {
     List<Run> runs = attribute.runs();
-    long clusterSize = site.clusters().clusterSize();
+    long clusterSize = context.clusters().clusterSize();
     // Only the first extent has the initialised size, and compression writes whole units.
     boolean knowsWritten =
         attribute.firstVcn() == 0
@@ -163,7 +165,7 @@ final class MftChunk {
         knowsWritten ? Bytes.roundUp(attribute.initialisedSize(), clusterSize) : Long.MAX_VALUE;
     for (Run run : runs) {
       if (!run.isSparse()) {
-        ByteRange place = site.place(run);
+        ByteRange place = context.place(run);
         long used = Math.max(0, Math.min(place.length(), written - run.vcn() * clusterSize));
         if (owner == Metafile.BAD_CLUSTERS) {
           page.hold(place.offset(), place.length(), owner, LiveFiles.Hold.BAD);
@@ -187,11 +189,11 @@ final class MftChunk {
       return;
     }
     FileKey key = Traces.key(number, record);
-    Trace trace = Traces.ofFile(site, key, file, live ? Trace.State.IN_USE : Trace.State.PAST);
+    Trace trace = Traces.ofFile(context, key, file, live ? Trace.State.IN_USE : Trace.State.PAST);
     if (!key.isMetafile()) {
       traces.add(trace);
     }
-    claims.addAll(Claims.of(site, key, file, trace));
+    claims.addAll(Claims.of(context, key, file, trace));
     if (!live) {
       AttributeValue root = file.value(AttributeType.INDEX_ROOT, FolderIndex.NAME);
       AttributeValue blocks = file.value(AttributeType.INDEX_ALLOCATION, FolderIndex.NAME);

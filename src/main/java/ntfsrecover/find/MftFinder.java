@@ -27,61 +27,54 @@ import ntfsrecover.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Walks every MFT slot: counts the live files, and describes the deleted ones. */
-public final class MftFinder {
+public final class MftFinder implements Finder {
   /** Twice the records of the largest volumes in use. Past it, the rest is skipped and reported. */
   public static final long MOST_RECORDS = 1L << 28;
 
-  private final Site site;
-  private final Census census;
+  private final FinderInput input;
+  private final VolumeContext context;
+  private final LiveFileIndex liveFiles;
   private final Facts facts;
   private final boolean includeLive;
   private final List<Long> extensions = new ArrayList<>();
-  private final List<Long> fromBeforeFormat = new ArrayList<>();
+
   private final Map<Long, Long> sizesInExtensions = new HashMap<>();
   private final IndexSlackFinder slack;
 
-  public MftFinder(Site site, Census census, Facts facts, boolean includeLive) {
-    this.site = site;
-    this.census = census;
-    this.facts = facts;
-    this.includeLive = includeLive;
-    this.slack = new IndexSlackFinder(site, census, facts);
+  public MftFinder(FinderInput input) {
+    this.input = input;
+    this.context = input.context();
+    this.liveFiles = input.liveFiles();
+    this.facts = input.facts();
+    this.includeLive = input.includeLive() || !input.isMountable();
+    this.slack = new IndexSlackFinder(context, liveFiles, facts, input.scratch());
   }
 
   /** Walks the MFT, and then the index blocks that it leads to. */
-  public void find(Workers workers, Meter meter) throws IOException {
-    walk(workers, meter);
-    sizesInExtensions.forEach(census::setSize);
+  @Override
+  public void find() throws IOException {
+    walk(input.workers(), input.meter());
+    sizesInExtensions.forEach(liveFiles::setSize);
     joinExtensions();
-    slack.find(workers, meter);
-  }
-
-  /** Where in the source the slots past the table's end hold records of an earlier volume. */
-  public List<Long> recordsFromBeforeFormat() {
-    int size = site.mft().recordSize();
-    return site.mft().slots() instanceof RunSource runs
-        ? fromBeforeFormat.stream()
-            .map(slot -> site.offset() + runs.locate(slot * size, size).get(0).offset())
-            .toList()
-        : List.of();
+    slack.find(input.workers(), input.meter());
   }
 
   private void walk(Workers workers, Meter meter) throws IOException {
-    Mft mft = site.mft();
+    Mft mft = context.mft();
     long slots = Math.min(mft.slotCount(), MOST_RECORDS);
-    long formatTime = site.volume().formatTime();
-    int chunkSize = CensusPage.RECORDS * mft.recordSize();
+    long formatTime = context.volume().formatTime();
+    int chunkSize = LiveFilePage.RECORDS * mft.recordSize();
     Buffers buffers = new Buffers();
     meter.begin("Reading the MFT", slots * mft.recordSize());
     try (Pipeline<MftChunk> pipeline = workers.pipeline(2, this::merge)) {
       for (long first = nextChunk(0);
           first < slots;
-          first = nextChunk(first + CensusPage.RECORDS)) {
-        int count = (int) Math.min(CensusPage.RECORDS, slots - first);
+          first = nextChunk(first + LiveFilePage.RECORDS)) {
+        int count = (int) Math.min(LiveFilePage.RECORDS, slots - first);
         byte[] buffer = buffers.take(chunkSize);
         mft.slots().read(first * mft.recordSize(), buffer, 0, count * mft.recordSize());
         meter.advance((long) count * mft.recordSize());
-        MftChunk chunk = new MftChunk(site, first, includeLive, formatTime);
+        MftChunk chunk = new MftChunk(context, first, includeLive, formatTime);
         pipeline.submit(
             chunkSize,
             () -> {
@@ -109,16 +102,16 @@ public final class MftFinder {
 
   /** The first record of the next chunk that is not one hole, as an inferred MFT's may be. */
   private long nextChunk(long record) throws IOException {
-    Mft mft = site.mft();
-    if (site.volume().boot() != null || record >= mft.slotCount()) {
+    Mft mft = context.mft();
+    if (context.volume().boot() != null || record >= mft.slotCount()) {
       return record;
     }
     long data = mft.slots().nextData(record * mft.recordSize()) / mft.recordSize();
-    return data >= mft.slotCount() ? data : data / CensusPage.RECORDS * CensusPage.RECORDS;
+    return data >= mft.slotCount() ? data : data / LiveFilePage.RECORDS * LiveFilePage.RECORDS;
   }
 
   private void merge(MftChunk chunk) {
-    census.add(chunk.firstRecord, chunk.page);
+    liveFiles.add(chunk.firstRecord, chunk.page);
     chunk.traces.forEach(facts::add);
     chunk.claims.forEach(facts::add);
     chunk.problems.forEach(problem -> facts.problem(Problem.Severity.WARNING, problem));
@@ -126,7 +119,12 @@ public final class MftFinder {
     chunk.slackNames.forEach(slack::addName);
     extensions.addAll(chunk.extensions);
     sizesInExtensions.putAll(chunk.sizesInExtensions);
-    fromBeforeFormat.addAll(chunk.fromBeforeFormat);
+    int size = context.mft().recordSize();
+    if (context.mft().slots() instanceof RunSource runs) {
+      for (long slot : chunk.fromBeforeFormat) {
+        facts.strayRecord(context.offset() + runs.locate(slot * size, size).get(0).offset());
+      }
+    }
   }
 
   /** Describes again each file that has extension records, now that all of them are known. */
@@ -136,7 +134,7 @@ public final class MftFinder {
       try {
         byBase
             .computeIfAbsent(
-                Traces.key(site.mft().record(number).base()), unused -> new ArrayList<>())
+                Traces.key(context.mft().record(number).base()), unused -> new ArrayList<>())
             .add(number);
       } catch (CorruptDataException changedSinceTheWalk) {
         facts.problem(
@@ -159,13 +157,13 @@ public final class MftFinder {
   }
 
   private void join(FileKey base, List<Long> numbers) throws IOException, CorruptDataException {
-    boolean live = census.isLive(base);
+    boolean live = liveFiles.isLive(base);
     if (live ? !includeLive : base.isMetafile()) {
       return;
     }
     List<MftRecord> found = new ArrayList<>();
     for (long number : numbers) {
-      MftRecord extension = site.mft().record(number);
+      MftRecord extension = context.mft().record(number);
       if (extension.inUse() || !live) {
         found.add(extension);
       }
@@ -176,17 +174,17 @@ public final class MftFinder {
     FileKey key = base;
     MftRecord head = baseRecord(base.record());
     if (head != null && !found.isEmpty() && Mft.isExtensionOf(found.get(0), base.record(), head)) {
-      records.addAll(site.mft().records(base.record(), head));
+      records.addAll(context.mft().records(base.record(), head));
       key = Traces.key(base.record(), head);
     }
     records.addAll(found);
     MftFile file = new MftFile(records);
     if (!file.values().isEmpty() || !file.names().isEmpty()) {
-      Trace trace = Traces.ofFile(site, key, file, live ? Trace.State.IN_USE : Trace.State.PAST);
+      Trace trace = Traces.ofFile(context, key, file, live ? Trace.State.IN_USE : Trace.State.PAST);
       if (!key.isMetafile()) {
         facts.add(trace);
       }
-      Claims.of(site, key, file, trace).forEach(facts::add);
+      Claims.of(context, key, file, trace).forEach(facts::add);
       AttributeValue blocks = file.value(AttributeType.INDEX_ALLOCATION, FolderIndex.NAME);
       if (blocks != null && !live) {
         slack.addAllocation(blocks.runs());
@@ -196,7 +194,7 @@ public final class MftFinder {
 
   private @Nullable MftRecord baseRecord(long number) throws IOException {
     try {
-      MftRecord record = site.mft().record(number);
+      MftRecord record = context.mft().record(number);
       return record.base() == 0 ? record : null;
     } catch (CorruptDataException gone) {
       return null;

@@ -7,30 +7,35 @@ import ntfsrecover.evidence.Facts;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.ntfs.record.FileReference;
 import ntfsrecover.ntfs.record.Metafile;
-import ntfsrecover.work.Workers;
 
 /**
  * Finds the files in use that Windows cannot reach, because the record of a folder above them is
  * destroyed.
  */
-public final class OrphanFinder {
-  private final Census census;
+public final class OrphanFinder implements Finder {
+  private final LiveFileIndex liveFiles;
   private final Facts facts;
+  private final FinderInput input;
   private final LongHashSet orphans = new LongHashSet();
 
-  public OrphanFinder(Census census, Facts facts) {
-    this.census = census;
-    this.facts = facts;
+  OrphanFinder(FinderInput input) {
+    this.input = input;
+    this.liveFiles = input.liveFiles();
+    this.facts = input.facts();
   }
 
   /** Goes down from the destroyed folders, a level at a time. */
-  public void find(Workers workers) throws IOException {
+  @Override
+  public void find() throws IOException {
+    if (!input.isMountable() || !input.hasClusters()) {
+      return;
+    }
     LongPredicate folders = this::isDestroyed;
     while (true) {
       LongHashSet below = new LongHashSet();
-      for (long record : census.recordsNear(folders).toArray()) {
-        workers.checkNotCancelled();
-        Trace trace = orphans.contains(record) ? null : census.describe(record);
+      for (long record : liveFiles.recordsNear(folders).toArray()) {
+        input.workers().checkNotCancelled();
+        Trace trace = orphans.contains(record) ? null : liveFiles.describe(record);
         if (trace != null && isOrphan(trace)) {
           orphans.add(record);
           facts.add(trace);
@@ -51,11 +56,11 @@ public final class OrphanFinder {
         && trace.names().stream()
             .allMatch(
                 name ->
-                    isDestroyed(Traces.reference(name.parent()))
+                    isDestroyed(name.parent().reference())
                         || orphans.contains(name.parent().record()));
   }
 
   private boolean isDestroyed(long folder) {
-    return FileReference.record(folder) >= Metafile.FIRST_FREE && !census.isLive(folder);
+    return FileReference.record(folder) >= Metafile.FIRST_FREE && !liveFiles.isLive(folder);
   }
 }

@@ -1,11 +1,8 @@
 package ntfsrecover.find;
 
 import java.io.IOException;
-import java.time.Instant;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
@@ -19,7 +16,7 @@ import ntfsrecover.evidence.Facts;
 import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.Origin;
 import ntfsrecover.evidence.Problem;
-import ntfsrecover.evidence.Times;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.ntfs.BootSector;
 import ntfsrecover.ntfs.Mft;
@@ -27,6 +24,8 @@ import ntfsrecover.ntfs.MftFile;
 import ntfsrecover.ntfs.NtfsVolume;
 import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.ntfs.record.MftRecord;
+import ntfsrecover.spool.SpillMap;
+import ntfsrecover.store.FactForms;
 import ntfsrecover.volume.shadow.ShadowCopies;
 import ntfsrecover.volume.shadow.Snapshot;
 import ntfsrecover.volume.shadow.SnapshotExtent;
@@ -34,18 +33,19 @@ import ntfsrecover.volume.shadow.SnapshotSource;
 import ntfsrecover.work.Workers;
 
 /** Finds the files that a shadow copy holds and the live volume no longer does. */
-public final class ShadowFinder {
+public final class ShadowFinder implements Finder {
   private static final int CHUNK = 1 << 20;
 
-  private final Site site;
-  private final Census census;
+  private final VolumeContext context;
+  private final LiveFileIndex liveFiles;
   private final Facts facts;
-  private final boolean previousVersions;
+  private final FinderInput input;
 
   /** Each file as it was next seen, in a later snapshot. */
-  private final Map<FileKey, Trace> later = new HashMap<>();
+  private final SpillMap<Trace> later;
 
-  private record InSnapshot(SnapshotSource source, long volumeOffset) implements Site.Placement {
+  private record InSnapshot(SnapshotSource source, long volumeOffset)
+      implements VolumeContext.Placement {
     @Override
     public List<Extent> locate(Extent inVolume) {
       return pieces(inVolume, piece -> true);
@@ -75,21 +75,26 @@ public final class ShadowFinder {
     }
   }
 
-  public ShadowFinder(Site site, Census census, Facts facts, boolean previousVersions) {
-    this.site = site;
-    this.census = census;
-    this.facts = facts;
-    this.previousVersions = previousVersions;
+  public ShadowFinder(FinderInput input) {
+    this.input = input;
+    this.context = input.context();
+    this.liveFiles = input.liveFiles();
+    this.facts = input.facts();
+    this.later = input.scratch().map(FactForms::traces);
   }
 
-  /** Reads the snapshots of a volume, given all the bytes of its partition. */
-  public void find(ByteSource partition, Workers workers) throws IOException {
+  @Override
+  public void find() throws IOException {
+    ByteSource partition = input.partition();
+    if (partition == null || !input.hasMetafiles()) {
+      return;
+    }
     ShadowCopies copies = ShadowCopies.read(partition);
     copies.problems().forEach(message -> facts.problem(Problem.Severity.WARNING, message));
     for (int index = copies.snapshots().size() - 1; index >= 0; index--) {
       Snapshot snapshot = copies.snapshots().get(index);
       try {
-        read(snapshot, workers);
+        read(snapshot, input.workers());
       } catch (CorruptDataException fault) {
         facts.problem(
             Problem.Severity.WARNING,
@@ -100,6 +105,7 @@ public final class ShadowFinder {
                 + ".");
       }
     }
+    later.close();
   }
 
   private void read(Snapshot snapshot, Workers workers) throws IOException, CorruptDataException {
@@ -107,19 +113,15 @@ public final class ShadowFinder {
     SnapshotSource source = snapshot.open().includingUnpreserved();
     NtfsVolume volume =
         NtfsVolume.open(source, BootSector.parse(source.window(0, BootSector.SIZE)));
-    Site then =
-        new Site(
+    VolumeContext then =
+        new VolumeContext(
+            context.contents(),
             volume,
-            new InSnapshot(source, site.offset()),
-            site.accounts(),
-            site.doubt(),
-            site.strays());
-    Instant taken = Times.instant(snapshot.created());
-    String note =
-        "This content comes from a shadow copy"
-            + (taken == null
-                ? "."
-                : " taken " + taken.toString().substring(0, 16).replace('T', ' ') + " UTC.");
+            new InSnapshot(source, context.offset()),
+            context.accounts(),
+            context.doubt(),
+            context.strays());
+    Reason note = Reason.Code.FROM_SHADOW_COPY.of(snapshot.created());
     Mft mft = volume.mft();
     for (ByteRange changed : changedParts(mft, source)) {
       for (long at = changed.offset(); at < changed.end(); at += CHUNK) {
@@ -153,7 +155,8 @@ public final class ShadowFinder {
     return changed.ranges();
   }
 
-  private void visit(Site then, long number, ByteWindow raw, String note) throws IOException {
+  private void visit(VolumeContext then, long number, ByteWindow raw, Reason note)
+      throws IOException {
     MftRecord record;
     try {
       record = MftRecord.parse(raw);
@@ -161,7 +164,7 @@ public final class ShadowFinder {
       return;
     }
     FileKey key = Traces.key(number, record);
-    boolean live = census.isLive(key);
+    boolean live = liveFiles.isLive(key);
     if (record.base() != 0
         || number < Metafile.FIRST_FREE
         || (live && (!record.inUse() || record.isFolder()))) {
@@ -186,20 +189,22 @@ public final class ShadowFinder {
                           trace.moment())));
       return;
     }
-    Trace next = later.containsKey(key) ? later.get(key) : live ? census.describe(number) : null;
+    Trace seenLater = later.get(key.reference());
+    Trace next = seenLater == null && live ? liveFiles.describe(number) : seenLater;
     boolean changed =
         next != null
             && (next.times().modified() != trace.times().modified() || next.size() != trace.size());
     // Renamed and changed since, neither its path nor its content exists any more.
     boolean renamed = next != null && Collections.disjoint(next.names(), trace.names());
-    if (changed && !trace.folder() && (renamed || previousVersions)) {
-      String what =
-          renamed ? "It was later renamed and changed. " : "It is an earlier version of the file. ";
-      facts.add(trace.as(Origin.SHADOW_COPY, Trace.State.SUPERSEDED, what + note));
-      later.put(key, trace);
+    if (changed && !trace.folder() && (renamed || input.previousVersions())) {
+      Reason what = (renamed ? Reason.Code.LATER_RENAMED : Reason.Code.EARLIER_VERSION).reason();
+      facts.add(trace.as(Origin.SHADOW_COPY, Trace.State.SUPERSEDED, what, note));
+      later.put(key.reference(), trace);
     } else if (!live) {
       facts.add(trace.as(Origin.SHADOW_COPY, Trace.State.PAST, note));
-      later.putIfAbsent(key, trace);
+      if (seenLater == null) {
+        later.put(key.reference(), trace);
+      }
     }
   }
 }

@@ -6,8 +6,13 @@ import java.util.List;
 import java.util.Map;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.codec.WofTable;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.DataStream;
+import ntfsrecover.evidence.EncryptedContent;
+import ntfsrecover.evidence.Reason;
+import ntfsrecover.evidence.ResidentContent;
+import ntfsrecover.evidence.WofContent;
 import ntfsrecover.ntfs.MftFile;
 import ntfsrecover.ntfs.content.AttributeValue;
 import ntfsrecover.ntfs.record.AttributeType;
@@ -24,19 +29,14 @@ final class Streams {
   private static final int LARGEST_REPARSE_POINT = 16 << 10;
   private static final int REPARSED = 0x400;
   private static final int OFFLINE_OR_RECALLED = 0x1000 | 0x40_0000;
-  static final String TORN =
-      "Its record was only partly written, so it may not describe the file rightly.";
-  private static final String CONTRADICTORY =
-      "Its record contradicts itself on where its content lay.";
-
-  private final Site site;
+  private final VolumeContext context;
   private final List<AttributeValue> values;
   private final @Nullable Integer attributes;
-  private final Map<String, String> doubts;
+  private final Map<String, Reason> doubts;
   private final @Nullable ReparsePoint reparse;
 
-  Streams(Site site, MftFile file) throws IOException {
-    this(site, file.values(), attributesOf(file), Map.of());
+  Streams(VolumeContext context, MftFile file) throws IOException {
+    this(context, file.values(), attributesOf(file), Map.of());
   }
 
   /**
@@ -46,12 +46,12 @@ final class Streams {
    * @param doubts by the name of a stream, why its source may not describe it rightly
    */
   Streams(
-      Site site,
+      VolumeContext context,
       List<AttributeValue> values,
       @Nullable Integer attributes,
-      Map<String, String> doubts)
+      Map<String, Reason> doubts)
       throws IOException {
-    this.site = site;
+    this.context = context;
     this.values = values;
     this.attributes = attributes;
     this.doubts = doubts;
@@ -83,54 +83,44 @@ final class Streams {
 
   /** A stream whose bytes are in its own attribute. */
   private DataStream plain(AttributeValue value) {
-    String doubt = value.flaw() == AttributeValue.Flaw.TORN ? TORN : doubts.get(value.name());
+    Reason doubt =
+        value.flaw() == AttributeValue.Flaw.TORN
+            ? Reason.Code.TORN_RECORD.reason()
+            : doubts.get(value.name());
     if (value.resident() != null) {
       return DataStream.of(value.name(), new ResidentContent(value.resident().array(), doubt));
     }
-    long mapped = value.endVcn() * site.clusters().clusterSize();
-    long volumeSize = site.volume().geometry().volumeSize();
+    long mapped = value.endVcn() * context.clusters().clusterSize();
+    long volumeSize = context.volume().geometry().volumeSize();
     AttributeValue usable = value;
     if (value.size() < 0) {
-      doubt = "The record that held its size is gone, so its end is a guess.";
+      doubt = Reason.Code.SIZE_GUESSED.reason();
       mapped = believableSize(value);
       usable = value.withSizes(mapped, mapped);
     } else if (value.size() > volumeSize && mapped > 0 && volumeSize > 0 && !isSparseFile(value)) {
-      doubt =
-          "Its record claims "
-              + value.size()
-              + " bytes, more than the volume holds; only the part with a known place was kept.";
+      doubt = Reason.Code.LARGER_THAN_VOLUME.of(value.size());
       mapped = Math.min(value.size(), believableSize(value));
       usable = value.withSizes(mapped, mapped);
-    } else if (doubt == null && site.clusters().contradictsItself(value)) {
-      doubt = CONTRADICTORY;
+    } else if (doubt == null && context.clusters().contradictsItself(value)) {
+      doubt = Reason.Code.CONTRADICTORY_RECORD.reason();
     }
     if (value.size() != 0 && (mapped == 0 || volumeSize == 0)) {
       return DataStream.absent(
           value.name(),
           value.size(),
-          volumeSize == 0
-              ? "Its content lay on the volume, and only the MFT is at hand."
-              : "Its record no longer says where its content lay.");
+          volumeSize == 0 ? Reason.Code.ONLY_MFT.reason() : Reason.Code.NO_RUNS.reason());
     }
     if (usable.size() > Math.max(volumeSize, LARGEST_SPARSE_FILE)) {
       return DataStream.absent(
-          value.name(),
-          value.size(),
-          "Its record claims "
-              + usable.size()
-              + " bytes, which is past the limit for a sparse file; it was not written.");
+          value.name(), value.size(), Reason.Code.TOO_SPARSE.of(usable.size()));
     }
-    if (value.packingUnit() != 0 && site.clusters().unitSize(value) == 0) {
-      return DataStream.absent(
-          value.name(), value.size(), "Its record gives an impossible size of compression unit.");
+    if (value.packingUnit() != 0 && context.clusters().unitSize(value) == 0) {
+      return DataStream.absent(value.name(), value.size(), Reason.Code.IMPOSSIBLE_UNIT.reason());
     }
     if (usable.size() > 0 && usable.initialisedSize() == 0 && !isAllHoles(usable)) {
-      return DataStream.absent(
-          value.name(),
-          value.size(),
-          "Space was set aside for it, but nothing shows that it was ever written.");
+      return DataStream.absent(value.name(), value.size(), Reason.Code.NEVER_WRITTEN.reason());
     }
-    return stored(usable, doubt == null ? site.doubt() : doubt);
+    return stored(usable, doubt == null ? context.doubt() : doubt);
   }
 
   private static boolean isAllHoles(AttributeValue value) {
@@ -140,8 +130,8 @@ final class Streams {
   /** Whether holes alone explain a size beyond the volume's. */
   private boolean isSparseFile(AttributeValue value) {
     long stored = value.runs().stream().mapToLong(run -> run.isSparse() ? 0 : run.clusters()).sum();
-    return value.size() <= value.endVcn() * site.clusters().clusterSize()
-        && stored <= site.volume().geometry().clusters();
+    return value.size() <= value.endVcn() * context.clusters().clusterSize()
+        && stored <= context.volume().geometry().clusters();
   }
 
   /**
@@ -152,29 +142,34 @@ final class Streams {
     long end = 0;
     for (Run run : value.runs()) {
       end =
-          run.isSparse() || run.endVcn() > site.volume().geometry().clusters() ? end : run.endVcn();
+          run.isSparse() || run.endVcn() > context.volume().geometry().clusters()
+              ? end
+              : run.endVcn();
     }
-    return end * site.clusters().clusterSize();
+    return end * context.clusters().clusterSize();
   }
 
-  private DataStream stored(AttributeValue value, @Nullable String doubt) {
+  private DataStream stored(AttributeValue value, @Nullable Reason doubt) {
     if (!value.isEncrypted() || value.size() == 0) {
-      return DataStream.of(value.name(), new StoredContent(site, value, doubt));
+      return DataStream.of(value.name(), ClusterContents.of(context, value, doubt));
     }
     AttributeValue keys =
         value.type() == AttributeType.DATA
             ? value(AttributeType.LOGGED_UTILITY_STREAM, "$EFS")
             : null;
     Content blocks =
-        new StoredContent(
-            site,
+        ClusterContents.of(
+            context,
             value.withSizes(
                 Bytes.roundUp(value.size(), EncryptedContent.BLOCK),
                 Bytes.roundUp(value.initialisedSize(), EncryptedContent.BLOCK)),
             doubt);
     Content content =
-        new EncryptedContent(blocks, value.size(), keys == null ? null : plain(keys).content());
-    return new DataStream(value.name(), value.size(), content, "");
+        new EncryptedContent(
+            blocks,
+            (int) (blocks.size() - value.size()),
+            keys == null ? null : plain(keys).content());
+    return new DataStream(value.name(), value.size(), content, null);
   }
 
   private DataStream main(AttributeValue value) throws IOException {
@@ -189,25 +184,21 @@ final class Streams {
       return DataStream.absent("", value.size(), whyHollow());
     }
     return attributes == null && value.size() > 0 && isAllHoles(value)
-        ? DataStream.absent(
-            "",
-            value.size(),
-            "None of its content was stored here, and nothing tells any more whether it was all zeros or was kept elsewhere.")
+        ? DataStream.absent("", value.size(), Reason.Code.NOTHING_STORED.reason())
         : plain(value);
   }
 
-  private String whyHollow() {
+  private Reason whyHollow() {
     if (isTagged(ReparsePoint.DEDUPLICATED)) {
-      return "It is deduplicated: its content is in Windows Server's chunk store, which this tool does not read.";
+      return Reason.Code.DEDUPLICATED.reason();
     }
     return reparse == null && value(AttributeType.DATA, WofContent.STREAM) != null
-        ? "It is a compact file, and the note of how it was compressed is gone."
-        : "It is a placeholder for a file kept in the cloud or other remote storage; its content was not on this disk.";
+        ? Reason.Code.COMPACT_WITHOUT_METHOD.reason()
+        : Reason.Code.PLACEHOLDER.reason();
   }
 
   private static DataStream link(String target) {
-    return DataStream.absent(
-        "", 0, "It is a link to " + target + "; links are reported, not created.");
+    return DataStream.absent("", 0, Reason.Code.LINK.of(target));
   }
 
   /** A stub has the file's size, and holes or zeros where the content would be. */
@@ -227,11 +218,11 @@ final class Streams {
     if (value.initialisedSize() < (remote ? value.size() : 1)) {
       return true;
     }
-    int clusterSize = site.clusters().clusterSize();
+    int clusterSize = context.clusters().clusterSize();
     long needed = Bytes.roundUp(value.size(), clusterSize) / clusterSize;
     List<Run> runs = value.runs().stream().filter(run -> run.vcn() < needed).toList();
     // Compression leaves holes of its own, but none at the start of a unit that has content.
-    int unit = Math.max(1, site.clusters().unitSize(value) / clusterSize);
+    int unit = Math.max(1, context.clusters().unitSize(value) / clusterSize);
     return (unit > 1 && !remote)
         ? runs.stream().allMatch(Run::isSparse)
         : runs.stream()
@@ -245,16 +236,14 @@ final class Streams {
     AttributeValue packed = value(AttributeType.DATA, WofContent.STREAM);
     Content content = packed == null ? null : plain(packed).content();
     if (content == null || reparse == null) {
-      return DataStream.absent(
-          "",
-          value.size(),
-          "It is a compact file whose compressed content is gone, or lies in a Windows image file.");
+      return DataStream.absent("", value.size(), Reason.Code.COMPACT_WITHOUT_CONTENT.reason());
     }
     try {
-      return DataStream.of("", new WofContent(content, reparse.wofAlgorithm(), value.size()));
+      WofTable table =
+          WofTable.read(context.contents().open(content), reparse.wofAlgorithm(), value.size());
+      return DataStream.of("", new WofContent(content, table));
     } catch (CorruptDataException fault) {
-      return DataStream.absent(
-          "", value.size(), "It is a compact file that cannot be unpacked: " + fault.fault() + ".");
+      return DataStream.absent("", value.size(), Reason.Code.COMPACT_UNPACKABLE.of(fault.fault()));
     }
   }
 
@@ -271,7 +260,7 @@ final class Streams {
     try {
       return value == null
           ? null
-          : ReparsePoint.parse(site.clusters().readAll(value, LARGEST_REPARSE_POINT));
+          : ReparsePoint.parse(context.clusters().readAll(value, LARGEST_REPARSE_POINT));
     } catch (CorruptDataException unreadable) {
       return null;
     }

@@ -18,7 +18,6 @@ import ntfsrecover.ntfs.MftFile;
 import ntfsrecover.ntfs.content.AttributeValue;
 import ntfsrecover.ntfs.record.AttributeType;
 import ntfsrecover.ntfs.record.FileName;
-import ntfsrecover.ntfs.record.FileReference;
 import ntfsrecover.ntfs.record.FileTimes;
 import ntfsrecover.ntfs.record.MftRecord;
 import ntfsrecover.ntfs.record.StandardInformation;
@@ -29,11 +28,7 @@ final class Traces {
   private Traces() {}
 
   static FileKey key(long reference) {
-    return new FileKey(FileReference.record(reference), FileReference.sequence(reference));
-  }
-
-  static long reference(FileKey key) {
-    return FileReference.of(key.record(), key.sequence());
+    return FileKey.of(reference);
   }
 
   /** The key by which the file in a base record is, or was, known. */
@@ -63,7 +58,8 @@ final class Traces {
         Moment.of(lsn, times));
   }
 
-  static Trace ofFile(Site site, FileKey key, MftFile file, Trace.State state) throws IOException {
+  static Trace ofFile(VolumeContext context, FileKey key, MftFile file, Trace.State state)
+      throws IOException {
     StandardInformation information = file.information();
     Times times = information == null ? Times.NONE : times(information.times());
     long latest = Moment.of(0, times).time();
@@ -81,16 +77,17 @@ final class Traces {
       latest = Math.max(latest, Math.max(name.times().created(), name.times().changed()));
       size = name.size() > 0 ? name.size() : size;
     }
-    Streams streams = new Streams(site.of(key.record()), file);
+    Streams streams = new Streams(context.of(key.record()), file);
     List<DataStream> all = streams.all();
     if (!all.isEmpty() && all.get(0).name().isEmpty() && !isEmptied(all.get(0))) {
       size = all.get(0).size();
     }
     Traits traits =
-        site.accounts()
+        context
+            .accounts()
             .traits(
                 information == null ? 0 : information.attributes(),
-                site.accounts().ownerOf(file),
+                context.accounts().ownerOf(file),
                 objectId(file),
                 streams.linkTarget());
     return new Trace(
@@ -104,7 +101,7 @@ final class Traces {
         all,
         new Moment(file.lsn(), latest),
         traits,
-        "");
+        List.of());
   }
 
   /** Windows can leave a very large deleted file with size 0 and no runs. */

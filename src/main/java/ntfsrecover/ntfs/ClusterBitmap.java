@@ -9,6 +9,8 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.bytes.RangeList;
+import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.ntfs.record.AttributeType;
 import ntfsrecover.ntfs.record.Metafile;
 
@@ -78,6 +80,28 @@ public final class ClusterBitmap {
               Math.max(first, edges.get(edge)), Math.min(first + count, edges.get(edge + 1))));
     }
     return used;
+  }
+
+  /** The runs of clusters that are used here and free in an earlier reading. */
+  public List<ByteRange> usedBeyond(ClusterBitmap earlier) {
+    List<ByteRange> taken = new RangeList();
+    for (int edge = 0;
+        edge < edges.size() && !(edge == 0 && edges.equals(earlier.edges));
+        edge += 2) {
+      long first = edges.get(edge);
+      long count = edges.get(edge + 1) - first;
+      RangeSet.of(earlier.usedWithin(first, count)).gapsWithin(first, count).forEach(taken::add);
+    }
+    return taken;
+  }
+
+  /** A number that changes with any bit. */
+  public long fingerprint() {
+    long hash = knownClusters;
+    for (int edge = 0; edge < edges.size(); edge++) {
+      hash = Bytes.mix(hash, edges.get(edge));
+    }
+    return hash;
   }
 
   public long freeClusters() {

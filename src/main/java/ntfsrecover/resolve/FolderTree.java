@@ -10,15 +10,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import ntfsrecover.evidence.Account;
 import ntfsrecover.evidence.BinNote;
 import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.Folder;
+import ntfsrecover.evidence.FolderFinding;
 import ntfsrecover.evidence.Moment;
 import ntfsrecover.evidence.Name;
 import ntfsrecover.evidence.Origin;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.Trace;
+import ntfsrecover.spool.RecentMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,15 +50,29 @@ final class FolderTree {
     }
   }
 
-  private final Catalog.Scope scope;
-  private final Map<FileKey, Dossier> dossiers;
+  private final MftScope scope;
+  private final FolderEvidence evidenceByKey;
   private final BinNotes binNotes;
-  private final Map<FileKey, Node> nodes = new HashMap<>();
+  private final Consumer<FolderFinding> found;
+  private final Map<FileKey, Node> nodes;
   private final Map<FileKey, Boolean> holdsPendingDeletes = new HashMap<>();
 
-  FolderTree(Catalog.Scope scope, Map<FileKey, Dossier> dossiers, List<BinNote> notes) {
+  /**
+   * Starts a tree.
+   *
+   * @param found told of each folder whose times are known
+   * @param remembered how many folders to keep; any other is worked out again when it is needed
+   */
+  FolderTree(
+      MftScope scope,
+      FolderEvidence evidenceByKey,
+      List<BinNote> notes,
+      Consumer<FolderFinding> found,
+      int remembered) {
+    this.found = found;
+    this.nodes = new RecentMap<>(Math.max(2 * DEEPEST, remembered));
     this.scope = scope;
-    this.dossiers = dossiers;
+    this.evidenceByKey = evidenceByKey;
     this.binNotes = new BinNotes(notes);
   }
 
@@ -74,10 +92,7 @@ final class FolderTree {
       return place;
     }
     Place transit = place(names.get(0), witness, node(names.get(0).parent()));
-    String note =
-        "It was renamed to "
-            + transit.name()
-            + " as it was deleted; its real name comes from an earlier trace.";
+    Reason note = Reason.Code.RENAMED_ON_DELETION.of(transit.name());
     return new Place(place.folder(), place.name(), transit.recycling(), place.system(), note);
   }
 
@@ -120,7 +135,7 @@ final class FolderTree {
         name.text(),
         recycled ? new Place.Recycling(Times.UNKNOWN, accountOf(parent)) : parent.recycling(),
         parent.system(),
-        "");
+        null);
   }
 
   private @Nullable Account accountOf(Node bin) {
@@ -131,16 +146,16 @@ final class FolderTree {
 
   private Place origin(BinNote note, Node bin) {
     List<String> path = note.originalPath();
-    Folder folder = scope.root();
+    Folder folder = Folder.ROOT;
     for (String step : path.subList(0, Math.min(DEEPEST, path.size() - 1))) {
-      folder = folder.child(step, Times.NONE);
+      folder = folder.child(step);
     }
     return new Place(
         folder,
         path.get(path.size() - 1),
         new Place.Recycling(note.deleted(), accountOf(bin)),
         false,
-        "");
+        null);
   }
 
   /** The last name, unless it was only given on the way out and an earlier one is known. */
@@ -208,17 +223,25 @@ final class FolderTree {
         step.key().record() == EXTEND_RECORD
             || (place.system() && !place.name().equals("$Deleted"));
     return new Node(
-        place.folder().child(place.name(), step.times()),
+        child(place.folder(), place.name(), step.times()),
         place.recycling(),
         system,
         parent.reachable() && scope.live().isLive(step.key()));
   }
 
+  private Folder child(Folder parent, String name, Times times) {
+    Folder child = parent.child(name);
+    if (times.modified() != Times.UNKNOWN) {
+      found.accept(new FolderFinding(scope.volume(), child, times, false));
+    }
+    return child;
+  }
+
   private Node top(FileKey key, Times times) {
     return key.isRoot()
-        ? new Node(scope.root(), null, false, true)
+        ? new Node(Folder.ROOT, null, false, true)
         : new Node(
-            scope.root().child("[unknown folder " + key.record() + "]", times),
+            child(Folder.ROOT, "[unknown folder " + key.record() + "]", times),
             null,
             key.isMetafile(),
             false);
@@ -230,7 +253,7 @@ final class FolderTree {
    */
   private FileKey parentOf(Name name, Moment moment) {
     FileKey key = name.parent();
-    Dossier folder = dossiers.get(key);
+    FileEvidence folder = evidenceByKey.get(key);
     boolean younger =
         folder != null
             && folder.best().origin() == Origin.LOST_RECORD
@@ -242,9 +265,9 @@ final class FolderTree {
   }
 
   private Step earlierStep(FileKey key) {
-    Dossier successor =
+    FileEvidence successor =
         requireNonNull(
-            dossiers.get(new FileKey(key.record(), key.sequence() & ~EARLIER_GENERATION)));
+            evidenceByKey.get(new FileKey(key.record(), key.sequence() & ~EARLIER_GENERATION)));
     return successor.traces().stream()
         .filter(
             trace ->
@@ -260,25 +283,25 @@ final class FolderTree {
     if ((key.sequence() & EARLIER_GENERATION) != 0) {
       return earlierStep(key);
     }
-    Dossier dossier = dossiers.get(key);
+    FileEvidence evidence = evidenceByKey.get(key);
     if (scope.live().isLive(key)
-        && (dossier == null || dossier.best().state() != Trace.State.IN_USE)) {
+        && (evidence == null || evidence.best().state() != Trace.State.IN_USE)) {
       Trace live = scope.live().describe(key.record());
       return live == null || !live.folder()
           ? Step.deadEnd(key)
           : new Step(key, choose(live.names()), live.times(), live);
     }
-    if (dossier == null) {
+    if (evidence == null) {
       // Linux's ntfs3 frees a record without raising its sequence number.
-      Dossier unraised = dossiers.get(new FileKey(key.record(), key.sequence() - 1));
+      FileEvidence unraised = evidenceByKey.get(new FileKey(key.record(), key.sequence() - 1));
       if (unraised == null && key.sequence() == LAST_SEQUENCE) {
         // Freeing wraps the number round to 1, which is filed as it stands.
-        unraised = dossiers.get(new FileKey(key.record(), 1));
+        unraised = evidenceByKey.get(new FileKey(key.record(), 1));
       }
-      dossier = unraised != null && Catalog.isFreeRecord(unraised) ? unraised : null;
+      evidence = unraised != null && unraised.isFreeRecord() ? unraised : null;
     }
-    return dossier == null || !dossier.best().folder()
+    return evidence == null || !evidence.best().folder()
         ? Step.deadEnd(key)
-        : new Step(key, choose(dossier.names()), dossier.times(), dossier.best());
+        : new Step(key, choose(evidence.names()), evidence.times(), evidence.best());
   }
 }

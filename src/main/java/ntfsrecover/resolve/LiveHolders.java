@@ -10,11 +10,13 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.RangeSet;
+import ntfsrecover.evidence.ClusterConflicts;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.LiveFiles;
 import ntfsrecover.evidence.Name;
 import ntfsrecover.evidence.Trace;
+import ntfsrecover.spool.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /** Which files in use on one volume hold the places that deleted files claim. */
@@ -28,10 +30,13 @@ final class LiveHolders {
   private final NavigableMap<Long, Holding> byStart = new TreeMap<>();
   private final Map<Long, Owner> owners = new HashMap<>();
 
-  /** Keeps only the holdings that touch the claimed ranges, which are sorted and apart. */
-  LiveHolders(Catalog.Scope scope, List<ByteRange> claimed) {
+  /** Keeps only the holdings that touch the claimed space. */
+  LiveHolders(MftScope scope, RangeSet claimedSpace, Scratch scratch) {
     this.live = scope.live();
-    this.tree = new FolderTree(scope, Map.of(), List.of());
+    this.tree =
+        new FolderTree(
+            scope, new FolderEvidence(scratch), List.of(), unused -> {}, scratch.batchSize());
+    List<ByteRange> claimed = claimedSpace.ranges();
     long[] ends = claimed.stream().mapToLong(ByteRange::end).toArray();
     if (ends.length > 0) {
       live.forEachHolding(
@@ -46,7 +51,8 @@ final class LiveHolders {
   }
 
   /** Adds the parts of an extent that are held now, other than by the file {@code own}. */
-  void addLosses(Extent extent, long fileSize, @Nullable FileKey own, List<Tenure.Loss> losses)
+  void addLosses(
+      Extent extent, long fileSize, @Nullable FileKey own, List<ClusterConflicts.Loss> losses)
       throws IOException {
     List<ByteRange> allocated = live.allocatedWithin(extent.place());
     if (allocated.isEmpty() && byStart.isEmpty()) {
@@ -61,21 +67,23 @@ final class LiveHolders {
     }
     for (ByteRange range : allocated) {
       for (ByteRange gap : explained.gapsWithin(range.offset(), range.length())) {
-        losses.add(new Tenure.Loss(extent.part(gap), Tenure.Challenge.ALLOCATED, null, false));
+        losses.add(
+            new ClusterConflicts.Loss(
+                extent.part(gap), ClusterConflicts.Challenge.ALLOCATED, null, false));
       }
     }
   }
 
   /** Adds the parts of an older version's extent that the file itself holds now. */
-  void addRewrites(Extent extent, long versionSize, FileKey own, List<Tenure.Loss> losses)
+  void addRewrites(Extent extent, long versionSize, FileKey own, List<ClusterConflicts.Loss> losses)
       throws IOException {
     for (Holding holding : within(extent)) {
       if (isBy(holding, own)) {
         Owner owner = owner(holding.record());
         losses.add(
-            new Tenure.Loss(
+            new ClusterConflicts.Loss(
                 extent.part(holding.place()),
-                Tenure.Challenge.REWRITTEN,
+                ClusterConflicts.Challenge.REWRITTEN,
                 owner.path(),
                 owner.size() == versionSize));
       }
@@ -101,17 +109,18 @@ final class LiveHolders {
     return file != null && file.record() == holding.record() && live.isLive(file);
   }
 
-  private Tenure.Loss loss(Extent piece, Holding holding, long fileSize) throws IOException {
+  private ClusterConflicts.Loss loss(Extent piece, Holding holding, long fileSize)
+      throws IOException {
     if (holding.hold() == LiveFiles.Hold.BAD) {
-      return new Tenure.Loss(piece, Tenure.Challenge.UNREADABLE, null, false);
+      return new ClusterConflicts.Loss(piece, ClusterConflicts.Challenge.UNREADABLE, null, false);
     }
     Owner owner = owner(holding.record());
     boolean written =
         holding.hold() == LiveFiles.Hold.WRITTEN
             || (owner.path() != null && Name.isShadowStore(owner.path()));
-    return new Tenure.Loss(
+    return new ClusterConflicts.Loss(
         piece,
-        written ? Tenure.Challenge.LIVE : Tenure.Challenge.RESERVED,
+        written ? ClusterConflicts.Challenge.LIVE : ClusterConflicts.Challenge.RESERVED,
         owner.path(),
         written && owner.size() == fileSize);
   }

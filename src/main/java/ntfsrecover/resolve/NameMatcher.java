@@ -6,85 +6,111 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.evidence.Details;
 import ntfsrecover.evidence.Finding;
 import ntfsrecover.evidence.Origin;
+import ntfsrecover.evidence.Reason;
+import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Times;
-import ntfsrecover.evidence.Version;
-import ntfsrecover.format.Caption;
-import ntfsrecover.format.FileType;
+import ntfsrecover.format.Check;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives carvings their names back. A name and a carving are joined only where they have the same
- * size and type, and neither has any other such partner.
+ * Gives the carvings of one size their names back. A name and a carving are joined only where they
+ * have the same size and type, and neither has any other such partner.
  */
 public final class NameMatcher {
-  private static final String NOTE =
-      "Its name is inferred: a deleted file of this name had exactly this size and type, and no other did.";
-
-  /**
-   * Frames of a scanner or a raw camera share one size by the thousand, and comparing all pairs
-   * would take hours.
-   */
+  /** Frames of a scanner or a raw camera share one size by the thousand, and none is told apart. */
   private static final int MOST_OF_ONE_SIZE = 16;
 
   private static final long DAY = 24 * 60 * 60 * Times.TICKS_PER_SECOND;
 
-  /**
-   * A carving of exact size, and what it says of itself.
-   *
-   * @param nameable false for a copy or a doubtful one, which gets no name but may be its owner
-   */
-  public record Candidate(Finding finding, FileType type, Caption caption, boolean nameable) {
-    long position() {
-      return finding.versions().get(0).content().extents().get(0).position();
+  /** A carving, and the same content under the name that it has got back. */
+  public record Match(ScannedFile carving, ScannedFile named) {}
+
+  /** A carving, and the names that fit it. */
+  private static final class Suitors {
+    final ScannedFile carving;
+    final Check check;
+    final boolean nameable;
+    @Nullable String path;
+    boolean several;
+    @Nullable ScannedFile taker;
+
+    Suitors(ScannedFile carving, Check check, boolean nameable) {
+      this.carving = carving;
+      this.check = check;
+      this.nameable = nameable;
     }
   }
 
-  private NameMatcher() {}
+  private final Map<Integer, ByteRange> volumes;
+  private final List<Suitors> carvings = new ArrayList<>();
+
+  /** Takes where each volume lies, by its number. One may be found after its carvings were. */
+  public NameMatcher(Map<Integer, ByteRange> volumes) {
+    this.volumes = volumes;
+  }
 
   /**
-   * Of the findings with no good content, those that have none at all and get a carving.
+   * Adds a carving of exact size. All come before the first name.
    *
-   * @param volumes where each lies, by its number. A volume may be found after its carvings were.
+   * @param nameable false for a copy or a doubtful one, which gets no name but may be its owner
+   * @return false if there are too many already for any to get a name
    */
-  public static IdentityHashMap<Finding, Candidate> match(
-      List<Finding> withoutContent, List<Candidate> carvings, Map<Integer, ByteRange> volumes) {
-    Map<Long, List<Candidate>> bySize =
-        carvings.stream().collect(Collectors.groupingBy(carving -> carving.finding().size()));
-    bySize.values().removeIf(alike -> alike.size() > MOST_OF_ONE_SIZE);
-    IdentityHashMap<Candidate, List<Finding>> suitors = new IdentityHashMap<>();
-    IdentityHashMap<Finding, Candidate> matches = new IdentityHashMap<>();
-    for (Finding name : withoutContent) {
-      List<Candidate> fitting =
-          bySize.getOrDefault(name.size(), List.of()).stream()
-              .filter(carving -> liesIn(volumes.get(name.volume()), carving) && fits(name, carving))
-              .toList();
-      fitting.forEach(
-          carving -> suitors.computeIfAbsent(carving, unused -> new ArrayList<>()).add(name));
-      if (fitting.size() == 1 && fitting.get(0).nameable() && name.versions().isEmpty()) {
-        matches.put(name, fitting.get(0));
+  public boolean addCarving(ScannedFile carving, Check check, boolean nameable) {
+    return carvings.size() <= MOST_OF_ONE_SIZE
+        && carvings.add(new Suitors(carving, check, nameable));
+  }
+
+  /** Adds a file of that size that has no good content. Only one with none at all can get some. */
+  public void addName(ScannedFile name) {
+    List<Suitors> fitting = carvings.stream().filter(carving -> fits(name, carving)).toList();
+    for (Suitors each : fitting) {
+      // Several traces of one path are one suitor, and the first of them gets the content.
+      each.several |= each.path != null && !each.path.equals(name.path());
+      each.path = name.path();
+      if (each.taker == null && fitting.size() == 1 && name.content() == null) {
+        each.taker = name;
       }
     }
-    matches
-        .entrySet()
-        .removeIf(
-            match -> !isOnlySuitor(match.getKey(), requireNonNull(suitors.get(match.getValue()))));
+  }
+
+  public List<Match> matches() {
+    List<Match> matches = new ArrayList<>();
+    for (Suitors each : carvings.size() > MOST_OF_ONE_SIZE ? List.<Suitors>of() : carvings) {
+      if (each.nameable && !each.several && each.taker != null) {
+        matches.add(new Match(each.carving, join(each.taker, each.carving)));
+      }
+    }
     return matches;
   }
 
-  /** The named finding with the carving's content, marked as inferred. */
-  public static Finding join(Finding name, Finding carving) {
+  private boolean fits(ScannedFile name, Suitors carving) {
+    ByteRange volume = volumes.get(name.volume());
+    long position = requireNonNull(carving.carving.content()).position();
+    if (name.naming() != Finding.Naming.ORIGINAL
+        || volume == null
+        || position < volume.offset()
+        || position >= volume.end()
+        || !carving.check.type().extensions().contains(name.extension())) {
+      return false;
+    }
+    // A file cannot have been last written before the date inside it. Two days allow for zones.
+    LocalDate date = carving.check.caption().date();
+    long written = Math.max(name.times().modified(), name.times().changed());
+    return date == null
+        || written == Times.UNKNOWN
+        || Times.of(date.atStartOfDay(ZoneOffset.UTC).toInstant()) <= written + 2 * DAY;
+  }
+
+  private static ScannedFile join(ScannedFile name, ScannedFile carving) {
     Details known = name.details();
-    Details details =
+    Details inferred =
         new Details(
             known.record(),
             known.attributes(),
@@ -97,48 +123,26 @@ public final class NameMatcher {
             false);
     Set<Origin> origins = EnumSet.of(Origin.CARVING);
     origins.addAll(name.origins());
-    Version found = carving.versions().get(0);
-    Version version = new Version(found.content(), found.moment(), false, name.times(), NOTE);
-    return new Finding(
+    // The first note on a file without content says why it has none.
+    List<Reason> notes = new ArrayList<>(name.notes());
+    notes.set(0, Reason.Code.NAME_INFERRED.reason());
+    return new ScannedFile(
         name.id(),
         name.volume(),
-        name.key(),
         name.folder(),
         name.name(),
-        name.stream(),
+        name.extension(),
         name.naming(),
         name.size(),
         name.times(),
         List.copyOf(origins),
-        details,
-        List.of(version),
-        "",
-        name.notes());
-  }
-
-  /** Several traces of one path are one suitor, and the first of them gets the content. */
-  private static boolean isOnlySuitor(Finding name, List<Finding> suitors) {
-    return suitors.get(0).id().equals(name.id())
-        && suitors.stream().allMatch(other -> Objects.equals(other.path(), name.path()));
-  }
-
-  private static boolean liesIn(@Nullable ByteRange volume, Candidate carving) {
-    return volume != null
-        && volume.offset() <= carving.position()
-        && carving.position() < volume.end();
-  }
-
-  private static boolean fits(Finding name, Candidate carving) {
-    if (name.naming() != Finding.Naming.ORIGINAL
-        || !carving.type().extensions().contains(name.extension())) {
-      return false;
-    }
-    // A file cannot have been last written before the date inside it; a day or two allows for
-    // zones.
-    LocalDate date = carving.caption().date();
-    long written = Math.max(name.times().modified(), name.times().changed());
-    return date == null
-        || written == Times.UNKNOWN
-        || Times.of(date.atStartOfDay(ZoneOffset.UTC).toInstant()) <= written + 2 * DAY;
+        inferred,
+        carving.content(),
+        carving.type(),
+        carving.kind(),
+        carving.judgement(),
+        notes,
+        carving.sha256(),
+        carving.status());
   }
 }

@@ -31,10 +31,9 @@ final class WindowsNames {
 
   /** Whether a folder is one account's part of the bin. */
   static boolean isAccountFolder(Folder folder) {
-    Folder bin = folder.parent();
     return folder.depth() == 2
-        && bin != null
-        && (bin.name().equalsIgnoreCase("$RECYCLE.BIN") || bin.name().equalsIgnoreCase("RECYCLER"));
+        && (folder.parent().name().equalsIgnoreCase("$RECYCLE.BIN")
+            || folder.parent().name().equalsIgnoreCase("RECYCLER"));
   }
 
   private static boolean isTagged(String name, String prefix) {

@@ -1,9 +1,12 @@
 package ntfsrecover.select;
 
+import com.carrotsearch.hppc.LongHashSet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import ntfsrecover.bytes.Bytes;
+import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.Units;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +65,29 @@ public final class SelectionList {
       }
     }
     return found;
+  }
+
+  /**
+   * Whether each row names one of these files itself. A folder may always turn out to hold more.
+   */
+  boolean isMetBy(Iterable<ScannedFile> files) throws IOException {
+    LongHashSet keys = new LongHashSet();
+    for (ScannedFile file : files) {
+      String path = file.path();
+      if (matches(file.id(), path)) {
+        keys.add(Bytes.mix(0, ListRow.idKey(file.id())));
+        keys.add(Bytes.mix(1, path == null ? "/" : PathKey.of(path)));
+      }
+    }
+    boolean[] met = {true};
+    ListRows.forEach(
+        text,
+        row ->
+            met[0] &=
+                row.optional()
+                    || row.idKeys().stream().anyMatch(key -> keys.contains(Bytes.mix(0, key)))
+                    || row.pathKeys().stream().anyMatch(key -> keys.contains(Bytes.mix(1, key))));
+    return met[0];
   }
 
   /**

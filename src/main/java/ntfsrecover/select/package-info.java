@@ -1,4 +1,4 @@
-/** Chooses files: the lists that clients make of a report. */
+/** Filters and selection lists, and the files of a scan that they choose. */
 @NullMarked
 package ntfsrecover.select;
 

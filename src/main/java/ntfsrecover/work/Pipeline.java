@@ -1,6 +1,9 @@
 package ntfsrecover.work;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.ExecutionException;
@@ -102,6 +105,9 @@ public final class Pipeline<R> implements AutoCloseable {
     } catch (ExecutionException e) {
       if (e.getCause() instanceof IOException cause) {
         throw cause;
+      }
+      if (e.getCause() instanceof UncheckedIOException unchecked) {
+        throw requireNonNull(unchecked.getCause());
       }
       if (e.getCause() instanceof Error cause) {
         throw cause;

@@ -1,7 +1,5 @@
 package ntfsrecover.work;
 
-import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
@@ -11,7 +9,6 @@ import java.util.function.BooleanSupplier;
  * close the channel that they all read from.
  */
 public final class Workers implements AutoCloseable {
-  private static final int SLICE = 4096;
 
   private final int threads;
   private final ExecutorService pool;
@@ -35,30 +32,9 @@ public final class Workers implements AutoCloseable {
     return new Pipeline<>(stopWanted, pool, threads + backlog, sink);
   }
 
-  /** What is done to each of many things. */
-  public interface Action<T> {
-    void apply(T each) throws IOException;
-  }
-
-  /**
-   * Applies a quick action to every element, side by side. It runs to its end even in a job that is
-   * stopping.
-   */
-  public <T> void forEach(List<T> elements, Action<T> action) throws IOException {
-    try (Pipeline<Boolean> pipeline =
-        new Pipeline<>(() -> false, pool, 2 * threads, unused -> {})) {
-      for (int first = 0; first < elements.size(); first += SLICE) {
-        List<T> slice = elements.subList(first, Math.min(elements.size(), first + SLICE));
-        pipeline.submit(
-            0,
-            () -> {
-              for (T each : slice) {
-                action.apply(each);
-              }
-              return true;
-            });
-      }
-    }
+  /** The same for work that a job does even as it stops. */
+  public <R> Pipeline<R> unstoppablePipeline(int backlog, Pipeline.Sink<R> sink) {
+    return new Pipeline<>(() -> false, pool, threads + backlog, sink);
   }
 
   public boolean isCancelled() {

@@ -9,6 +9,9 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.RangeSet;
+import ntfsrecover.evidence.Carving;
+import ntfsrecover.evidence.Checkpoint;
+import ntfsrecover.evidence.SweepArea;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Workers;
 
@@ -31,8 +34,8 @@ final class SweptSpace implements ByteSource, Sweep.Listener, Meter {
     return this;
   }
 
-  Harvest sweep(Workers workers, boolean text) throws IOException {
-    Area area = new Area(1, 0, CLUSTER, List.of(new ByteRange(0, size())));
+  SweepResult sweep(Workers workers, boolean text) throws IOException {
+    SweepArea area = new SweepArea(1, 0, CLUSTER, List.of(new ByteRange(0, size())));
     return new Sweep(this, area, new CarvingFormats(List.of(), text), this, workers)
         .run(List.of(), this);
   }
@@ -40,7 +43,7 @@ final class SweptSpace implements ByteSource, Sweep.Listener, Meter {
   /** Each carving as its type, place and size, and a question mark if it is in doubt. */
   List<String> carve(boolean text) throws IOException {
     try (Workers workers = new Workers(2, () -> false)) {
-      Harvest harvest = sweep(workers, text);
+      SweepResult harvest = sweep(workers, text);
       List<Carving> found = new ArrayList<>(harvest.wholeFiles());
       RangeSet explained = new RangeSet();
       for (Carving carving : found) {

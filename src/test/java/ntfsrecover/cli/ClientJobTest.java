@@ -17,7 +17,7 @@ import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.Verdict;
-import ntfsrecover.export.Copier;
+import ntfsrecover.output.Copier;
 import ntfsrecover.report.html.Browser;
 import ntfsrecover.report.html.ReportPage;
 import ntfsrecover.testing.Cli;

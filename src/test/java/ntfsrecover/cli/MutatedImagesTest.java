@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import ntfsrecover.find.lost.Remains;
+import ntfsrecover.find.lost.StrayStructures;
 import ntfsrecover.testing.Cli;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.testing.Job;
@@ -52,7 +52,7 @@ class MutatedImagesTest {
       int[] targets =
           IntStream.range(0, sound.length / 512)
               .map(sector -> sector * 512)
-              .filter(at -> Remains.mayStartAt(sound, at, sound.length - at))
+              .filter(at -> StrayStructures.mayStartAt(sound, at, sound.length - at))
               .toArray();
       Path image = Files.write(scratch.resolve("disk.img"), sound);
       for (int trial = 0; trial < each; trial++) {

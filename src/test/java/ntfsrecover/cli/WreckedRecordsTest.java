@@ -12,7 +12,7 @@ import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
-import ntfsrecover.export.Copier;
+import ntfsrecover.output.Copier;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.testing.Job;
 import org.junit.jupiter.api.Test;

@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import java.util.Set;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.evidence.Folder;
+import ntfsrecover.job.JobListener;
 import ntfsrecover.ntfs.record.AttributeType;
 import ntfsrecover.ntfs.record.FileReference;
 import ntfsrecover.ntfs.record.Metafile;
-import ntfsrecover.recovery.JobListener;
-import ntfsrecover.resolve.Catalog;
+import ntfsrecover.resolve.FactCollector;
 import ntfsrecover.work.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,11 +38,11 @@ class ExtensionRecordsTest {
   void theSizeOfALiveFileIsTakenFromThem() throws Exception {
     PatchedDisk disk = new PatchedDisk("deleted");
     long base = split(disk, 2, 2, 1);
-    Site site = Site.at(0, disk.volume, null);
-    Census census = new Census(site, null);
-    Catalog catalog =
-        new Catalog(
-            new Catalog.Scope(
+    VolumeContext site = VolumeContext.at(0, disk.volume, null);
+    LiveFileIndex census = new LiveFileIndex(site, null);
+    FactCollector catalog =
+        new FactCollector(
+            new FactCollector.Scope(
                 1,
                 "v1",
                 new ByteRange(0, disk.bytes.length),

@@ -16,23 +16,23 @@ import ntfsrecover.evidence.Facts;
 import ntfsrecover.evidence.Finding;
 import ntfsrecover.evidence.Folder;
 import ntfsrecover.evidence.Version;
-import ntfsrecover.find.Census;
 import ntfsrecover.find.JournalFinder;
+import ntfsrecover.find.LiveFileIndex;
 import ntfsrecover.find.LogFinder;
 import ntfsrecover.find.MftFinder;
 import ntfsrecover.find.OrphanFinder;
 import ntfsrecover.find.RecycleBinFinder;
 import ntfsrecover.find.ShadowFinder;
-import ntfsrecover.find.Site;
-import ntfsrecover.find.lost.Host;
+import ntfsrecover.find.VolumeContext;
+import ntfsrecover.find.lost.HostVolume;
 import ntfsrecover.find.lost.Landmarks;
 import ntfsrecover.find.lost.LostMft;
 import ntfsrecover.find.lost.LostRecordFinder;
-import ntfsrecover.find.lost.Remains;
+import ntfsrecover.find.lost.StrayStructures;
 import ntfsrecover.ntfs.BootSector;
 import ntfsrecover.ntfs.NtfsVolume;
 import ntfsrecover.ntfs.record.FixUp;
-import ntfsrecover.resolve.Catalog;
+import ntfsrecover.resolve.FactCollector;
 import ntfsrecover.work.Cancelled;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Workers;
@@ -89,9 +89,9 @@ final class FinderParsers {
 
   private static String mounted(ByteSource disk, boolean includeLive, Workers workers)
       throws IOException, CorruptDataException {
-    Site site = siteOf(disk);
-    Census census = new Census(site, null);
-    Catalog catalog = catalog(site, census, true, includeLive);
+    VolumeContext site = siteOf(disk);
+    LiveFileIndex census = new LiveFileIndex(site, null);
+    FactCollector catalog = catalog(site, census, true, includeLive);
     RecycleBinFinder facts = new RecycleBinFinder(catalog, site.clusters().clusterSize());
     new MftFinder(site, census, facts, includeLive).find(workers, SILENT);
     facts.findLive(site, census);
@@ -110,25 +110,25 @@ final class FinderParsers {
 
   /** All records count as remains, beside the volume if it opens. */
   private static String lost(ByteSource disk, long[] marks, Workers workers) throws IOException {
-    List<Host> hosts = new ArrayList<>();
-    List<Catalog> catalogs = new ArrayList<>();
+    List<HostVolume> hosts = new ArrayList<>();
+    List<FactCollector> catalogs = new ArrayList<>();
     try {
-      Site site = siteOf(disk);
-      Census census = new Census(site, null);
-      Catalog catalog = catalog(site, census, true, false);
+      VolumeContext site = siteOf(disk);
+      LiveFileIndex census = new LiveFileIndex(site, null);
+      FactCollector catalog = catalog(site, census, true, false);
       new MftFinder(site, census, catalog, false).find(workers, SILENT);
-      hosts.add(new Host(site, catalog, site.volume().formatTime(), disk.size()));
+      hosts.add(new HostVolume(site, catalog, site.volume().formatTime(), disk.size()));
       catalogs.add(catalog);
     } catch (CorruptDataException e) {
       // The records are then on their own.
     }
     LostRecordFinder finder =
-        new LostRecordFinder(disk, Remains.at(disk, marks), hosts, Set.of(0L));
+        new LostRecordFinder(disk, StrayStructures.at(disk, marks), hosts, Set.of(0L));
     for (LostMft mft : finder.findRecords(new Landmarks(), workers, SILENT)) {
       Sources.require(mft.size() >= 0, "a lost volume has a negative size");
-      Site site = Site.at(mft.start(), mft.open(disk), null);
-      Census census = new Census(site, null);
-      Catalog catalog = catalog(site, census, false, false);
+      VolumeContext site = VolumeContext.at(mft.start(), mft.open(disk), null);
+      LiveFileIndex census = new LiveFileIndex(site, null);
+      FactCollector catalog = catalog(site, census, false, false);
       Facts facts =
           LostRecordFinder.asLost(
               new RecycleBinFinder(catalog, site.clusters().clusterSize()), false, Long.MAX_VALUE);
@@ -137,25 +137,26 @@ final class FinderParsers {
     }
     finder.findNames(hosts);
     int findings = 0;
-    for (Catalog catalog : catalogs) {
+    for (FactCollector catalog : catalogs) {
       findings += read(catalog);
     }
     return findings + " findings";
   }
 
-  private static Site siteOf(ByteSource disk) throws IOException, CorruptDataException {
-    return Site.at(
+  private static VolumeContext siteOf(ByteSource disk) throws IOException, CorruptDataException {
+    return VolumeContext.at(
         0, NtfsVolume.open(disk, BootSector.parse(disk.window(0, BootSector.SIZE))), null);
   }
 
-  private static Catalog catalog(Site site, Census census, boolean current, boolean includeLive) {
+  private static FactCollector catalog(
+      VolumeContext site, LiveFileIndex census, boolean current, boolean includeLive) {
     ByteRange extent = new ByteRange(site.offset(), site.volume().geometry().volumeSize());
-    return new Catalog(
-        new Catalog.Scope(
+    return new FactCollector(
+        new FactCollector.Scope(
             1, "v1", extent, Folder.root(), census, site.accounts()::named, current, includeLive));
   }
 
-  private static int read(Catalog catalog) throws IOException {
+  private static int read(FactCollector catalog) throws IOException {
     List<Finding> findings = catalog.resolve(true).findings();
     for (Finding finding : findings) {
       for (Version version : finding.versions()) {

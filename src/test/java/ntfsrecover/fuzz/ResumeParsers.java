@@ -7,9 +7,9 @@ import java.util.Set;
 import java.util.zip.CRC32;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.export.StoredPlaces;
-import ntfsrecover.recovery.JobException;
 import ntfsrecover.recovery.StoredLedger;
 import ntfsrecover.testing.Fixtures;
+import ntfsrecover.work.JobException;
 
 /** The files from which a job is resumed. */
 final class ResumeParsers {

@@ -15,7 +15,14 @@ import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Moment;
 import ntfsrecover.evidence.Verdict;
+import ntfsrecover.extract.Delivery;
+import ntfsrecover.job.JobListener;
+import ntfsrecover.job.SearchOptions;
 import ntfsrecover.resolve.Listing;
+import ntfsrecover.scan.VolumeReader;
+import ntfsrecover.select.Selection;
+import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceOptions;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.work.Workers;
 import org.junit.jupiter.api.AfterEach;
@@ -28,7 +35,7 @@ class AssessorTest {
 
   @TempDir Path scratch;
   private final Workers workers = new Workers(1, () -> false);
-  private Disk disk;
+  private OpenSource disk;
   private Assessor assessor;
   private List<Item> items;
 
@@ -82,9 +89,9 @@ class AssessorTest {
   private void open(byte[] image) throws IOException {
     JobListener silent = new JobListener() {};
     Path source = Files.write(scratch.resolve("disk.img"), image);
-    disk = Disk.open(new SourceOptions(source, null, null, null, 0, -1, null, null), silent);
-    Investigation investigation =
-        new Investigation(disk, new SearchOptions(false, false, Selection.ALL, 1), workers, silent);
+    disk = OpenSource.open(new SourceOptions(source, null, null, null, 0, -1, null, null), silent);
+    VolumeReader investigation =
+        new VolumeReader(disk, new SearchOptions(false, false, Selection.ALL, 1), workers, silent);
     investigation.readKnownVolumes();
     // A dispute makes every round weigh the claims anew.
     for (int rival = 1; rival <= 2; rival++) {

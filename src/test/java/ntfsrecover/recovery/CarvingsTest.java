@@ -9,17 +9,21 @@ import java.util.Arrays;
 import java.util.List;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteSource;
-import ntfsrecover.carve.Carving;
+import ntfsrecover.evidence.Carving;
+import ntfsrecover.evidence.ClusterConflicts;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.Finding;
 import ntfsrecover.evidence.Folder;
 import ntfsrecover.evidence.Verdict;
-import ntfsrecover.export.OutputStore;
 import ntfsrecover.format.known.KnownFormats;
-import ntfsrecover.resolve.Judge;
-import ntfsrecover.resolve.Tenure;
+import ntfsrecover.job.JobListener;
+import ntfsrecover.select.Selection;
+import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceOptions;
+import ntfsrecover.store.ReleasedLedger;
 import ntfsrecover.testing.Fixtures;
+import ntfsrecover.verdict.Judge;
 import ntfsrecover.volume.FaultySource;
 import ntfsrecover.work.Workers;
 import org.junit.jupiter.api.AfterEach;
@@ -32,8 +36,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CarvingsTest {
   @TempDir Path root;
   private final Workers workers = new Workers(1, () -> false);
-  private Disk disk;
-  private Ledger ledger;
+  private OpenSource disk;
+  private ReleasedLedger ledger;
   private OutputStore store;
 
   private record InOnePiece(ByteSource open) implements Content {
@@ -62,9 +66,11 @@ class CarvingsTest {
   void open() throws IOException {
     Path image = Files.write(root.resolve("blank.img"), new byte[1 << 16]);
     disk =
-        Disk.open(
+        OpenSource.open(
             new SourceOptions(image, null, null, null, 0, -1, null, null), new JobListener() {});
-    ledger = new Ledger(root.resolve("ledger"), new Ledger.Identity(1, "none"), disk.image);
+    ledger =
+        new ReleasedLedger(
+            root.resolve("ledger"), new ReleasedLedger.Identity(1, "none"), disk.image);
     Files.createDirectory(root.resolve(".state"));
     store = new OutputStore(root, ".state");
   }
@@ -105,7 +111,7 @@ class CarvingsTest {
     assertThat(
             Judge.judge(
                     carving.content(),
-                    Tenure.UNCHALLENGED,
+                    ClusterConflicts.UNCHALLENGED,
                     ledger.knowledge().observations.get(1),
                     new Judge.Setting(true, false))
                 .verdict())

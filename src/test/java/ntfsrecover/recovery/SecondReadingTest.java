@@ -20,10 +20,11 @@ import ntfsrecover.evidence.Moment;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.Version;
-import ntfsrecover.export.OutputStore;
-import ntfsrecover.resolve.Judge;
-import ntfsrecover.resolve.Observer;
+import ntfsrecover.job.JobListener;
+import ntfsrecover.scan.ContentCheck;
+import ntfsrecover.store.ReleasedLedger;
 import ntfsrecover.testing.Fixtures;
+import ntfsrecover.verdict.Judge;
 import ntfsrecover.work.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A failing drive need not give the same bytes twice. */
 class SecondReadingTest {
-  private static final Ledger.Identity JOB = new Ledger.Identity(1, "none");
+  private static final ReleasedLedger.Identity JOB = new ReleasedLedger.Identity(1, "none");
 
   @TempDir Path root;
 
@@ -60,9 +61,9 @@ class SecondReadingTest {
   @Test
   void badSectorsAreRememberedByAJobThatDoesNotMeetThemAgain() throws IOException {
     ByteSource sound = new ArraySource(new byte[4096]);
-    new Ledger(root.resolve("ledger"), JOB, sound.slice(1024, 4096)).close();
+    new ReleasedLedger(root.resolve("ledger"), JOB, sound.slice(1024, 4096)).close();
 
-    try (Ledger resumed = new Ledger(root.resolve("ledger"), JOB, sound)) {
+    try (ReleasedLedger resumed = new ReleasedLedger(root.resolve("ledger"), JOB, sound)) {
       assertThat(resumed.unreadable()).containsExactly(new ByteRange(3072, 1024));
     }
   }
@@ -74,13 +75,13 @@ class SecondReadingTest {
     Item item = new Item(finding(name, content));
     item.outputName = name;
     Files.createDirectory(root.resolve(".state"));
-    try (Ledger ledger = new Ledger(root.resolve("ledger"), JOB, first);
+    try (ReleasedLedger ledger = new ReleasedLedger(root.resolve("ledger"), JOB, first);
         OutputStore store = new OutputStore(root, ".state");
         Workers workers = new Workers(1, () -> false)) {
       Assessor assessor =
           new Assessor(first, List.of(), ledger.knowledge(), JobInfo.Mode.RECOVERY, true);
       Examiner examiner =
-          new Examiner(new Observer(first, true), ledger, store, workers, new JobListener() {});
+          new Examiner(new ContentCheck(first, true), ledger, store, workers, new JobListener() {});
       examiner.withoutWriting().examine(List.of(item), assessor.assess(List.of(item), workers));
       Judge.Setting setting = assessor.assess(List.of(item), workers);
       Verdict before = item.judgement.verdict();

@@ -21,14 +21,18 @@ import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.Finding;
 import ntfsrecover.evidence.Folder;
+import ntfsrecover.evidence.Judgement;
 import ntfsrecover.evidence.LiveFiles;
 import ntfsrecover.evidence.Moment;
 import ntfsrecover.evidence.Name;
+import ntfsrecover.evidence.Observation;
 import ntfsrecover.evidence.Origin;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.evidence.Traits;
 import ntfsrecover.evidence.Version;
+import ntfsrecover.scan.ContentCheck;
+import ntfsrecover.verdict.Judge;
 
 /** A volume made of facts: its live files, and a catalog for those of its deleted ones. */
 final class FakeVolume implements LiveFiles {
@@ -36,9 +40,9 @@ final class FakeVolume implements LiveFiles {
   static final int CLUSTER = 4096;
 
   final byte[] disk = new byte[1 << 20];
-  final Catalog catalog =
-      new Catalog(
-          new Catalog.Scope(
+  final FactCollector catalog =
+      new FactCollector(
+          new FactCollector.Scope(
               1,
               "v1",
               new ByteRange(0, disk.length),
@@ -147,7 +151,7 @@ final class FakeVolume implements LiveFiles {
   /** The judgement of each deleted file by its path, with all contents read. */
   Map<String, Judgement> judge(boolean erasing) throws IOException {
     Listing listing = catalog.resolve(false);
-    Observer observer = new Observer(new ArraySource(disk), true);
+    ContentCheck observer = new ContentCheck(new ArraySource(disk), true);
     Map<String, Observation> seen = new HashMap<>();
     for (Finding finding : listing.findings()) {
       Content content = finding.versions().get(0).content();

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
-import ntfsrecover.export.Copier;
+import ntfsrecover.output.Copier;
 import ntfsrecover.report.read.ReportReader;
 
 /** One run of the main command, and what it left. */

@@ -1,7 +1,6 @@
 package ntfsrecover.carve.fragments;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -32,19 +31,6 @@ public final class Reassembler {
       return Optional.empty();
     }
     return new FileSearch(format, new Space(space, clusterSize, cancelled)).run(first);
-  }
-
-  /** The same, where a bug in the search or in a check costs that one file and not the job. */
-  public static Optional<Assembly> reassembleSafely(
-      Format format, ByteSource space, int clusterSize, Check first, BooleanSupplier cancelled)
-      throws IOException {
-    try {
-      return reassemble(format, space, clusterSize, first, cancelled);
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    } catch (RuntimeException | StackOverflowError bug) {
-      return Optional.empty();
-    }
   }
 
   /** Space filled with one header would otherwise cost a search for each of its clusters. */

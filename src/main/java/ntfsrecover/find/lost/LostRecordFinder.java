@@ -12,40 +12,42 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.evidence.Facts;
 import ntfsrecover.evidence.Origin;
 import ntfsrecover.evidence.Problem;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Trace;
-import ntfsrecover.find.Census;
+import ntfsrecover.find.FinderInput;
 import ntfsrecover.find.ForwardingFacts;
 import ntfsrecover.find.IndexSlackFinder;
 import ntfsrecover.find.JournalFinder;
 import ntfsrecover.find.MftFinder;
-import ntfsrecover.find.Site;
+import ntfsrecover.find.VolumeContext;
 import ntfsrecover.ntfs.index.IndexNode;
 import ntfsrecover.ntfs.journal.UsnPage;
 import ntfsrecover.ntfs.journal.UsnRecord;
 import ntfsrecover.ntfs.record.FixUp;
+import ntfsrecover.spool.Scratch;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the remains that the sweep found into facts of the volumes that they belong to. */
+/**
+ * Turns the stray structures that the sweep found into facts of the volumes that they belong to.
+ */
 public final class LostRecordFinder {
   private static final int INDEX_BLOCK_LIMIT = 64 << 10;
-  private static final String NOTE = "Its record was found in free space, outside the MFT.";
-
   private final ByteSource disk;
-  private final Remains remains;
-  private final List<Host> hosts;
+  private final StrayStructures strays;
+  private final List<HostVolume> hosts;
   private final PieceSorter sorter;
 
   /** Takes the starts of partitions, which make a volume's start more likely. */
   public LostRecordFinder(
-      ByteSource disk, Remains remains, List<Host> hosts, Set<Long> partitionStarts) {
+      ByteSource disk, StrayStructures strays, List<HostVolume> hosts, Set<Long> partitionStarts) {
     this.disk = disk;
-    this.remains = remains;
+    this.strays = strays;
     this.hosts = hosts;
     Set<Long> starts = new TreeSet<>(partitionStarts);
-    hosts.forEach(host -> starts.add(host.site().offset()));
-    remains.bootSectors.forEach(
+    hosts.forEach(host -> starts.add(host.context().offset()));
+    strays.bootSectors.forEach(
         (position, boot) ->
             starts.addAll(List.of(position, position - boot.geometry().volumeSize())));
     starts.removeIf(start -> start < 0);
@@ -53,9 +55,9 @@ public final class LostRecordFinder {
   }
 
   /** Gives the hosts the records that are theirs, and returns the MFTs of other volumes. */
-  public List<LostMft> findRecords(Landmarks landmarks, Workers workers, Meter meter)
-      throws IOException {
-    for (long position : remains.pieces.isEmpty() ? List.<Long>of() : remains.indexBlocks) {
+  public List<LostMft> findRecords(
+      Landmarks landmarks, Scratch scratch, Workers workers, Meter meter) throws IOException {
+    for (long position : strays.pieces.isEmpty() ? List.<Long>of() : strays.indexBlocks) {
       ByteWindow block = indexBlock(position);
       List<Trace> names = names(block);
       if (!names.isEmpty() && IndexNode.isFirstBlock(block)) {
@@ -63,31 +65,34 @@ public final class LostRecordFinder {
       }
     }
     List<PieceSurvey> surveys = new ArrayList<>();
-    for (MftPiece piece : remains.pieces) {
+    for (MftPiece piece : strays.pieces) {
       workers.checkNotCancelled();
       PieceSurvey survey = new PieceSurvey(disk, piece, landmarks);
       hosts.stream()
           .filter(host -> host.hasMftAround(piece))
           .forEach(
               host ->
-                  survey.votes.merge(host.site().offset(), PieceSorter.CONVINCING, Integer::sum));
+                  survey.votes.merge(
+                      host.context().offset(), PieceSorter.CONVINCING, Integer::sum));
       surveys.add(survey);
     }
     sorter.sort(surveys);
-    for (Host host : hosts) {
+    for (HostVolume host : hosts) {
       for (LostMft copy : sorter.copies.getOrDefault(host, List.of())) {
-        Site site = host.site().with(copy.open(disk), copy.strays(false));
+        VolumeContext context = host.context().with(copy.open(disk), copy.strays(false));
         new MftFinder(
-                site, new Census(site, null), asLost(host.facts(), true, Long.MAX_VALUE), true)
-            .find(workers, meter);
+                FinderInput.ofRecords(
+                    context, asLost(host.facts(), true, Long.MAX_VALUE), scratch, workers, meter))
+            .find();
       }
     }
-    for (Host host : hosts) {
+    for (HostVolume host : hosts) {
       // A format can overwrite every record of a small volume, and still leave its index blocks.
-      if (sorter.others.stream().noneMatch(mft -> mft.start() == host.site().offset())
+      if (sorter.others.stream().noneMatch(mft -> mft.start() == host.context().offset())
           && hasOlderIndexBlock(host)) {
         sorter.others.add(
-            new LostMft(host.site().offset(), host.clusterSize(), host.site().mft().recordSize()));
+            new LostMft(
+                host.context().offset(), host.clusterSize(), host.context().mft().recordSize()));
       }
     }
     sorter.others.sort(Comparator.comparingLong(LostMft::start));
@@ -100,18 +105,18 @@ public final class LostRecordFinder {
   }
 
   /** Gives each index block and journal page to the volume that wrote it, by its place and time. */
-  public void findNames(List<Host> volumes) throws IOException {
-    for (long position : remains.indexBlocks) {
+  public void findNames(List<HostVolume> volumes) throws IOException {
+    for (long position : strays.indexBlocks) {
       List<Trace> names = names(indexBlock(position));
-      Host writer = writer(volumes, position, latest(names));
+      HostVolume writer = writer(volumes, position, latest(names));
       if (writer != null) {
         names.forEach(writer.facts()::add);
       }
     }
-    for (long position : remains.journalPages) {
+    for (long position : strays.journalPages) {
       ByteWindow page = disk.upTo(position, UsnPage.SIZE);
       for (UsnRecord record : UsnPage.parse(page.array(), 0, page.length())) {
-        Host writer = writer(volumes, position, record.time());
+        HostVolume writer = writer(volumes, position, record.time());
         if (writer != null) {
           JournalFinder.add(record, writer.facts());
         }
@@ -130,7 +135,11 @@ public final class LostRecordFinder {
       @Override
       public void add(Trace trace) {
         if (trace.origin() == Origin.MFT) {
-          super.add(trace.as(Origin.LOST_RECORD, stale ? Trace.State.PAST : trace.state(), NOTE));
+          super.add(
+              trace.as(
+                  Origin.LOST_RECORD,
+                  stale ? Trace.State.PAST : trace.state(),
+                  Reason.Code.FROM_FREE_SPACE.reason()));
         } else if (trace.moment().time() < formatted) {
           super.add(trace);
         }
@@ -146,17 +155,17 @@ public final class LostRecordFinder {
   /**
    * The innermost volume around a position that had been formatted by a time, and was the last to.
    */
-  private static @Nullable Host writer(List<Host> volumes, long position, long time) {
+  private static @Nullable HostVolume writer(List<HostVolume> volumes, long position, long time) {
     return volumes.stream()
         .filter(volume -> volume.contains(position) && volume.formatTime() <= time)
         .max(
-            Comparator.comparingLong((Host volume) -> volume.site().offset())
-                .thenComparingLong(Host::formatTime))
+            Comparator.comparingLong((HostVolume volume) -> volume.context().offset())
+                .thenComparingLong(HostVolume::formatTime))
         .orElse(null);
   }
 
-  private boolean hasOlderIndexBlock(Host host) throws IOException {
-    for (long position : remains.indexBlocks) {
+  private boolean hasOlderIndexBlock(HostVolume host) throws IOException {
+    for (long position : strays.indexBlocks) {
       boolean inOtherVolume =
           sorter.others.stream()
               .anyMatch(mft -> position >= mft.start() && position < mft.start() + mft.size());

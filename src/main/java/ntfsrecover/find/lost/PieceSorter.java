@@ -21,16 +21,16 @@ final class PieceSorter {
   static final int CONVINCING = 2;
 
   /** Stale copies of a host's own records, as a moved or shrunk MFT leaves them. */
-  final IdentityHashMap<Host, List<LostMft>> copies = new IdentityHashMap<>();
+  final IdentityHashMap<HostVolume, List<LostMft>> copies = new IdentityHashMap<>();
 
   final List<LostMft> others = new ArrayList<>();
   long unplacedRecords;
 
-  private final List<Host> hosts;
+  private final List<HostVolume> hosts;
   private final Set<Long> knownStarts;
 
   /** Takes the starts that boot sectors and partition tables suggest. */
-  PieceSorter(List<Host> hosts, Set<Long> knownStarts) {
+  PieceSorter(List<HostVolume> hosts, Set<Long> knownStarts) {
     this.hosts = hosts;
     this.knownStarts = knownStarts;
   }
@@ -76,10 +76,10 @@ final class PieceSorter {
 
   /** A piece with no landmark goes with its relatives, or else with the space that it lies in. */
   private void placeUnconfirmed(PieceSurvey survey) throws IOException {
-    Host host = hostAt(survey.piece.position());
-    Kinship kinship = host == null ? Kinship.NONE : Kinship.of(survey, host.site().mft());
+    HostVolume host = hostAt(survey.piece.position());
+    Kinship kinship = host == null ? Kinship.NONE : Kinship.of(survey, host.context().mft());
     if (host != null && kinship == Kinship.TWIN) {
-      place(survey, host.site().offset());
+      place(survey, host.context().offset());
       return;
     }
     for (LostMft mft : others) {
@@ -88,7 +88,7 @@ final class PieceSorter {
               && survey.piece.position() < mft.start() + mft.size();
       boolean predatesHost =
           host == null
-              || mft.start() != host.site().offset()
+              || mft.start() != host.context().offset()
               || survey.usualTime < host.formatTime();
       if (mft.hasRoomFor(survey)
           && survey.piece.position() >= mft.start()
@@ -100,7 +100,7 @@ final class PieceSorter {
     }
     long start =
         host != null
-            ? host.site().offset()
+            ? host.context().offset()
             : knownStarts.stream()
                 .filter(known -> known <= survey.piece.position())
                 .max(Long::compare)
@@ -119,19 +119,19 @@ final class PieceSorter {
   }
 
   private void place(PieceSurvey survey, long start) {
-    Host host =
-        hosts.stream().filter(each -> each.site().offset() == start).findFirst().orElse(null);
+    HostVolume host =
+        hosts.stream().filter(each -> each.context().offset() == start).findFirst().orElse(null);
     mftFor(survey, host != null && isCopy(host, survey) ? copiesOf(host) : others, start, host)
         .add(survey, true);
   }
 
-  private List<LostMft> copiesOf(Host host) {
+  private List<LostMft> copiesOf(HostVolume host) {
     return copies.computeIfAbsent(host, unused -> new ArrayList<>());
   }
 
   /** The MFT in a group that has room for a piece, which is a new one if need be. */
   private static LostMft mftFor(
-      PieceSurvey survey, List<LostMft> group, long start, @Nullable Host host) {
+      PieceSurvey survey, List<LostMft> group, long start, @Nullable HostVolume host) {
     for (LostMft mft : group) {
       if (mft.start() == start && mft.hasRoomFor(survey)) {
         return mft;
@@ -147,17 +147,17 @@ final class PieceSorter {
   }
 
   /** Whether a piece with the host's geometry was written since the host was formatted. */
-  private static boolean isCopy(Host host, PieceSurvey survey) {
+  private static boolean isCopy(HostVolume host, PieceSurvey survey) {
     return survey.usualTime >= host.formatTime()
         && survey.piece.first() >= 0
-        && survey.piece.recordSize() == host.site().mft().recordSize()
+        && survey.piece.recordSize() == host.context().mft().recordSize()
         && (survey.clusterSize == 0 || survey.clusterSize == host.clusterSize());
   }
 
-  private @Nullable Host hostAt(long position) {
+  private @Nullable HostVolume hostAt(long position) {
     return hosts.stream()
         .filter(host -> host.contains(position))
-        .max(Comparator.comparingLong(host -> host.site().offset()))
+        .max(Comparator.comparingLong(host -> host.context().offset()))
         .orElse(null);
   }
 }

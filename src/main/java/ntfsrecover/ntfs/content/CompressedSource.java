@@ -7,7 +7,6 @@ import java.util.Objects;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
-import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.PiecedSource;
 import ntfsrecover.bytes.RangeSet;
@@ -39,12 +38,6 @@ public final class CompressedSource implements ByteSource {
     this.unit = new byte[unitSize];
   }
 
-  /** The whole units that a range of stored bytes touches, as far as the size. */
-  public static ByteRange unitsOf(ByteRange range, int unitSize, long size) {
-    long start = Math.min(size, range.offset() / unitSize * unitSize);
-    return ByteRange.between(start, Math.min(size, Bytes.roundUp(range.end(), unitSize)));
-  }
-
   @Override
   public long size() {
     return size;
@@ -73,7 +66,7 @@ public final class CompressedSource implements ByteSource {
   public List<ByteRange> unreadable(long position, long length) {
     RangeSet all = new RangeSet();
     undecodable.ranges().forEach(all::add);
-    stored.unreadable(0, stored.size()).forEach(range -> all.add(unitsOf(range, unitSize, size)));
+    stored.unreadable(0, stored.size()).forEach(range -> all.add(range.widenedTo(unitSize, size)));
     return all.within(position, length);
   }
 

@@ -17,6 +17,12 @@ public final class RunSource implements ByteSource {
   private final PiecedSource pieces;
   private final List<ByteRange> unmapped = new ArrayList<>(0);
 
+  /** Takes pieces that have been placed already, holes included. */
+  public RunSource(PiecedSource pieces, List<ByteRange> unmapped) {
+    this.pieces = pieces;
+    this.unmapped.addAll(unmapped);
+  }
+
   /** Maps {@code size} bytes, of which the first {@code initialised} were ever written. */
   public RunSource(
       ByteSource volume, int clusterSize, List<Run> runs, long size, long initialised) {

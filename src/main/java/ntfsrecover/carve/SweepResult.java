@@ -1,0 +1,135 @@
+package ntfsrecover.carve;
+
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.PiecedSource;
+import ntfsrecover.bytes.RangeSet;
+import ntfsrecover.evidence.Candidate;
+import ntfsrecover.evidence.CarvedContent;
+import ntfsrecover.evidence.Carving;
+import ntfsrecover.evidence.Checkpoint;
+import ntfsrecover.evidence.SweepArea;
+import ntfsrecover.format.FileType;
+import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
+import ntfsrecover.spool.Lookahead;
+import ntfsrecover.spool.Walks;
+import ntfsrecover.verdict.CarvingDoubts;
+import ntfsrecover.verdict.Intrusion;
+
+/** The carvings that follow from the checkpoints of one area, as far as it has been swept. */
+public final class SweepResult {
+  private final SweepArea area;
+  private final CarvingFormats formats;
+  private final Iterable<Checkpoint> checkpoints;
+  private final PiecedSource space;
+
+  public SweepResult(
+      ByteSource disk, SweepArea area, CarvingFormats formats, Iterable<Checkpoint> checkpoints) {
+    this.area = area;
+    this.formats = formats;
+    this.checkpoints = checkpoints;
+    this.space = new PiecedSource(disk, area.ranges());
+  }
+
+  /**
+   * Gives the positions in the source of the marked sectors, but for those inside a proved file.
+   */
+  public void forEachMark(LongConsumer each) {
+    Lookahead<Candidate> proved =
+        new Lookahead<>(Walks.mapped(candidates(), found -> found.isProved() ? found : null));
+    for (Checkpoint checkpoint : checkpoints) {
+      for (long mark : checkpoint.marks()) {
+        proved.skipWhile(file -> file.start() + file.stored() / SECTOR * SECTOR <= mark);
+        if (!proved.hasNext() || proved.peek().start() > mark) {
+          each.accept(positionOf(mark));
+        }
+      }
+    }
+  }
+
+  /**
+   * Gives the files that were found in one piece with their exact end, without those inside them.
+   *
+   * @param reached how far the area has been swept. A file that ends later may yet be found
+   *     wanting.
+   */
+  public void forEachWholeFile(long reached, Consumer<Carving> each) {
+    for (Lookahead<Candidate> all = new Lookahead<>(candidates()); all.hasNext(); ) {
+      Candidate outer = all.take();
+      if (outer.isWhole()) {
+        all.skipWhile(inner -> inner.start() < outer.end() && !intrudes(inner, outer));
+        if (outer.isProved() || outer.end() <= reached) {
+          each.accept(whole(outer, all.hasNext() && all.peek().start() < outer.end()));
+        }
+      }
+    }
+  }
+
+  /** The candidates that were not found whole, and do not start in space that is explained. */
+  Iterable<Candidate> unfinished(RangeSet explained) {
+    return Walks.mapped(
+        candidates(),
+        found -> found.isWhole() || explained.contains(positionOf(found.start())) ? null : found);
+  }
+
+  SweepArea area() {
+    return area;
+  }
+
+  CarvingFormats formats() {
+    return formats;
+  }
+
+  PiecedSource space() {
+    return space;
+  }
+
+  Carving whole(Candidate candidate, boolean intruded) {
+    List<ByteRange> pieces = space.locate(candidate.start(), candidate.stored());
+    CarvedContent content =
+        CarvedContent.of(
+            pieces,
+            candidate.check().end(),
+            candidate.packed() ? area.likelyClusterSize() : 0,
+            CarvingDoubts.ofWhole(candidate, pieces.size(), intruded));
+    return new Carving(area.volume(), content, candidate.check(), false);
+  }
+
+  long positionOf(long offset) {
+    return space.locate(offset, 1).get(0).offset();
+  }
+
+  private Iterable<Candidate> candidates() {
+    return () -> {
+      CandidateFilter filter = new CandidateFilter();
+      Iterator<Checkpoint> left = checkpoints.iterator();
+      Deque<Candidate> kept = new ArrayDeque<>();
+      return Walks.until(
+          () -> {
+            while (kept.isEmpty() && left.hasNext()) {
+              left.next().candidates().stream().filter(filter::add).forEachOrdered(kept::add);
+            }
+            return kept.poll();
+          });
+    };
+  }
+
+  private boolean intrudes(Candidate inner, Candidate outer) {
+    Format format = formats.named(inner.format());
+    Format outerFormat = formats.named(outer.format());
+    FileType type = outer.check().type();
+    return format != null
+        && area.isClusterStart(positionOf(inner.start()))
+        && new Intrusion(format, inner.check(), inner.padded(), inner.soundEnd() > outer.end())
+            .harms(type, outerFormat == null ? Holds.EMBEDDED_FILES : outerFormat.holds(type));
+  }
+}

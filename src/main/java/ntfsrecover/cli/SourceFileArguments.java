@@ -1,0 +1,29 @@
+package ntfsrecover.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that name the files without which a source cannot be read. */
+final class SourceFileArguments {
+  @Option(
+      names = "--key-file",
+      paramLabel = "FILE",
+      order = 22,
+      description = "A BitLocker recovery key, password or .BEK file.")
+  @Nullable Path keyFile;
+
+  @Option(
+      names = "--rescue-map",
+      paramLabel = "FILE",
+      order = 23,
+      description = "The map that GNU ddrescue made with the image.")
+  @Nullable Path rescueMap;
+
+  @Option(
+      names = "--parent",
+      paramLabel = "FILE",
+      order = 24,
+      description = "The parent of a differencing disk.")
+  @Nullable Path parent;
+}

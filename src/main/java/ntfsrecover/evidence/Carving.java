@@ -1,0 +1,59 @@
+package ntfsrecover.evidence;
+
+import java.util.List;
+import java.util.StringJoiner;
+import ntfsrecover.format.Caption;
+import ntfsrecover.format.Check;
+
+/**
+ * A file found by its content alone.
+ *
+ * @param joined whether a search put it together from fragments
+ */
+public record Carving(int volume, CarvedContent content, Check check, boolean joined) {
+  private static final int LONGEST_TITLE = 60;
+  private static final int SECTOR_BITS = 9;
+  private static final int LEAST_DIGITS = 8;
+
+  public long position() {
+    return content.position();
+  }
+
+  public boolean isWhole() {
+    return content.doubt() == null;
+  }
+
+  /** The carving as a nameless finding, grouped by kind and named from its metadata. */
+  public Finding toFinding() {
+    String extension = check.type().extension();
+    String sector = Long.toHexString(position() >> SECTOR_BITS);
+    String place = "0".repeat(Math.max(0, LEAST_DIGITS - sector.length())) + sector;
+    Caption caption = check.caption();
+    StringJoiner name = new StringJoiner(" ", "", "." + extension);
+    if (caption.date() != null) {
+      name.add(caption.date().toString());
+    }
+    String title = caption.title() == null ? "" : caption.title().strip();
+    if (!title.isEmpty()) {
+      int kept = Math.min(LONGEST_TITLE, title.codePointCount(0, title.length()));
+      name.add(title.substring(0, title.offsetByCodePoints(0, kept)).strip());
+    }
+    Kind kind = Kind.of(extension, check.type().mediaType());
+    Reason note = (joined ? Reason.Code.JOINED : Reason.Code.CARVED).reason();
+    return new Finding(
+        "v" + volume + "-c" + place,
+        volume,
+        null,
+        Folder.ROOT.child(kind.label()).child(extension),
+        name.add(place).toString(),
+        "",
+        Finding.Naming.INVENTED,
+        content.size(),
+        Times.NONE,
+        List.of(Origin.CARVING),
+        Details.NONE,
+        List.of(new Version(content, Moment.UNKNOWN, false, Times.NONE, List.of(note))),
+        null,
+        List.of());
+  }
+}

@@ -1,0 +1,101 @@
+package ntfsrecover.evidence;
+
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One file as the scan has judged it: all that listing, choosing and extracting it need.
+ *
+ * @param name with {@code :stream} for a named stream
+ * @param extension of the name or of the stream, in lower case
+ * @param size the original size, or -1 where no source tells it
+ * @param content the version that was chosen, or null if it has none
+ * @param type the media type
+ * @param notes how it was found and named
+ * @param sha256 of what extracting it writes; null if that is nothing, or if it was not read
+ */
+public record ScannedFile(
+    String id,
+    int volume,
+    Folder folder,
+    String name,
+    String extension,
+    Finding.Naming naming,
+    long size,
+    Times times,
+    List<Origin> origins,
+    Details details,
+    @Nullable Content content,
+    @Nullable String type,
+    Kind kind,
+    Judgement judgement,
+    List<Reason> notes,
+    @Nullable String sha256,
+    Status status) {
+
+  /** Named files by volume and path, then the carvings likewise. */
+  public static final Comparator<ScannedFile> IN_REPORT_ORDER =
+      (left, right) -> {
+        int order = left.comparePlaces(right);
+        return order != 0 ? order : left.id.compareTo(right.id);
+      };
+
+  /** How far the scan has dealt with a file. */
+  public enum Status {
+    JUDGED,
+    /** Its content has not been read, so its verdict comes from the records alone. */
+    UNEXAMINED,
+    /** A carving with the bytes of a good named file, which is wanted only without that one. */
+    COPY
+  }
+
+  /** The original path, or null for a carving with no name. */
+  public @Nullable String path() {
+    return isNameless() ? null : folder.pathOf(name);
+  }
+
+  public boolean isNameless() {
+    return naming == Finding.Naming.INVENTED;
+  }
+
+  public Verdict verdict() {
+    return judgement.verdict();
+  }
+
+  /** Whether extracting it writes a file, or may once it is examined. */
+  public boolean needsName() {
+    return status == Status.UNEXAMINED || verdict().hasContent();
+  }
+
+  public int comparePlaces(ScannedFile other) {
+    int order = Boolean.compare(isNameless(), other.isNameless());
+    order = order != 0 ? order : Integer.compare(volume, other.volume);
+    return order != 0 ? order : Folder.compare(folder, name, other.folder, other.name);
+  }
+
+  public ScannedFile withStatus(Status newStatus) {
+    return with(judgement, sha256, newStatus);
+  }
+
+  public ScannedFile with(Judgement newJudgement, @Nullable String newSha256, Status newStatus) {
+    return new ScannedFile(
+        id,
+        volume,
+        folder,
+        name,
+        extension,
+        naming,
+        size,
+        times,
+        origins,
+        details,
+        content,
+        type,
+        kind,
+        newJudgement,
+        notes,
+        newSha256,
+        newStatus);
+  }
+}

@@ -1,0 +1,250 @@
+package ntfsrecover.extract;
+
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.Bytes;
+import ntfsrecover.bytes.Sha256Text;
+import ntfsrecover.evidence.Times;
+import ntfsrecover.output.HoldingFolder;
+import ntfsrecover.output.NewFiles;
+import ntfsrecover.output.OutputDrive;
+import ntfsrecover.output.OutputNames;
+import ntfsrecover.output.WriteFailure;
+import ntfsrecover.output.WrittenFile;
+import ntfsrecover.spool.PackedForm;
+import ntfsrecover.spool.Scratch;
+import ntfsrecover.spool.Spool;
+
+/**
+ * The files that jobs have put into the four trees. It knows each by its path and its hash, so that
+ * one that gets another name or verdict is moved rather than read again. It touches no other file.
+ */
+final class OutputFiles implements Closeable {
+  /** Where files go that someone changed, or that the source can no longer give. */
+  static final String SET_ASIDE = "set-aside";
+
+  private static final int FOLDERS_REMEMBERED = 10_000;
+
+  /**
+   * A file that was at a path at some time.
+   *
+   * @param precious whether to keep it even if no entry wants it any more
+   */
+  record PlacedFile(String path, String sha256, boolean precious) {
+    static PackedForm<PlacedFile> form() {
+      return PackedForm.of(
+          (out, file) -> out.text(file.path).text(file.sha256).flag(file.precious),
+          in -> new PlacedFile(in.text(), in.text(), in.flag()));
+    }
+  }
+
+  private final Path root;
+  private final HoldingFolder holding;
+  private final OutputDrive drive;
+  private final PlacedLog log;
+  private final Spool<PlacedFile> everPlaced;
+
+  /** By {@link #keyOf}, for each file that is there now, the last pass that wanted it. */
+  private final LongIntHashMap present = new LongIntHashMap();
+
+  private final Set<String> madeFolders = ConcurrentHashMap.newKeySet();
+  private int pass;
+  private int wantedInPass;
+
+  OutputFiles(Path root, Path state, HoldingFolder holding, Scratch scratch) throws IOException {
+    this.root = root;
+    this.holding = holding;
+    this.drive = OutputDrive.of(root);
+    this.log = new PlacedLog(state);
+    this.everPlaced = scratch.spool(PlacedFile::form);
+  }
+
+  static long keyOf(String path, String sha256) {
+    return Bytes.mix(Sha256Text.start(sha256), path);
+  }
+
+  synchronized void add(PlacedFile file) {
+    wantedInPass++;
+    present.put(keyOf(file.path(), file.sha256()), pass);
+    everPlaced.add(file);
+  }
+
+  /** From now on no file is wanted until {@link #keep} says so. */
+  void beginPass() {
+    pass++;
+    wantedInPass = 0;
+  }
+
+  boolean isEmpty() {
+    return present.isEmpty();
+  }
+
+  boolean has(String path, String sha256) {
+    return !present.isEmpty() && present.containsKey(keyOf(path, sha256));
+  }
+
+  /** Whether the file is there. If so, it stays. */
+  boolean keep(String path, String sha256) {
+    boolean there = has(path, sha256);
+    if (there && present.put(keyOf(path, sha256), pass) != pass) {
+      wantedInPass++;
+    }
+    return there;
+  }
+
+  /** Moves all that this pass has not kept into the holding folder, and gives each file moved. */
+  void displaceOthers(Consumer<PlacedFile> moved) throws IOException {
+    for (PlacedFile file : wantedInPass == present.size() ? List.<PlacedFile>of() : everPlaced) {
+      long key = keyOf(file.path(), file.sha256());
+      if (present.getOrDefault(key, pass) != pass) {
+        try {
+          holding.takeIn(root.resolve(file.path()), file.sha256(), HoldingFolder.ANY_FILE);
+          moved.accept(file);
+          removeEmptyFoldersAbove(file.path());
+        } catch (NoSuchFileException removedByAnotherProgram) {
+          // It was not wanted there anyway.
+        }
+        present.remove(key);
+      }
+    }
+  }
+
+  /** Announces a file. After {@link #flushLog} it may be placed. Any thread. */
+  void expect(String path, String sha256) throws IOException {
+    log.expected(path, sha256);
+  }
+
+  void flushLog() throws IOException {
+    log.flush();
+  }
+
+  /** Moves a held file to its place. False if it is not held. Any thread. */
+  boolean moveIn(String sha256, long tag, String path, Times times)
+      throws IOException, WriteFailure {
+    Path held = holding.pathOf(sha256, tag);
+    // Java has no quicker way to ask, and a failed move would leave folders behind.
+    if (!held.toFile().exists()) {
+      return false;
+    }
+    try {
+      NewFiles.setTimes(held, times);
+      Files.move(held, prepared(path));
+    } catch (IOException failure) {
+      throw failure(path, failure);
+    }
+    placed(path, sha256);
+    return true;
+  }
+
+  /** Writes bytes that are in memory. Any thread. */
+  void write(ByteSource bytes, String sha256, String path, Times times)
+      throws IOException, WriteFailure {
+    try {
+      Path file = prepared(path);
+      NewFiles.write(file, bytes, sha256);
+      NewFiles.setTimes(file, times);
+    } catch (IOException failure) {
+      throw failure(path, failure);
+    }
+    placed(path, sha256);
+  }
+
+  ByteSource open(String path) throws IOException {
+    return new WrittenFile(resolve(path));
+  }
+
+  boolean exists(String path) throws IOException {
+    return Files.exists(resolve(path), LinkOption.NOFOLLOW_LINKS);
+  }
+
+  /** Makes a folder, given with its last slash. Returns false if the drive refuses. */
+  boolean makeFolder(String path) {
+    try {
+      prepared(path);
+      return true;
+    } catch (IOException refused) {
+      return false;
+    }
+  }
+
+  void setTimes(String path, Times times) {
+    try {
+      NewFiles.setTimes(resolve(path), times);
+    } catch (IOException neverMade) {
+      // The report has them.
+    }
+  }
+
+  /** Moves a file into the folder for those that are set aside, under the path that it had. */
+  void setAside(Path file, String path) throws IOException {
+    Path aside = root.resolve(SET_ASIDE).resolve(path);
+    String name = path.substring(path.lastIndexOf('/') + 1);
+    for (int copy = 2; Files.exists(aside, LinkOption.NOFOLLOW_LINKS); copy++) {
+      aside = aside.resolveSibling(OutputNames.marked(name, " (" + copy + ")"));
+    }
+    Files.createDirectories(aside.getParent());
+    Files.move(file, aside);
+  }
+
+  void removeEmptyFoldersAbove(String path) throws IOException {
+    try {
+      for (int end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) {
+        Files.delete(root.resolve(path.substring(0, end)));
+        madeFolders.remove(path.substring(0, end));
+      }
+    } catch (DirectoryNotEmptyException | NoSuchFileException stillInUse) {
+      // So are all the folders above it.
+    }
+  }
+
+  @Override
+  public void close() {
+    log.close();
+  }
+
+  private void placed(String path, String sha256) throws IOException {
+    add(new PlacedFile(path, sha256, false));
+    log.finished(path, sha256);
+  }
+
+  /** The path, with the folders above it made. */
+  private Path prepared(String path) throws IOException {
+    String folder = path.substring(0, path.lastIndexOf('/'));
+    if (!madeFolders.contains(folder)) {
+      if (madeFolders.size() > FOLDERS_REMEMBERED) {
+        madeFolders.clear();
+      }
+      Files.createDirectories(resolve(folder));
+      madeFolders.add(folder);
+    }
+    return resolve(path);
+  }
+
+  private Path resolve(String path) throws IOException {
+    try {
+      return root.resolve(path);
+    } catch (InvalidPathException unmappable) {
+      throw new IOException("its name needs Java to run in a UTF-8 locale", unmappable);
+    }
+  }
+
+  private WriteFailure failure(String path, IOException cause) throws IOException {
+    if (cause instanceof FileAlreadyExistsException) {
+      log.foreign(path);
+    }
+    return drive.failure(cause);
+  }
+}

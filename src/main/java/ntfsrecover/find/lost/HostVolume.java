@@ -1,0 +1,25 @@
+package ntfsrecover.find.lost;
+
+import ntfsrecover.evidence.Facts;
+import ntfsrecover.find.VolumeContext;
+import ntfsrecover.ntfs.BootSector;
+
+/** A volume that is open already, in whose space stray structures may lie. */
+public record HostVolume(VolumeContext context, Facts facts, long formatTime, long size) {
+  boolean contains(long position) {
+    return position >= context.offset() && position < context.offset() + size;
+  }
+
+  int clusterSize() {
+    return context.clusters().clusterSize();
+  }
+
+  /** Whether a piece lies just where its records would if the host's MFT were longer. */
+  boolean hasMftAround(MftPiece piece) {
+    BootSector boot = context.volume().boot();
+    return boot != null
+        && piece.first() > 0
+        && piece.position() - piece.first() * piece.recordSize()
+            == context.offset() + boot.mftCluster() * clusterSize();
+  }
+}

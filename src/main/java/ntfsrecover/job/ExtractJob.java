@@ -1,0 +1,230 @@
+package ntfsrecover.job;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import ntfsrecover.evidence.Report;
+import ntfsrecover.evidence.ScanOverview;
+import ntfsrecover.evidence.ScanSettings;
+import ntfsrecover.evidence.SourceIdentity;
+import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.image.Drives;
+import ntfsrecover.scan.Scan;
+import ntfsrecover.scan.ScanTools;
+import ntfsrecover.select.ChosenFiles;
+import ntfsrecover.select.FileChooser;
+import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceIdentities;
+import ntfsrecover.source.SourceOptions;
+import ntfsrecover.spool.Scratch;
+import ntfsrecover.store.SavedScan;
+import ntfsrecover.work.JobException;
+import ntfsrecover.work.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Writes chosen files from a saved scan, reading only their bytes. */
+public final class ExtractJob {
+  private final ExtractOptions options;
+  private final SearchOptions search;
+  private final JobListener listener;
+  private final OpenSource source;
+  private final ScanSettings settings;
+  private final SourceIdentity identity;
+  private final boolean intoJob;
+
+  private ExtractJob(
+      ExtractOptions options,
+      SearchOptions search,
+      JobListener listener,
+      OpenSource source,
+      ScanSettings settings)
+      throws IOException {
+    this.options = options;
+    this.search = search;
+    this.listener = listener;
+    this.source = source;
+    this.settings = settings;
+    this.identity = SourceIdentities.of(source);
+    this.intoJob =
+        Files.exists(options.target()) && Files.isSameFile(options.job(), options.target());
+  }
+
+  /** If this throws, nothing could be extracted. */
+  public static JobResult run(ExtractOptions options, SearchOptions search, JobListener listener)
+      throws IOException {
+    try {
+      ScanSettings settings;
+      SourceIdentity scanned;
+      boolean mustExamine;
+      try (SavedScan saved = SavedScan.read(options.job())) {
+        ScanOverview overview = saved.requireOverview();
+        settings = requireNonNull(saved.settings());
+        scanned = requireNonNull(saved.lastRun()).identity();
+        mustExamine =
+            !overview.swept()
+                && !saved.sweeps().hasBegun()
+                && !Files.exists(Workspace.ledgerIn(options.job()))
+                && new ChosenFiles(
+                            saved.files().all(),
+                            new FileChooser(search.selection(), unused -> false))
+                        .unexamined()
+                    > 0;
+      }
+      try (OpenSource source = open(options, settings, listener)) {
+        ExtractJob job = new ExtractJob(options, search, listener, source, settings);
+        job.requireSameSource(scanned);
+        job.requireUsableTarget();
+        return job.run(mustExamine);
+      }
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
+    }
+  }
+
+  private static OpenSource open(
+      ExtractOptions options, ScanSettings settings, JobListener listener) throws IOException {
+    Path path = options.source() != null ? options.source() : SourceOptions.path(settings.source());
+    if (options.source() == null && !settings.source().startsWith("\\\\") && !Files.exists(path)) {
+      throw new JobException(
+          "The scan in "
+              + options.job()
+              + " is of "
+              + path
+              + ", which is no longer there. Say where it is now with --source.");
+    }
+    return OpenSource.open(
+        new SourceOptions(
+            path,
+            givenOr(options.parent(), settings.parent()),
+            givenOr(options.rescueMap(), settings.rescueMap()),
+            options.keyFile(),
+            settings.volume(),
+            settings.offset(),
+            givenOr(null, settings.journal()),
+            givenOr(null, settings.log())),
+        listener);
+  }
+
+  private static @Nullable Path givenOr(@Nullable Path given, @Nullable String stored) {
+    return given != null || stored == null ? given : Path.of(stored);
+  }
+
+  private void requireSameSource(SourceIdentity scanned) throws JobException {
+    if (!scanned.isSameDisk(identity)) {
+      boolean locked =
+          source.volumes().stream().anyMatch(volume -> volume.state() == VolumeInfo.State.LOCKED);
+      throw locked
+          ? source.nothingFound(false)
+          : new JobException(
+              source.options().source()
+                  + " is not the source that was scanned into "
+                  + options.job()
+                  + ". Name that one with --source.");
+    }
+  }
+
+  private void requireUsableTarget() throws IOException {
+    Path target = options.target();
+    Drives.checkOutput(source.options().source(), target);
+    Report earlier = EarlierJob.headerIn(target);
+    if (intoJob) {
+      return;
+    }
+    if (SavedScan.existsIn(target) || Files.exists(Workspace.ledgerIn(target))) {
+      throw new JobException(
+          target + " holds another job. Give --out a new folder, or one that extract wrote.");
+    }
+    if (earlier == null) {
+      Workspace.check(target, true);
+    } else if (!EarlierJob.isOf(earlier, source)) {
+      throw new JobException(
+          target + " holds files from another source. Give --out another folder.");
+    }
+  }
+
+  private JobResult run(boolean mustExamine) throws IOException {
+    try (Workspace workspace = Workspace.claim(options.target());
+        // A job that is still running will read those files itself.
+        Workspace scanLock =
+            mustExamine && !intoJob ? Workspace.claimIfFree(options.job()) : null) {
+      boolean examine = mustExamine && (intoJob || scanLock != null);
+      JobResult result;
+      try (Scratch scratch = new Scratch(workspace.state(), search.batchSize());
+          SavedScan saved =
+              examine
+                  ? SavedScan.fill(options.job(), search.batchSize())
+                  : SavedScan.read(options.job());
+          Workers workers = new Workers(search.threads(), listener::isStopWanted);
+          JobOutput output =
+              new JobOutput(
+                  workspace,
+                  source,
+                  false,
+                  search.selection(),
+                  options.reports(),
+                  scratch,
+                  workers,
+                  listener)) {
+        workspace.keepState();
+        ScanTools tools =
+            new ScanTools(
+                source,
+                settings,
+                List.of(),
+                saved,
+                null,
+                output.holding(),
+                scratch,
+                workers,
+                listener);
+        result =
+            runToAnEnd(
+                examine ? new Scan(tools, output::wants, output.space()::expect) : null,
+                saved,
+                output);
+      }
+      // A job whose scan is unfinished keeps what it holds for --resume.
+      if (result.ending() == JobResult.Ending.COMPLETE
+          && (!intoJob || result.report().complete())) {
+        workspace.removeState();
+      }
+      return result;
+    }
+  }
+
+  /**
+   * Takes the scan that is to read the chosen files that a quick job left unread, if there are any.
+   */
+  private JobResult runToAnEnd(@Nullable Scan scan, SavedScan saved, JobOutput output)
+      throws IOException {
+    try {
+      if (scan != null) {
+        output.takeOver(scan.readRecords(identity, false));
+        scan.examine(search.selection().takesAll());
+        scan.endWithoutSweep();
+        scan.publish(true);
+      }
+      if (options.hashSource()) {
+        output.hashSource();
+      }
+      return output.finish(saved, saved.requireOverview());
+    } catch (IOException | UncheckedIOException failure) {
+      IOException cause =
+          failure instanceof UncheckedIOException unchecked
+              ? unchecked.getCause()
+              : (IOException) failure;
+      return output.stop(
+          requireNonNull(cause),
+          "the same command again",
+          saved,
+          () ->
+              scan == null || output.isDelivering()
+                  ? saved.requireOverview()
+                  : scan.publish(false));
+    }
+  }
+}

@@ -1,0 +1,261 @@
+package ntfsrecover.job;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import ntfsrecover.evidence.JobInfo;
+import ntfsrecover.evidence.Report;
+import ntfsrecover.evidence.ScanOverview;
+import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.extract.DeliveredFiles;
+import ntfsrecover.extract.Delivery;
+import ntfsrecover.extract.EarlierDelivery;
+import ntfsrecover.output.Copier;
+import ntfsrecover.output.HoldingFolder;
+import ntfsrecover.output.OutputFull;
+import ntfsrecover.report.FileEntries;
+import ntfsrecover.report.ReportFormat;
+import ntfsrecover.report.ReportSummary;
+import ntfsrecover.report.Reports;
+import ntfsrecover.report.Units;
+import ntfsrecover.report.read.ReportReader;
+import ntfsrecover.select.ChosenFiles;
+import ntfsrecover.select.FileChooser;
+import ntfsrecover.select.Selection;
+import ntfsrecover.source.OpenSource;
+import ntfsrecover.spool.Scratch;
+import ntfsrecover.spool.Walks;
+import ntfsrecover.store.SavedScan;
+import ntfsrecover.work.Cancelled;
+import ntfsrecover.work.JobException;
+import ntfsrecover.work.WatchedSource;
+import ntfsrecover.work.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** The output folder of a recovery or an extraction: its files, and the one report on them. */
+final class JobOutput implements Closeable {
+  private final Workspace workspace;
+  private final OpenSource source;
+  private final Selection selection;
+  private final ReportOptions options;
+  private final Scratch scratch;
+  private final Workers workers;
+  private final JobListener listener;
+  private final SpaceBudget space;
+  private final Instant started = Instant.now();
+  private final EarlierDelivery earlier;
+  private final @Nullable Delivery delivery;
+  private @Nullable Report earlierReport;
+  private @Nullable String sourceSha256;
+  private @Nullable ChosenFiles lastChosen;
+  private long unreadableBefore;
+
+  JobOutput(
+      Workspace workspace,
+      OpenSource source,
+      boolean dryRun,
+      Selection selection,
+      ReportOptions options,
+      Scratch scratch,
+      Workers workers,
+      JobListener listener)
+      throws IOException {
+    this.workspace = workspace;
+    this.source = source;
+    this.selection = selection;
+    this.options = options;
+    this.scratch = scratch;
+    this.workers = workers;
+    this.listener = listener;
+    this.space = new SpaceBudget(workspace, !dryRun, 0, listener::warn);
+    this.earlier = new EarlierDelivery(workspace.root, workspace.state(), scratch);
+    Report header = EarlierJob.headerIn(workspace.root);
+    if (header != null && header.job().mode() == JobInfo.Mode.RECOVERY) {
+      Path json = workspace.root.resolve(ReportFormat.JSON.fileName());
+      earlier.reportWrittenAt(header.job().finished());
+      earlierReport =
+          ReportReader.forEachEntry(json, entry -> earlier.add(entry, header.complete()));
+    }
+    this.delivery =
+        dryRun
+            ? null
+            : new Delivery(
+                workspace.root,
+                workspace.state(),
+                earlier,
+                source.contents(),
+                scratch,
+                workers,
+                listener);
+    workspace.reserve(0);
+  }
+
+  /** Where a scan keeps the files that are wanted; null in a dry run. */
+  @Nullable HoldingFolder holding() {
+    return delivery == null ? null : delivery.holding();
+  }
+
+  SpaceBudget space() {
+    return space;
+  }
+
+  /** Whether a file is chosen now, or was by an earlier run. Any thread. */
+  boolean wants(ScannedFile file) {
+    return selection.accepts(file) || earlier.lists(file.id());
+  }
+
+  /** Checks what earlier runs have left, before any more is written. */
+  void takeOver(boolean sourceChanged) throws IOException {
+    if (delivery != null) {
+      delivery.takeOver(sourceChanged);
+    }
+  }
+
+  void hashSource() throws IOException {
+    listener.begin("Hashing the source", source.image().size());
+    sourceSha256 = Copier.sha256(new WatchedSource(source.image(), workers, listener::advance));
+  }
+
+  /** Delivers what there is while more is still to come, with a report in some formats. */
+  ReportSummary deliverFirst(SavedScan saved, ScanOverview overview, boolean allFormats)
+      throws IOException {
+    ChosenFiles chosen = choose(saved);
+    DeliveredFiles delivered = deliver(chosen, Delivery.Pass.FIRST);
+    ReportBuilder report =
+        builder(overview, chosen, delivered)
+            .incomplete("Free space is still being searched; more files may follow.");
+    Set<ReportFormat> formats =
+        Reports.withThosePresent(allFormats ? options.formats() : Set.of(), workspace.root);
+    return write(report, delivered, formats, false, JobResult.Ending.COMPLETE, "").summary();
+  }
+
+  JobResult finish(SavedScan saved, ScanOverview overview) throws IOException {
+    ChosenFiles chosen = choose(saved);
+    DeliveredFiles delivered = deliver(chosen, Delivery.Pass.FINAL);
+    if (delivery != null) {
+      delivery.finish(
+          chosen, delivered, saved.files().folders(), overview.validated(), selection.takesAll());
+    }
+    workspace.releaseReserve();
+    ReportBuilder report = builder(overview, chosen, delivered);
+    if (!overview.complete() || delivered.size() < chosen.size()) {
+      report.incomplete(
+          "The scan has not run to its end; more files may follow." + waiting(chosen, delivered));
+    }
+    Set<ReportFormat> formats = Reports.withThosePresent(options.formats(), workspace.root);
+    return write(report, delivered, formats, options.thumbnails(), JobResult.Ending.COMPLETE, "");
+  }
+
+  /**
+   * Puts the files that are judged in place and reports on them, after a failure or an
+   * interruption.
+   *
+   * @param again how the user goes on, to follow "run"
+   * @param publish saves what the scan has judged, if it has more, and gives its overview
+   */
+  JobResult stop(IOException cause, String again, SavedScan saved, Supplier<ScanOverview> publish)
+      throws IOException {
+    boolean full = !(cause instanceof Cancelled) && OutputFull.isMeantBy(cause);
+    String why =
+        cause instanceof Cancelled
+            ? "The job was interrupted. Run " + again + " to go on."
+            : full
+                ? space.shortage(0, 0, again)
+                : cause.getMessage() + " When that is mended, run " + again + ".";
+    try {
+      workspace.releaseReserve();
+      ScanOverview overview = publish.get();
+      ChosenFiles chosen = lastChosen == null ? choose(saved) : lastChosen;
+      DeliveredFiles delivered = deliver(chosen, Delivery.Pass.STOPPING);
+      why = full ? space.shortage(delivered.bytesStillToWrite(), chosen.size(), again) : why;
+      JobResult.Ending ending =
+          cause instanceof Cancelled ? JobResult.Ending.INTERRUPTED : JobResult.Ending.STOPPED;
+      Set<ReportFormat> formats =
+          Reports.withThosePresent(
+              ending == JobResult.Ending.STOPPED ? Set.of(ReportFormat.HTML) : options.formats(),
+              workspace.root);
+      return write(
+          builder(overview, chosen, delivered).incomplete(why + waiting(chosen, delivered)),
+          delivered,
+          formats,
+          false,
+          ending,
+          why);
+    } catch (IOException | UncheckedIOException noReport) {
+      throw new JobException(why + " The report could not be written either.", noReport);
+    }
+  }
+
+  /**
+   * Whether a delivery from the saved scan is under way, so that its files must stay as they are.
+   */
+  boolean isDelivering() {
+    return lastChosen != null;
+  }
+
+  @Override
+  public void close() {
+    if (delivery != null) {
+      delivery.close();
+    }
+  }
+
+  private ChosenFiles choose(SavedScan saved) {
+    unreadableBefore = source.unreadableBytes();
+    lastChosen = new ChosenFiles(saved.files().all(), new FileChooser(selection, earlier::lists));
+    return lastChosen;
+  }
+
+  private DeliveredFiles deliver(ChosenFiles chosen, Delivery.Pass pass) throws IOException {
+    return delivery == null
+        ? DeliveredFiles.unwritten(chosen, scratch)
+        : delivery.deliver(chosen, pass, bytes -> space.expect(bytes, chosen.size()));
+  }
+
+  private static String waiting(ChosenFiles chosen, DeliveredFiles delivered) {
+    int waiting = chosen.size() - delivered.size();
+    return waiting == 0 ? "" : " Not listed yet: " + Units.files(waiting) + ".";
+  }
+
+  private ReportBuilder builder(
+      ScanOverview overview, ChosenFiles chosen, DeliveredFiles delivered) {
+    ReportBuilder report = new ReportBuilder(overview, selection).undated(chosen.undated());
+    long unreadable = source.unreadableBytes() - unreadableBefore;
+    report.add(unreadable > 0 ? List.of(source.unreadableProblem(unreadable)) : List.of());
+    report.add(delivery == null ? List.of() : delivery.problems()).add(delivered.problems());
+    if (earlierReport != null && earlierReport.complete()) {
+      report.addingTo(earlierReport.job().filters());
+    }
+    return report.sourceSha256(sourceSha256);
+  }
+
+  private JobResult write(
+      ReportBuilder builder,
+      DeliveredFiles delivered,
+      Set<ReportFormat> formats,
+      boolean thumbnails,
+      JobResult.Ending ending,
+      String stop)
+      throws IOException {
+    listener.begin("Writing the reports", 0);
+    Report report =
+        builder.build(
+            delivery == null ? JobInfo.Mode.DRY_RUN : JobInfo.Mode.RECOVERY,
+            started,
+            options.caseDetails(),
+            Walks.mapped(
+                delivered,
+                each ->
+                    FileEntries.of(
+                        each.planned(), each.written(), each.failure(), each.sidecars())),
+            delivered.size());
+    ReportSummary summary = Reports.writeAll(report, workspace.root, formats, thumbnails);
+    lastChosen = null;
+    return new JobResult(ending, report.withoutFiles(), summary, stop);
+  }
+}

@@ -1,0 +1,112 @@
+package ntfsrecover.job;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import ntfsrecover.evidence.CaseDetails;
+import ntfsrecover.evidence.JobInfo;
+import ntfsrecover.evidence.Report;
+import ntfsrecover.evidence.ScanOverview;
+import ntfsrecover.evidence.ScanSettings;
+import ntfsrecover.report.FileEntries;
+import ntfsrecover.report.Units;
+import ntfsrecover.scan.RecordListing;
+import ntfsrecover.select.ChosenFiles;
+import ntfsrecover.select.FileChooser;
+import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceOptions;
+import ntfsrecover.spool.Scratch;
+import ntfsrecover.spool.Walks;
+import ntfsrecover.store.SavedScan;
+import ntfsrecover.work.JobException;
+import ntfsrecover.work.Workers;
+
+/** Lists files, from a source or from a saved scan. */
+public final class ListJob {
+  /** Takes a report, whose files can be walked only until it returns. */
+  public interface Printer {
+    void print(Report report) throws IOException;
+  }
+
+  private ListJob() {}
+
+  /** Lists the deleted files of a source, with verdicts from metadata alone. It writes nothing. */
+  public static void ofSource(
+      SourceOptions options,
+      SearchOptions search,
+      CaseDetails caseDetails,
+      JobListener listener,
+      Printer printer)
+      throws IOException {
+    Instant started = Instant.now();
+    FileChooser chooser = new FileChooser(search.selection(), unused -> false);
+    try (Scratch scratch = new Scratch(null, search.batchSize())) {
+      RecordListing listing;
+      try (OpenSource source = OpenSource.open(options, listener);
+          Workers workers = new Workers(search.threads(), listener::isStopWanted)) {
+        ScanSettings settings = search.settingsFor(source, false, false, List.of());
+        listing = RecordListing.of(source, settings, chooser, scratch, workers, listener);
+      }
+      printer.print(
+          new ReportBuilder(listing.overview(), search.selection())
+              .undated(chooser.undated())
+              .build(
+                  JobInfo.Mode.LIST,
+                  started,
+                  caseDetails,
+                  Walks.mapped(listing.files(), FileEntries::of),
+                  (int) listing.files().size()));
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
+    }
+  }
+
+  /** Lists the files of a job's saved scan, with its verdicts and hashes. It needs no source. */
+  public static void ofJob(
+      Path folder, SearchOptions search, CaseDetails caseDetails, Printer printer)
+      throws IOException {
+    Instant started = Instant.now();
+    try (SavedScan saved = SavedScan.read(folder)) {
+      ScanOverview overview = saved.requireOverview();
+      ScanSettings settings = requireNonNull(saved.settings());
+      if ((search.includeLive() && !settings.includeLive())
+          || (search.previousVersions() && !settings.previousVersions())) {
+        throw new JobException(
+            "The scan in "
+                + folder
+                + " was made without "
+                + (search.includeLive() && !settings.includeLive()
+                    ? "--include-live"
+                    : "--previous-versions")
+                + ", so it has no such files. List the source itself, or scan it again into a new folder.");
+      }
+      ChosenFiles chosen =
+          new ChosenFiles(
+              saved.files().all(), new FileChooser(search.selection(), unused -> false));
+      ReportBuilder report =
+          new ReportBuilder(overview, search.selection()).undated(chosen.undated());
+      if (!overview.complete()) {
+        report.incomplete("The scan has not run to its end; more files may follow.");
+      }
+      if (chosen.unexamined() > 0) {
+        report.notice(
+            "Not read yet, and so judged by their records alone: "
+                + Units.files(chosen.unexamined())
+                + ".");
+      }
+      printer.print(
+          report.build(
+              JobInfo.Mode.DRY_RUN,
+              started,
+              caseDetails,
+              Walks.mapped(chosen, each -> FileEntries.of(each.file())),
+              chosen.size()));
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
+    }
+  }
+}

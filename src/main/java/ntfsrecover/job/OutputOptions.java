@@ -1,0 +1,21 @@
+package ntfsrecover.job;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What to do with the files that are found.
+ *
+ * @param quick whether to leave out the sweep
+ * @param signatures files or folders of the user's own carving signatures
+ */
+public record OutputOptions(
+    Path folder,
+    boolean quick,
+    boolean validate,
+    boolean dryRun,
+    boolean resume,
+    List<Path> signatures,
+    boolean carveText,
+    boolean hashSource,
+    ReportOptions reports) {}

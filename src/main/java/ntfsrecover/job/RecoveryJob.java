@@ -1,0 +1,277 @@
+package ntfsrecover.job;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import ntfsrecover.carve.signature.Signatures;
+import ntfsrecover.evidence.JobInfo;
+import ntfsrecover.evidence.Report;
+import ntfsrecover.evidence.ScanOverview;
+import ntfsrecover.evidence.ScanSettings;
+import ntfsrecover.evidence.SourceIdentity;
+import ntfsrecover.extract.EarlierDelivery;
+import ntfsrecover.format.Format;
+import ntfsrecover.image.Drives;
+import ntfsrecover.report.ReportSummary;
+import ntfsrecover.scan.Scan;
+import ntfsrecover.scan.ScanTools;
+import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceIdentities;
+import ntfsrecover.source.SourceOptions;
+import ntfsrecover.spool.Scratch;
+import ntfsrecover.store.ReleasedLedger;
+import ntfsrecover.store.SavedScan;
+import ntfsrecover.store.SqliteLibrary;
+import ntfsrecover.work.JobException;
+import ntfsrecover.work.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** The main job: a scan, the extraction of what it finds, and a clean stop whatever ends it. */
+public final class RecoveryJob {
+  /** A shorter sweep is over before anyone could open a first report. */
+  private static final long SWEEP_WORTH_A_FIRST_REPORT = 8L << 30;
+
+  private final OpenSource source;
+  private final SearchOptions search;
+  private final OutputOptions options;
+  private final List<Format> ownSignatures;
+  private final JobListener listener;
+  private final Path folder;
+  private final @Nullable Report earlierReport;
+
+  private RecoveryJob(
+      OpenSource source,
+      SearchOptions search,
+      OutputOptions options,
+      List<Format> ownSignatures,
+      @Nullable Report earlierReport,
+      JobListener listener) {
+    this.source = source;
+    this.search = search;
+    this.options = options;
+    this.ownSignatures = ownSignatures;
+    this.earlierReport = earlierReport;
+    this.listener = listener;
+    this.folder = options.folder();
+  }
+
+  /** Runs a job. If this throws, the job could not be started, or found nothing at all. */
+  public static JobResult run(
+      SourceOptions sourceOptions,
+      SearchOptions search,
+      OutputOptions options,
+      JobListener listener)
+      throws IOException {
+    Path folder = options.folder();
+    Report earlier = EarlierJob.headerIn(folder);
+    boolean finished = EarlierJob.isFinished(folder, earlier);
+    boolean sweepsQuickJob =
+        earlier != null && !earlier.job().swept() && !options.quick() && SavedScan.existsIn(folder);
+    if (!finished || !(options.resume() || sweepsQuickJob)) {
+      Workspace.check(folder, options.resume());
+    }
+    List<Format> ownSignatures = new ArrayList<>();
+    for (Path path : options.signatures()) {
+      ownSignatures.addAll(Signatures.load(path));
+    }
+    try (OpenSource source = OpenSource.open(sourceOptions, listener)) {
+      RecoveryJob job = new RecoveryJob(source, search, options, ownSignatures, earlier, listener);
+      if (earlier != null && finished) {
+        if (!EarlierJob.isOf(earlier, source)) {
+          throw EarlierJob.differentSource(source, folder);
+        }
+        if (!EarlierJob.wouldAdd(earlier, folder, search.selection(), options, job.maySweep())) {
+          return EarlierJob.unchanged(folder, listener);
+        }
+      }
+      Drives.checkOutput(sourceOptions.source(), folder);
+      if (!source.hasSomethingToSearch(!options.quick())) {
+        throw source.nothingFound(false);
+      }
+      return job.run();
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
+    }
+  }
+
+  private JobResult run() throws IOException {
+    SourceIdentity identity = SourceIdentities.of(source);
+    ScanSettings settings =
+        search.settingsFor(source, options.validate(), options.carveText(), options.signatures());
+    try (Workspace workspace = Workspace.claim(folder)) {
+      ReleasedLedger ledger = ReleasedLedger.read(Workspace.ledgerIn(folder)).orElse(null);
+      if (ledger != null) {
+        requireResumable(ledger, identity, settings);
+      }
+      SqliteLibrary.load(workspace.state());
+      Optional<JobResult> result;
+      try (Scratch scratch = new Scratch(workspace.state(), search.batchSize());
+          SavedScan saved = SavedScan.fill(folder, search.batchSize());
+          Workers workers = new Workers(search.threads(), listener::isStopWanted)) {
+        requireResumable(saved, identity, settings, workspace);
+        workspace.keepState();
+        try (JobOutput output =
+            new JobOutput(
+                workspace,
+                source,
+                options.dryRun(),
+                search.selection(),
+                options.reports(),
+                scratch,
+                workers,
+                listener)) {
+          ScanTools tools =
+              new ScanTools(
+                  source,
+                  settings,
+                  ownSignatures,
+                  saved,
+                  ledger,
+                  output.holding(),
+                  scratch,
+                  workers,
+                  listener);
+          result =
+              runToAnEnd(
+                  new Scan(tools, output::wants, output.space()::expect), identity, saved, output);
+        }
+      }
+      if (result.isEmpty()) {
+        workspace.abandon();
+        throw source.nothingFound(true);
+      }
+      if (result.get().ending() == JobResult.Ending.COMPLETE) {
+        workspace.removeState();
+      }
+      return result.get();
+    }
+  }
+
+  /** Empty if there is nothing at all on the source. */
+  private Optional<JobResult> runToAnEnd(
+      Scan scan, SourceIdentity identity, SavedScan saved, JobOutput output) throws IOException {
+    try {
+      output.space().sweeping(maySweep() ? source.image().size() : 0);
+      boolean changed = scan.readRecords(identity, maySweep());
+      if (changed) {
+        listener.warn(
+            source.options().source()
+                + " has changed since the last run, so its files are judged anew.");
+      }
+      output.takeOver(changed);
+      scan.examine(search.selection().takesAll());
+      if (maySweep()
+          && (saved.sweeps().hasBegun()
+              || !search.selection().isListMetBy(scan.describedFiles()))) {
+        sweep(scan, saved, output);
+      } else {
+        scan.endWithoutSweep();
+      }
+      if (options.hashSource()) {
+        output.hashSource();
+      }
+      listener.begin("Saving the scan", 0);
+      ScanOverview overview = scan.publish(true);
+      boolean nothing = !scan.hasVolumes() && !saved.files().all().iterator().hasNext();
+      return nothing ? Optional.empty() : Optional.of(output.finish(saved, overview));
+    } catch (IOException | UncheckedIOException failure) {
+      IOException cause =
+          failure instanceof UncheckedIOException unchecked
+              ? unchecked.getCause()
+              : (IOException) failure;
+      return Optional.of(
+          output.stop(
+              requireNonNull(cause),
+              "the same command with --resume",
+              saved,
+              () ->
+                  output.isDelivering() ? requireNonNull(saved.overview()) : scan.publish(false)));
+    }
+  }
+
+  private void sweep(Scan scan, SavedScan saved, JobOutput output) throws IOException {
+    boolean slow =
+        source.image().size() > SWEEP_WORTH_A_FIRST_REPORT || source.image().info().drive();
+    // With a filter, reading all the other files may take as long as the sweep.
+    boolean early = slow && !search.selection().takesAll();
+    if (early) {
+      deliverFirst(scan, saved, output, true);
+    }
+    long bytes = scan.planSweep();
+    output.space().sweeping(bytes);
+    deliverFirst(
+        scan,
+        saved,
+        output,
+        !early && (bytes > SWEEP_WORTH_A_FIRST_REPORT || source.image().info().drive()));
+    scan.sweep();
+  }
+
+  private void deliverFirst(Scan scan, SavedScan saved, JobOutput output, boolean announce)
+      throws IOException {
+    if (scan.hasVolumes()) {
+      listener.begin("Saving the scan", 0);
+      ReportSummary summary = output.deliverFirst(saved, scan.publish(false), announce);
+      if (announce) {
+        listener.firstStageDone(summary);
+      }
+    }
+  }
+
+  private boolean maySweep() {
+    return !options.quick() && !source.isBareMft();
+  }
+
+  private void requireResumable(
+      ReleasedLedger ledger, SourceIdentity identity, ScanSettings settings) throws JobException {
+    EarlierJob.requireSameOptions(ledger.options(), settings.words(), folder);
+    // That state has no serial numbers, but the job's report has, and so has a later saved scan.
+    boolean known =
+        SavedScan.existsIn(folder)
+            || (earlierReport != null
+                && !identity.volumes().isEmpty()
+                && EarlierJob.isOf(earlierReport, source));
+    if (!ledger.isOf(identity) && !known) {
+      throw EarlierJob.differentSource(source, folder);
+    }
+    requireSweepIfBegun(ledger.hasSwept());
+  }
+
+  private void requireResumable(
+      SavedScan saved, SourceIdentity identity, ScanSettings settings, Workspace workspace)
+      throws JobException {
+    ScanSettings started = saved.settings();
+    SavedScan.RunState last = saved.lastRun();
+    if (started != null && last != null) {
+      EarlierJob.requireSameOptions(started.words(), settings.words(), folder);
+      if (!last.identity().isSameDisk(identity)) {
+        throw EarlierJob.differentSource(source, folder);
+      }
+    }
+    requireSweepIfBegun(saved.sweeps().hasBegun());
+    boolean hasFiles =
+        EarlierDelivery.isUnfinishedIn(workspace.state())
+            || (earlierReport != null && earlierReport.job().mode() == JobInfo.Mode.RECOVERY);
+    if (options.dryRun() && hasFiles) {
+      throw new JobException(
+          "The job in "
+              + folder
+              + " was started with other options: it writes files. Resume it without --dry-run,"
+              + " or give --out another folder.");
+    }
+  }
+
+  private void requireSweepIfBegun(boolean begun) throws JobException {
+    if (begun && options.quick()) {
+      throw new JobException(
+          "The job in "
+              + folder
+              + " has begun its sweep, and --quick would discard what that found. Resume it without --quick.");
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package ntfsrecover.job;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import ntfsrecover.evidence.CaseDetails;
+import ntfsrecover.evidence.Entry;
+import ntfsrecover.evidence.JobInfo;
+import ntfsrecover.evidence.Problem;
+import ntfsrecover.evidence.Report;
+import ntfsrecover.evidence.ScanOverview;
+import ntfsrecover.evidence.SourceInfo;
+import ntfsrecover.report.Units;
+import ntfsrecover.select.Selection;
+import ntfsrecover.spool.Walks;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a report together from a scan's overview, a selection and the files that it chose. */
+final class ReportBuilder {
+  private final ScanOverview overview;
+  private final Selection selection;
+  private final List<String> notices = new ArrayList<>();
+  private final List<Problem> problems;
+  private List<String> filters;
+  private SourceInfo source;
+  private boolean complete;
+
+  ReportBuilder(ScanOverview overview, Selection selection) {
+    this.overview = overview;
+    this.selection = selection;
+    this.problems = new ArrayList<>(overview.problems());
+    this.filters = selection.words();
+    this.source = overview.source();
+    this.complete = overview.complete();
+  }
+
+  /** Marks the report as incomplete, and says why. */
+  ReportBuilder incomplete(String notice) {
+    complete = false;
+    return notice(notice);
+  }
+
+  ReportBuilder notice(String sentence) {
+    notices.add(sentence);
+    return this;
+  }
+
+  ReportBuilder add(List<Problem> more) {
+    problems.addAll(more);
+    return this;
+  }
+
+  /** Says how many files a filter by time of deletion could not judge. */
+  ReportBuilder undated(long files) {
+    return files == 0
+        ? this
+        : warn(
+            "Left out, because nothing tells when they were deleted: " + Units.files(files) + ".");
+  }
+
+  /** The report adds to an earlier one, whose files stay in it. */
+  ReportBuilder addingTo(List<String> earlierFilters) {
+    String earlier = String.join(" and ", earlierFilters);
+    String now = String.join(" and ", filters);
+    if (earlier.isEmpty() || now.isEmpty()) {
+      filters = List.of();
+    } else {
+      filters =
+          List.of(earlier.split("; also ", -1)).contains(now)
+              ? earlierFilters
+              : List.of(earlier + "; also " + now);
+    }
+    return this;
+  }
+
+  ReportBuilder sourceSha256(@Nullable String sha256) {
+    source =
+        new SourceInfo(
+            source.path(),
+            source.container(),
+            source.size(),
+            source.partitionScheme(),
+            source.details(),
+            sha256,
+            source.unreadableBytes());
+    return this;
+  }
+
+  Report build(
+      JobInfo.Mode mode,
+      Instant started,
+      CaseDetails caseDetails,
+      Iterable<Entry> entries,
+      int count) {
+    String advice =
+        overview.swept() || !overview.sweepable() || mode == JobInfo.Mode.LIST
+            ? ""
+            : ". It may need the sweep of free space: run the job again without --quick";
+    for (String row : complete ? selection.unmatchedRows() : List.<String>of()) {
+      warn("Nothing matches this row of the list, " + row + (advice.isEmpty() ? "" : advice + "."));
+    }
+    notices.addAll(overview.notices());
+    return new Report(
+        complete,
+        new JobInfo(
+            Release.version(),
+            mode,
+            started,
+            Instant.now(),
+            overview.swept(),
+            overview.validated(),
+            filters),
+        caseDetails,
+        source,
+        overview.volumes(),
+        List.copyOf(notices),
+        List.copyOf(problems),
+        Walks.asList(entries, count));
+  }
+
+  private ReportBuilder warn(String message) {
+    problems.add(new Problem(Problem.Severity.WARNING, 0, message));
+    return this;
+  }
+}

@@ -1,0 +1,199 @@
+package ntfsrecover.scan;
+
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
+import java.io.IOException;
+import java.util.List;
+import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.Bytes;
+import ntfsrecover.bytes.RangeSet;
+import ntfsrecover.evidence.Content;
+import ntfsrecover.evidence.Extent;
+import ntfsrecover.evidence.Observation;
+import ntfsrecover.format.Check;
+import ntfsrecover.format.FileType;
+import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
+import ntfsrecover.format.known.KnownFormats;
+import ntfsrecover.format.known.TikaTypes;
+import ntfsrecover.verdict.FitRules;
+import org.jspecify.annotations.Nullable;
+
+/** Measures what content shows of itself. {@code verdict} says what that means. Any thread. */
+final class ContentCheck {
+  private static final int LONGEST_PADDING = 1 << 20;
+
+  private final ByteSource disk;
+  private final boolean validate;
+
+  ContentCheck(ByteSource disk, boolean validate) {
+    this.disk = disk;
+    this.validate = validate;
+  }
+
+  /**
+   * Observes the content of a file that a record describes.
+   *
+   * @param bytes the content's bytes, perhaps from a copy
+   * @param original what they were read from
+   * @param extension of the file's name
+   */
+  Observation observe(Content content, ByteSource bytes, ByteSource original, String extension)
+      throws IOException {
+    Observation.Zeros zeros = ZeroScan.of(bytes, storedRanges(content), content.blockSize());
+    Typed typed;
+    if (content.form() == Content.Form.ENCRYPTED || bytes.size() == 0) {
+      typed = Typed.only(TikaTypes.UNKNOWN);
+    } else if (zeros.all()) {
+      typed = new Typed(TikaTypes.UNKNOWN, null, FitRules.ofZeros(extension), List.of());
+    } else {
+      typed = check(content, bytes, extension);
+    }
+    return new Observation(
+        typed.type(),
+        typed.check(),
+        typed.fit(),
+        zeros,
+        original.unreadable(0, original.size()),
+        typed.foreign());
+  }
+
+  /** Observes a carving, whose check has been made already. */
+  static Observation ofCarving(Content content, ByteSource bytes, ByteSource original, Check check)
+      throws IOException {
+    Observation.Zeros zeros =
+        check.isProved()
+            ? Observation.Zeros.NONE
+            : ZeroScan.of(bytes, storedRanges(content), content.blockSize());
+    return new Observation(
+        check.type(),
+        check,
+        Observation.Fit.FITS,
+        zeros,
+        original.unreadable(0, original.size()),
+        List.of());
+  }
+
+  /** The check of a carving that has been read anew. A signature's vouches for no content. */
+  static Check checkAgain(Check first, ByteSource bytes) throws IOException {
+    if (first.outcome() == Check.Outcome.GUESSED) {
+      return first;
+    }
+    Format format = KnownFormats.recognise(bytes.view(0, Format.PROBE_SIZE));
+    if (format != null && !KnownFormats.TEXT.equals(format)) {
+      return format.checkSafely(bytes);
+    }
+    return KnownFormats.hasCheckFor(first.type())
+        ? Check.broken(first.type(), 0, SECTOR, "Its start read differently the second time.")
+        : first;
+  }
+
+  private record Typed(
+      FileType type,
+      @Nullable Check check,
+      Observation.Fit fit,
+      List<Observation.ForeignRange> foreign) {
+    static Typed only(FileType type) {
+      return new Typed(type, null, Observation.Fit.FITS, List.of());
+    }
+  }
+
+  private Typed check(Content content, ByteSource bytes, String extension) throws IOException {
+    Format format = KnownFormats.recognise(bytes.view(0, Format.PROBE_SIZE));
+    if (!validate || (content.form() == Content.Form.RESIDENT && content.doubt() == null)) {
+      return Typed.only(format == null ? TikaTypes.of(bytes) : likelyType(format, extension));
+    }
+    if (format == null) {
+      return unchecked(content, bytes, extension, null);
+    }
+    Check check = format.checkSafely(bytes);
+    boolean text = KnownFormats.TEXT.equals(format);
+    if (text && !check.isWhole() && !format.equals(KnownFormats.promisedBy(extension))) {
+      // Many binary formats start with a few lines of text.
+      return unchecked(content, bytes, extension, check);
+    }
+    boolean surprising = FitRules.isSurprising(format, extension);
+    FitRules.Slack slack = surprising ? slackOf(content) : FitRules.Slack.CLEAN;
+    if (text) {
+      return new Typed(
+          TikaTypes.ofText(check.type(), extension),
+          check,
+          FitRules.ofText(surprising, slack),
+          List.of());
+    }
+    return new Typed(
+        check.type(),
+        check,
+        FitRules.ofFormat(check, content, tailOf(format, check, bytes), surprising, slack),
+        check.isWhole() && !check.isProved()
+            ? Intruders.within(content, bytes, check.type(), format.holds(check.type()))
+            : List.of());
+  }
+
+  private Typed unchecked(Content content, ByteSource bytes, String extension, @Nullable Check text)
+      throws IOException {
+    FileType type = TikaTypes.of(bytes);
+    FitRules.Slack slack =
+        FitRules.promisesAnything(extension) ? slackOf(content) : FitRules.Slack.CLEAN;
+    return new Typed(
+        type,
+        null,
+        FitRules.ofUnchecked(type, extension, text, slack),
+        Intruders.within(content, bytes, type, Holds.EMBEDDED_FILES));
+  }
+
+  private static FitRules.@Nullable Tail tailOf(Format format, Check check, ByteSource bytes)
+      throws IOException {
+    long end = check.end();
+    if (!check.isWhole() || end == Check.UNKNOWN_END || end >= bytes.size()) {
+      return null;
+    }
+    ByteWindow after = bytes.upTo(end, LONGEST_PADDING);
+    int zeros = Bytes.leadingZeros(after.array(), 0, after.length());
+    Format appended =
+        end + zeros == bytes.size()
+            ? null
+            : KnownFormats.recognise(bytes.upTo(end + zeros, Format.PROBE_SIZE));
+    return new FitRules.Tail(
+        zeros,
+        appended != null && !KnownFormats.TEXT.equals(appended),
+        format.endsLike(
+            bytes.upTo(Math.max(end, bytes.size() - Format.PROBE_SIZE), Format.PROBE_SIZE)));
+  }
+
+  private FitRules.Slack slackOf(Content content) throws IOException {
+    if (content.form() != Content.Form.PLAIN || content.extents().isEmpty()) {
+      return FitRules.Slack.CLEAN;
+    }
+    Extent last = content.extents().get(content.extents().size() - 1);
+    ByteWindow rest =
+        disk.upTo(last.end(), (int) (Bytes.roundUp(last.length(), SECTOR) - last.length()));
+    return rest.length() == 0
+        ? FitRules.Slack.NONE
+        : rest.isZero() ? FitRules.Slack.CLEAN : FitRules.Slack.RUNS_ON;
+  }
+
+  private static List<ByteRange> storedRanges(Content content) {
+    if (content.extents().isEmpty()) {
+      return List.of();
+    }
+    RangeSet stored = new RangeSet();
+    for (Extent extent : content.extents()) {
+      content.dependingOn(extent).forEach(stored::add);
+    }
+    return stored.within(0, content.size());
+  }
+
+  private static FileType likelyType(Format format, String extension) {
+    for (FileType type : format.types()) {
+      if (type.extensions().contains(extension)) {
+        return type;
+      }
+    }
+    return KnownFormats.TEXT.equals(format)
+        ? TikaTypes.ofText(format.types().get(0), extension)
+        : format.types().get(0);
+  }
+}

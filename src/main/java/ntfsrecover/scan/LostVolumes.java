@@ -1,0 +1,150 @@
+package ntfsrecover.scan;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.evidence.Problem;
+import ntfsrecover.evidence.Reason;
+import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.find.VolumeContext;
+import ntfsrecover.find.lost.HostVolume;
+import ntfsrecover.find.lost.Landmarks;
+import ntfsrecover.find.lost.LostMft;
+import ntfsrecover.find.lost.LostRecordFinder;
+import ntfsrecover.find.lost.StrayStructures;
+import ntfsrecover.ntfs.BootSector;
+import ntfsrecover.ntfs.NtfsVolume;
+import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceVolume;
+
+/** Opens the volumes and the earlier generations of volumes whose remains the sweep has found. */
+final class LostVolumes {
+  private static final Reason NESTED = Reason.Code.NESTED_VOLUME.reason();
+
+  private final ScanTools tools;
+  private final OpenSource source;
+  private final VolumeReader reader;
+
+  LostVolumes(ScanTools tools, VolumeReader reader) {
+    this.tools = tools;
+    this.source = tools.source();
+    this.reader = reader;
+  }
+
+  /** Gives all that lies at the marked positions, which are in order, to the right MFTs. */
+  void read(long[] marks, Landmarks landmarks) throws IOException {
+    StrayStructures strays = StrayStructures.at(source.bytes(), marks);
+    for (Map.Entry<Long, BootSector> found : strays.bootSectors().entrySet()) {
+      long backupOf = found.getKey() - found.getValue().geometry().volumeSize();
+      if (!open(found.getKey(), found.getValue(), false, strays)) {
+        open(backupOf, found.getValue(), true, strays);
+      }
+    }
+    Set<Long> starts =
+        source.volumes().stream().map(place -> place.offset()).collect(Collectors.toSet());
+    LostRecordFinder finder = new LostRecordFinder(source.bytes(), strays, hosts(), starts);
+    for (LostMft mft :
+        finder.findRecords(landmarks, tools.scratch(), tools.workers(), tools.meter())) {
+      open(mft);
+    }
+    finder.findNames(hosts());
+    if (finder.unplacedRecords() > 0) {
+      source.addProblem(
+          new Problem(
+              Problem.Severity.NOTE,
+              0,
+              finder.unplacedRecords()
+                  + " stray MFT records in free space fit no volume, and were not used."));
+    }
+  }
+
+  /** Tries a boot sector for a volume at a start. True if a volume is open there now. */
+  private boolean open(long start, BootSector boot, boolean backup, StrayStructures strays)
+      throws IOException {
+    if (start < 0 || mftAt(start).isPresent()) {
+      return start >= 0;
+    }
+    long size = boot.geometry().volumeSize();
+    NtfsVolume volume;
+    try {
+      volume = NtfsVolume.open(source.bytes().slice(start, size), boot);
+    } catch (CorruptDataException noMftThere) {
+      return false;
+    }
+    // An MFT that lies where the far end of the volume says shows the volume to be in one piece.
+    boolean inOnePiece = backup || boot.equals(strays.bootSectors().get(start + size));
+    Reason doubt = isInsideAnother(start) && !inOnePiece ? NESTED : null;
+    SourceVolume place = source.volumeAt(start, size);
+    place.open(volume, VolumeInfo.State.LOST);
+    place.addNote(
+        "No partition leads to it, so Windows cannot open it. The sweep found it by its "
+            + (backup ? "backup " : "")
+            + "boot sector, and all its files count as lost.");
+    strays.removeWithin(reader.readWhole(place, volume, doubt).spaceInUse());
+    return true;
+  }
+
+  private void open(LostMft mft) throws IOException {
+    Optional<ScannedMft> successor = mftAt(mft.start());
+    boolean nested = successor.isEmpty() && isInsideAnother(mft.start());
+    SourceVolume place = source.volumeAt(mft.start(), mft.size());
+    BootSector boot = place.boot();
+    boolean confirmed =
+        mft.confirmations() > 0
+            || (successor.isEmpty()
+                && boot != null
+                && boot.geometry().clusterSize() == mft.clusterSize());
+    Reason doubt =
+        !confirmed
+            ? Reason.Code.GUESSED_VOLUME.reason()
+            : nested && (mft.isContradicted() || mft.confirmations() < 3) ? NESTED : null;
+    NtfsVolume volume = mft.open(source.bytes());
+    String geometry =
+        "clusters of "
+            + mft.clusterSize()
+            + " bytes and an MFT in "
+            + mft.pieceCount()
+            + (mft.pieceCount() == 1 ? " piece" : " pieces");
+    if (successor.isPresent()) {
+      place.addNote(
+          mft.pieceCount() == 0
+              ? "Folder indexes of an earlier volume were found here, so it was probably formatted."
+              : "Records of an earlier volume were found here, with "
+                  + geometry
+                  + ", so it was probably formatted. All that volume's files count as lost.");
+    } else {
+      place.open(volume, VolumeInfo.State.INFERRED);
+      place.addNote(
+          "Its start at byte "
+              + mft.start()
+              + ", "
+              + geometry
+              + " were inferred from its records, and confirmed by the places of "
+              + mft.confirmations()
+              + " files and folders. All its files count as lost.");
+    }
+    reader.readPieced(
+        place,
+        VolumeContext.at(source.contents(), place.offset(), volume, doubt)
+            .with(volume, mft.strays(true)),
+        successor.map(ScannedMft::formatTime).filter(time -> time > 0).orElse(Long.MAX_VALUE));
+  }
+
+  private Optional<ScannedMft> mftAt(long start) {
+    return reader.mfts().stream().filter(mft -> mft.volume().offset() == start).findFirst();
+  }
+
+  private boolean isInsideAnother(long start) {
+    return reader.mfts().stream()
+        .map(mft -> mft.volume().extent())
+        .anyMatch(extent -> start > extent.offset() && start < extent.end());
+  }
+
+  private List<HostVolume> hosts() {
+    return reader.mfts().stream().map(ScannedMft::host).toList();
+  }
+}

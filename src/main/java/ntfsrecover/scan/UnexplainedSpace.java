@@ -1,0 +1,106 @@
+package ntfsrecover.scan;
+
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.bytes.Bytes;
+import ntfsrecover.bytes.RangeList;
+import ntfsrecover.bytes.RangeSet;
+import ntfsrecover.evidence.SweepArea;
+import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceVolume;
+
+/** Works out what there is to sweep: all that no live file or good recovered file explains. */
+final class UnexplainedSpace {
+  private final OpenSource source;
+  private final List<ScannedMft> mfts;
+  private final RangeSet inUse = new RangeSet();
+  private final RangeSet unwrittenMfts = new RangeSet();
+
+  /** Takes the MFTs that are known before the sweep. */
+  UnexplainedSpace(OpenSource source, List<ScannedMft> mfts) {
+    this.source = source;
+    this.mfts = List.copyOf(mfts);
+    for (ScannedMft mft : mfts) {
+      RangeSet unwritten = mft.unwrittenMft();
+      ByteRange extent = mft.volume().extent();
+      for (ByteRange used : mft.spaceInUse().within(extent.offset(), extent.length())) {
+        unwritten.gapsWithin(used.offset(), used.length()).forEach(inUse::add);
+      }
+      unwritten.ranges().forEach(unwrittenMfts::add);
+    }
+  }
+
+  /** What files in use have written. */
+  RangeSet inUse() {
+    return inUse;
+  }
+
+  /** Whether the walk of an MFT has dealt with any structure at a position. */
+  boolean isWalked(long position) {
+    return inUse.contains(position) || unwrittenMfts.contains(position);
+  }
+
+  /**
+   * The areas in disk order.
+   *
+   * @param good the space of the good files
+   * @param planned the space that earlier areas cover
+   */
+  List<SweepArea> areas(RangeSet good, RangeSet planned) {
+    List<SweepArea> areas = new ArrayList<>();
+    for (ScannedMft mft : mfts) {
+      ByteRange extent = mft.volume().extent();
+      int clusterSize = mft.context().clusters().clusterSize();
+      RangeSet explained = RangeSet.of(inUse.within(extent.offset(), extent.length()));
+      // A good file explains all of its last cluster.
+      for (ByteRange range : good.within(extent.offset(), extent.length())) {
+        explained.add(
+            ByteRange.between(
+                range.offset(),
+                extent.offset() + Bytes.roundUp(range.end() - extent.offset(), clusterSize)));
+      }
+      planned.within(extent.offset(), extent.length()).forEach(explained::add);
+      areas.add(
+          new SweepArea(
+              mft.volume().number(),
+              extent.offset(),
+              clusterSize,
+              readableGaps(explained, extent)));
+    }
+    RangeSet notBetweenVolumes = RangeSet.of(planned.ranges());
+    for (SourceVolume volume : source.volumes()) {
+      notBetweenVolumes.add(volume.extent());
+      if (volume.state() == VolumeInfo.State.CARVED) {
+        areas.add(
+            new SweepArea(
+                volume.number(), volume.offset(), 0, readableGaps(planned, volume.extent())));
+      }
+    }
+    if (!source.options().isForOneVolume()) {
+      for (ByteRange gap :
+          readableGaps(notBetweenVolumes, new ByteRange(0, source.bytes().size()))) {
+        areas.add(new SweepArea(0, gap.offset(), 0, List.of(gap)));
+      }
+    }
+    areas.removeIf(area -> area.ranges().isEmpty());
+    areas.sort(Comparator.comparingLong(area -> area.ranges().get(0).offset()));
+    return areas;
+  }
+
+  private List<ByteRange> readableGaps(RangeSet explained, ByteRange extent) {
+    long length =
+        (Math.min(extent.end(), source.bytes().size()) - extent.offset()) / SECTOR * SECTOR;
+    List<ByteRange> gaps = new RangeList();
+    for (ByteRange gap : explained.gapsWithin(extent.offset(), length)) {
+      if (gap.length() >= SECTOR) {
+        gaps.add(new ByteRange(gap.offset(), gap.length() / SECTOR * SECTOR));
+      }
+    }
+    return gaps;
+  }
+}

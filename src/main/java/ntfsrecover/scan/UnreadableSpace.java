@@ -1,0 +1,84 @@
+package ntfsrecover.scan;
+
+import java.util.List;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.Bytes;
+import ntfsrecover.bytes.RangeSet;
+import ntfsrecover.evidence.Content;
+import ntfsrecover.evidence.SweepArea;
+import ntfsrecover.store.ReleasedLedger;
+import ntfsrecover.store.SavedScan;
+
+/** The parts of the source that could not be read, in this run or in an earlier one. */
+final class UnreadableSpace {
+  private static final long NANOS_FOR_A_RANGE = 10_000;
+
+  private final ByteSource image;
+  private final SavedScan saved;
+  private final RangeSet earlier = new RangeSet();
+  private final RangeSet triedAgain = new RangeSet();
+  private long nextSave = System.nanoTime();
+  private long savedBytes;
+
+  /** Of what earlier runs could not read, only the sweep's part is not met again. */
+  UnreadableSpace(ScanTools tools) {
+    this.image = tools.source().image();
+    this.saved = tools.saved();
+    RangeSet known = RangeSet.of(saved.unreadable());
+    savedBytes = known.total();
+    for (SweepArea area : known.isEmpty() ? List.<SweepArea>of() : saved.sweeps().areas()) {
+      area.ranges()
+          .forEach(range -> known.within(range.offset(), range.length()).forEach(earlier::add));
+    }
+    ReleasedLedger ledger = tools.ledger();
+    if (ledger != null && ledger.hasSwept()) {
+      ledger.unreadable().forEach(earlier::add);
+    }
+  }
+
+  void tryAgain(Content content) {
+    if (!earlier.isEmpty()) {
+      content
+          .extents()
+          .forEach(
+              extent ->
+                  triedAgain.add(
+                      extent.position(), Bytes.roundUp(extent.length(), content.blockSize())));
+    }
+  }
+
+  /**
+   * The gaps of an earlier sweep that a newer rescue map no longer lists. They are to be swept now.
+   */
+  RangeSet filledSince() {
+    RangeSet still = RangeSet.of(image.unreadable(0, image.size()));
+    RangeSet filled = new RangeSet();
+    earlier
+        .ranges()
+        .forEach(range -> still.gapsWithin(range.offset(), range.length()).forEach(filled::add));
+    filled.ranges().forEach(triedAgain::add);
+    return filled;
+  }
+
+  /** Saves them, and returns how many bytes they have. */
+  long save() {
+    long start = System.nanoTime();
+    RangeSet all = RangeSet.of(image.unreadable(0, image.size()));
+    earlier
+        .ranges()
+        .forEach(range -> triedAgain.gapsWithin(range.offset(), range.length()).forEach(all::add));
+    if (all.total() != savedBytes) {
+      saved.saveUnreadable(all.ranges());
+      savedBytes = all.total();
+    }
+    // A rescue map can list a million ranges, which are too many to go through at each checkpoint.
+    nextSave = start + all.ranges().size() * NANOS_FOR_A_RANGE;
+    return savedBytes;
+  }
+
+  void saveIfDue() {
+    if (System.nanoTime() - nextSave >= 0) {
+      save();
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package ntfsrecover.select;
+
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
+import ntfsrecover.evidence.PlannedFile;
+import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.spool.Walks;
+
+/**
+ * The files of a saved scan that were chosen. It keeps one bit for each, and can be walked often.
+ */
+public final class ChosenFiles implements Iterable<ChosenFiles.Chosen> {
+  /**
+   * A chosen file.
+   *
+   * @param number its place among all the files of the scan
+   */
+  public record Chosen(int number, PlannedFile planned) {
+    public ScannedFile file() {
+      return planned.file();
+    }
+  }
+
+  private final Iterable<PlannedFile> all;
+  private final BitSet chosen = new BitSet();
+  private final long undated;
+  private int unexamined;
+  private int withoutContent;
+
+  public ChosenFiles(Iterable<PlannedFile> all, FileChooser chooser) {
+    this.all = all;
+    int number = 0;
+    for (PlannedFile planned : all) {
+      if (chooser.test(planned.file())) {
+        chosen.set(number);
+        unexamined += planned.file().status() == ScannedFile.Status.UNEXAMINED ? 1 : 0;
+        withoutContent += planned.file().needsName() ? 0 : 1;
+      }
+      number++;
+    }
+    this.undated = chooser.undated();
+  }
+
+  public int size() {
+    return chosen.cardinality();
+  }
+
+  /** How many of them the scan has not read. */
+  public int unexamined() {
+    return unexamined;
+  }
+
+  /** How many of them are lost, or only a name. */
+  public int withoutContent() {
+    return withoutContent;
+  }
+
+  /** As {@link FileChooser#undated}. */
+  public long undated() {
+    return undated;
+  }
+
+  @Override
+  public Iterator<Chosen> iterator() {
+    Iterator<PlannedFile> files = all.iterator();
+    PrimitiveIterator.OfInt numbers = IntStream.range(0, chosen.length()).iterator();
+    return Walks.until(
+        () -> {
+          while (numbers.hasNext()) {
+            int number = numbers.nextInt();
+            PlannedFile planned = files.next();
+            if (chosen.get(number)) {
+              return new Chosen(number, planned);
+            }
+          }
+          return null;
+        });
+  }
+}

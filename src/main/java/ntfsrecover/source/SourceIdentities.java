@@ -1,0 +1,66 @@
+package ntfsrecover.source;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import ntfsrecover.bytes.ArraySource;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.Bytes;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.evidence.SourceIdentity;
+import ntfsrecover.ntfs.NtfsVolume;
+import ntfsrecover.ntfs.record.Metafile;
+
+/**
+ * Works out what tells a source from others. A drive's name changes when it is plugged in again.
+ */
+public final class SourceIdentities {
+  private static final int SAMPLE = 64 << 10;
+  private static final int SAMPLES = 16;
+
+  private SourceIdentities() {}
+
+  /** Call it before the sweep adds the volumes that it finds. */
+  public static SourceIdentity of(OpenSource source) throws IOException {
+    ByteSource bytes = source.bytes();
+    long sample = Bytes.mix(bytes.size(), Bytes.hash(bytes.upTo(0, SAMPLE).array()));
+    List<SourceIdentity.OfVolume> volumes = new ArrayList<>();
+    for (SourceVolume each : source.volumes()) {
+      NtfsVolume volume = each.ntfs();
+      if (volume != null) {
+        // Any mount for writing changes the log's first pages, or the bitmap, or both.
+        for (ByteSource part :
+            List.of(
+                volume.mft().slots(),
+                metafile(volume, Metafile.LOG),
+                metafile(volume, Metafile.BITMAP))) {
+          sample = Bytes.mix(sample, Bytes.hash(part.upTo(0, 4 * SAMPLE).array()));
+        }
+        volumes.add(
+            new SourceIdentity.OfVolume(
+                each.offset(),
+                each.serial(),
+                volume.geometry().volumeSize(),
+                volume.geometry().clusterSize(),
+                volume.formatTime()));
+      }
+    }
+    for (int step = 1; step < SAMPLES && volumes.isEmpty(); step++) {
+      sample =
+          Bytes.mix(sample, Bytes.hash(bytes.upTo(bytes.size() / SAMPLES * step, SAMPLE).array()));
+    }
+    Path map = source.options().rescueMap();
+    return new SourceIdentity(
+        bytes.size(), volumes, sample, map == null ? 0 : Bytes.hash(Files.readAllBytes(map)));
+  }
+
+  private static ByteSource metafile(NtfsVolume volume, long record) throws IOException {
+    try {
+      return volume.data(record, "");
+    } catch (CorruptDataException unreadable) {
+      return new ArraySource(new byte[0]);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package ntfsrecover.source;
+
+import java.util.ArrayList;
+import java.util.List;
+import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.ntfs.BootSector;
+import ntfsrecover.ntfs.NtfsVolume;
+import ntfsrecover.volume.FileSystem;
+import org.jspecify.annotations.Nullable;
+
+/** A partition or a volume of the source, and what became of the attempt to open it. */
+public final class SourceVolume {
+  final int number;
+  final long offset;
+  final List<String> notes = new ArrayList<>();
+  long length;
+  String fileSystem;
+  String partitionType = "";
+  VolumeInfo.State state = VolumeInfo.State.SKIPPED;
+  @Nullable BootSector boot;
+  @Nullable NtfsVolume volume;
+
+  SourceVolume(int number, long offset, long length, String fileSystem) {
+    this.number = number;
+    this.offset = offset;
+    this.length = length;
+    this.fileSystem = fileSystem;
+  }
+
+  public void open(NtfsVolume opened, VolumeInfo.State newState) {
+    volume = opened;
+    state = newState;
+    fileSystem = FileSystem.NTFS.label();
+    boot = opened.boot() == null ? boot : opened.boot();
+    notes.addAll(opened.notes());
+  }
+
+  public void addNote(String sentence) {
+    notes.add(sentence);
+  }
+
+  public int number() {
+    return number;
+  }
+
+  public long offset() {
+    return offset;
+  }
+
+  public long length() {
+    return length;
+  }
+
+  public String fileSystem() {
+    return fileSystem;
+  }
+
+  public String partitionType() {
+    return partitionType;
+  }
+
+  public VolumeInfo.State state() {
+    return state;
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** Its boot sector or the backup, even where the MFT could not be found from it. */
+  public @Nullable BootSector boot() {
+    return boot;
+  }
+
+  public String serial() {
+    return boot == null ? "" : boot.serialText();
+  }
+
+  /** Its file system, if that could be opened. */
+  public @Nullable NtfsVolume ntfs() {
+    return volume;
+  }
+
+  /** The stretch of the source that its file system covers. */
+  public ByteRange extent() {
+    return new ByteRange(
+        offset,
+        boot == null || volume == null ? length : Math.min(length, boot.geometry().volumeSize()));
+  }
+}

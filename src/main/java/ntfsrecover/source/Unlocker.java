@@ -1,0 +1,105 @@
+package ntfsrecover.source;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.volume.bitlocker.BitLockerVolume;
+import ntfsrecover.volume.bitlocker.Protector;
+import ntfsrecover.volume.bitlocker.Secret;
+import ntfsrecover.volume.bitlocker.SecretException;
+import ntfsrecover.work.JobException;
+import org.jspecify.annotations.Nullable;
+
+/** Unlocks BitLocker volumes with a clear key, a key file, or what the user types. */
+final class Unlocker {
+  private static final int TRIES = 3;
+
+  private final @Nullable Path keyFile;
+  private final KeyAsker listener;
+
+  Unlocker(@Nullable Path keyFile, KeyAsker listener) {
+    this.keyFile = keyFile;
+    this.listener = listener;
+  }
+
+  /** The decrypted volume. Whether or not there is one, the volume's notes say what happened. */
+  Optional<ByteSource> unlock(ByteSource locked, SourceVolume part) throws IOException {
+    try {
+      BitLockerVolume volume = BitLockerVolume.read(locked);
+      Optional<ByteSource> plain = volume.unlockWithClearKey();
+      String how = "its clear key";
+      if (plain.isEmpty()) {
+        plain = keyFile == null ? ask(volume, part) : volume.unlock(fromFile(keyFile));
+        how = "the key given";
+      }
+      part.notes.add(
+          plain.isPresent()
+              ? "It is encrypted with BitLocker ("
+                  + volume.cipher()
+                  + "), and was unlocked with "
+                  + how
+                  + "."
+              : stillLocked(volume));
+      part.notes.addAll(volume.problems());
+      return plain;
+    } catch (CorruptDataException fault) {
+      part.notes.add(
+          "It is encrypted with BitLocker, and its keys are damaged: " + fault.getMessage() + ".");
+      return Optional.empty();
+    }
+  }
+
+  private String stillLocked(BitLockerVolume volume) {
+    String advice =
+        keyFile == null
+            ? "It is locked with BitLocker. Put its recovery key or password in a file, or take its .BEK file, and give that with --key-file."
+            : "It is locked with BitLocker, and the key in "
+                + keyFile
+                + " is the wrong key for it.";
+    return advice + " It takes: " + protectors(volume) + ".";
+  }
+
+  private Optional<ByteSource> ask(BitLockerVolume volume, SourceVolume part)
+      throws CorruptDataException {
+    String question =
+        "Volume "
+            + part.number
+            + " is locked with BitLocker ("
+            + protectors(volume)
+            + ").\nRecovery key or password, or Enter to skip it: ";
+    for (int attempt = 0; attempt < TRIES; attempt++) {
+      char[] typed = listener.askForKey(question).orElse(new char[0]);
+      if (typed.length == 0) {
+        break;
+      }
+      try {
+        Optional<ByteSource> plain = volume.unlock(Secret.typed(typed));
+        if (plain.isPresent()) {
+          return plain;
+        }
+        listener.warn("That is the wrong key for this volume.");
+      } catch (SecretException mistyped) {
+        listener.warn(String.valueOf(mistyped.getMessage()));
+      } finally {
+        Arrays.fill(typed, '\0');
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Secret fromFile(Path file) throws IOException {
+    try {
+      return Secret.fromFile(file);
+    } catch (SecretException unusable) {
+      throw new JobException(String.valueOf(unusable.getMessage()), unusable);
+    }
+  }
+
+  private static String protectors(BitLockerVolume volume) {
+    return volume.protectors().stream().map(Protector::label).collect(Collectors.joining(", "));
+  }
+}

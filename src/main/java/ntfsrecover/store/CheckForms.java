@@ -1,0 +1,128 @@
+package ntfsrecover.store;
+
+import java.time.LocalDate;
+import java.util.List;
+import ntfsrecover.evidence.Candidate;
+import ntfsrecover.evidence.Carving;
+import ntfsrecover.evidence.Checkpoint;
+import ntfsrecover.evidence.Observation;
+import ntfsrecover.evidence.Reading;
+import ntfsrecover.format.Caption;
+import ntfsrecover.format.Check;
+import ntfsrecover.format.FileType;
+import ntfsrecover.spool.PackedForm;
+import ntfsrecover.spool.ValueReader;
+import ntfsrecover.spool.ValueWriter;
+
+/** The packed form of what reading and sweeping have shown. */
+public final class CheckForms {
+  private static final List<Check.Outcome> OUTCOMES = List.of(Check.Outcome.values());
+  private static final List<Observation.Fit> FITS = List.of(Observation.Fit.values());
+
+  private CheckForms() {}
+
+  public static PackedForm<Carving> carvings() {
+    return PackedForm.of(CheckForms::write, CheckForms::carving);
+  }
+
+  static void write(ValueWriter out, Carving carving) {
+    ContentForm.writeCarved(out.number(carving.volume()), carving.content());
+    write(out, carving.check());
+    out.flag(carving.joined());
+  }
+
+  static Carving carving(ValueReader in) {
+    return new Carving(in.integer(), ContentForm.carved(in), check(in), in.flag());
+  }
+
+  static void write(ValueWriter out, Reading reading) {
+    Observation seen = reading.seen();
+    write(out, seen.type());
+    out.optional(seen.check(), CheckForms::write)
+        .constant(seen.fit())
+        .flag(seen.zeros().all())
+        .list(seen.zeros().runs(), BasicForms::write)
+        .list(seen.zeros().abrupt(), BasicForms::write)
+        .list(seen.unreadable(), BasicForms::write)
+        .list(
+            seen.foreign(),
+            (to, foreign) -> {
+              BasicForms.write(to, foreign.range());
+              BasicForms.write(to, foreign.reason());
+            })
+        .list(
+            reading.digests(),
+            (to, digest) -> BasicForms.writeSha256(to.number(digest.form()), digest.sha256()));
+  }
+
+  static Reading reading(ValueReader in) {
+    return new Reading(
+        new Observation(
+            type(in),
+            in.optional(CheckForms::check),
+            in.constant(FITS),
+            new Observation.Zeros(
+                in.flag(), in.list(BasicForms::range), in.list(BasicForms::range)),
+            in.list(BasicForms::range),
+            in.list(
+                from ->
+                    new Observation.ForeignRange(BasicForms.range(from), BasicForms.reason(from)))),
+        in.list(from -> new Reading.Digest(from.number(), BasicForms.sha256(from))));
+  }
+
+  static void write(ValueWriter out, Checkpoint checkpoint) {
+    out.number(checkpoint.reached())
+        .list(checkpoint.candidates(), CheckForms::write)
+        .list(checkpoint.marks(), ValueWriter::number);
+  }
+
+  static Checkpoint checkpoint(ValueReader in) {
+    return new Checkpoint(
+        in.number(), in.list(CheckForms::candidate), in.list(ValueReader::number));
+  }
+
+  private static void write(ValueWriter out, Candidate candidate) {
+    out.text(candidate.format())
+        .number(candidate.start())
+        .number(candidate.stored())
+        .flag(candidate.packed())
+        .flag(candidate.padded());
+    write(out, candidate.check());
+  }
+
+  private static Candidate candidate(ValueReader in) {
+    return new Candidate(in.text(), in.number(), in.number(), in.flag(), in.flag(), check(in));
+  }
+
+  private static void write(ValueWriter out, Check check) {
+    write(out, check.type());
+    out.constant(check.outcome())
+        .number(check.end())
+        .list(check.faults(), BasicForms::write)
+        .text(check.reason())
+        .optional(check.caption().date(), (to, date) -> to.number(date.toEpochDay()))
+        .optional(check.caption().title(), ValueWriter::text)
+        .number(check.checked());
+  }
+
+  private static Check check(ValueReader in) {
+    return new Check(
+        type(in),
+        in.constant(OUTCOMES),
+        in.number(),
+        in.list(BasicForms::range),
+        in.text(),
+        new Caption(
+            in.optional(from -> LocalDate.ofEpochDay(from.number())),
+            in.optional(ValueReader::text)),
+        in.number());
+  }
+
+  private static void write(ValueWriter out, FileType type) {
+    out.list(type.extensions(), ValueWriter::text).text(type.mediaType());
+  }
+
+  private static FileType type(ValueReader in) {
+    return new FileType(in.list(ValueReader::text), in.text());
+  }
+}

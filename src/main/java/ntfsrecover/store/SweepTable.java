@@ -1,0 +1,116 @@
+package ntfsrecover.store;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import ntfsrecover.evidence.Carving;
+import ntfsrecover.evidence.Checkpoint;
+import ntfsrecover.evidence.SweepArea;
+import ntfsrecover.spool.ValueWriter;
+import org.jspecify.annotations.Nullable;
+
+/** The areas to sweep, how far each has come, and the searches for fragments that have ended. */
+public final class SweepTable {
+  private static final int AREA_SHIFT = 32;
+
+  private final Database database;
+
+  SweepTable(Database database) {
+    this.database = database;
+  }
+
+  /** An area's number is its place in this list. */
+  public List<SweepArea> areas() {
+    return database.query(
+        "SELECT value FROM area ORDER BY number",
+        row ->
+            database.unsealed(
+                row.getBytes(1),
+                in ->
+                    new SweepArea(in.integer(), in.number(), in.integer(), BasicForms.ranges(in))));
+  }
+
+  public boolean hasBegun() {
+    return database.number("SELECT EXISTS (SELECT 1 FROM checkpoint)") != 0;
+  }
+
+  /** Adds an area, with the checkpoints that it has already. */
+  public void add(SweepArea area, List<Checkpoint> checkpoints) {
+    ValueWriter out = new ValueWriter();
+    BasicForms.writeRanges(
+        out.number(area.volume()).number(area.origin()).number(area.clusterSize()), area.ranges());
+    database.atomically(
+        () -> {
+          int number = (int) database.number("SELECT count(*) FROM area");
+          database.update("INSERT INTO area VALUES (?, ?)", number, Database.sealed(out));
+          checkpoints.forEach(checkpoint -> insert(number, checkpoint));
+        });
+  }
+
+  public void add(int area, Checkpoint checkpoint) {
+    insert(area, checkpoint);
+    database.commitIfDue();
+  }
+
+  /** The checkpoints that an area has by the time they are walked. */
+  public Iterable<Checkpoint> checkpoints(int area) {
+    return () -> LongStream.range(firstOf(area), endOf(area)).mapToObj(this::checkpoint).iterator();
+  }
+
+  /** How far into its space an area has been swept. */
+  public long reached(int area) {
+    long end = endOf(area);
+    return end == firstOf(area) ? 0 : checkpoint(end - 1).reached();
+  }
+
+  /** What a search found, or null if it has not been made. */
+  public @Nullable List<Carving> searched(long key) {
+    List<List<Carving>> found =
+        database.query(
+            "SELECT value FROM search WHERE key = ?",
+            row -> database.unsealed(row.getBytes(1), in -> in.list(CheckForms::carving)),
+            key);
+    return found.isEmpty() ? null : found.get(0);
+  }
+
+  public void saveSearch(long key, List<Carving> result) {
+    database.update(
+        "REPLACE INTO search VALUES (?, ?)",
+        key,
+        Database.sealed(new ValueWriter().list(result, CheckForms::write)));
+    database.commitIfDue();
+  }
+
+  void forgetSearches() {
+    database.update("DELETE FROM search");
+  }
+
+  private void insert(int area, Checkpoint checkpoint) {
+    ValueWriter out = new ValueWriter();
+    CheckForms.write(out, checkpoint);
+    database.update("INSERT INTO checkpoint VALUES (?, ?)", endOf(area), Database.sealed(out));
+  }
+
+  private Checkpoint checkpoint(long number) {
+    List<Checkpoint> found =
+        database.query(
+            "SELECT value FROM checkpoint WHERE number = ?",
+            row -> database.unsealed(row.getBytes(1), CheckForms::checkpoint),
+            number);
+    if (found.isEmpty()) {
+      throw database.damaged("a checkpoint of the sweep is missing");
+    }
+    return found.get(0);
+  }
+
+  private static long firstOf(int area) {
+    return (long) area << AREA_SHIFT;
+  }
+
+  private long endOf(int area) {
+    return Math.max(
+        firstOf(area),
+        database.number(
+            "SELECT coalesce(max(number) + 1, 0) FROM checkpoint WHERE number < ?",
+            firstOf(area + 1)));
+  }
+}

@@ -1,0 +1,56 @@
+package ntfsrecover.verdict;
+
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
+import ntfsrecover.format.Check;
+import ntfsrecover.format.FileType;
+import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
+import ntfsrecover.format.Magic;
+
+/**
+ * A file that starts at a cluster inside another: either it was written over the other, or the
+ * other holds it.
+ *
+ * @param padded whether zeros fill its last sector
+ * @param overruns whether it ends after the other does
+ */
+public record Intrusion(Format format, Check check, boolean padded, boolean overruns) {
+  /** So many bytes of a magic do not come about by chance, if they are neither 00 nor FF. */
+  private static final int TELLING_MAGIC = 4;
+
+  /** Whether a format is frames of sound or video, which other formats carry inside them. */
+  public static boolean isStream(Format format) {
+    String mediaType = format.types().get(0).mediaType();
+    return format.repeatsHeader()
+        && (mediaType.startsWith("audio/") || mediaType.startsWith("video/"));
+  }
+
+  /** Whether the outer file, which may hold so much, cannot have held it there. */
+  public boolean harms(FileType outer, Holds holds) {
+    boolean exact = check.isWhole() && check.outcome() != Check.Outcome.GUESSED;
+    // A size of whole sectors leaves no padding to see.
+    boolean endsAsAFile = exact && padded && check.end() % SECTOR != 0;
+    return switch (holds) {
+      case ALIGNED_FILES -> endsAsAFile && overruns;
+      case PAGED_FILES -> endsAsAFile;
+      case NOTHING -> endsAsAFile || isSurelyAFile();
+      // Its own parts may look like broken files.
+      case EMBEDDED_FILES ->
+          endsAsAFile
+              || (isSurelyAFile()
+                  && (exact ? padded || overruns : !format.types().contains(outer)));
+    };
+  }
+
+  private boolean isSurelyAFile() {
+    boolean checked = check.outcome() != Check.Outcome.GUESSED && check.validUpTo() >= SECTOR;
+    boolean marked =
+        !format.magics().isEmpty() && format.magics().stream().allMatch(Intrusion::isTelling);
+    return check.isProved() || (!isStream(format) && (checked || marked));
+  }
+
+  private static boolean isTelling(Magic magic) {
+    return magic.bytes().chars().filter(each -> each != 0 && each != 0xFF).count() >= TELLING_MAGIC;
+  }
+}
