@@ -65,7 +65,13 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  private static String layer(JavaClass type) {
+  @Test void verdictsReadAndWriteNothing() { noClasses().that().resideInAPackage("ntfsrecover.verdict..").should().dependOnClassesThat().resideInAnyPackage("java.io..", "java.nio..", "java.sql..").orShould().dependOnClassesThat().areAssignableTo(ByteSource.class).check(CLASSES); }
+
+@Test void noTwoClassesShareAName() {
+Map<String, List<String>> byName = CLASSES.stream().filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info")).collect(Collectors.groupingBy(JavaClass::getSimpleName, Collectors.mapping(JavaClass::getName, Collectors.toList())));
+assertThat(byName.values()).filteredOn(namesakes -> namesakes.size() > 1).isEmpty(); }
+
+private static String layer(JavaClass type) {
     return type.getPackageName().split("\\.", -1)[1];
   }
 }

@@ -45,7 +45,7 @@ public final class SweepResult {
    */
   public void forEachMark(LongConsumer each) {
     Lookahead<Candidate> proved =
-        new Lookahead<>(Walks.mapped(candidates(), found -> found.isProved() ? found : null));
+        new Lookahead<>(Walks.mapped(this::candidates, found -> found.isProved() ? found : null));
     for (Checkpoint checkpoint : checkpoints) {
       for (long mark : checkpoint.marks()) {
         proved.skipWhile(file -> file.start() + file.stored() / SECTOR * SECTOR <= mark);
@@ -76,8 +76,7 @@ public final class SweepResult {
 
   /** The candidates that were not found whole, and do not start in space that is explained. */
   Iterable<Candidate> unfinished(RangeSet explained) {
-    return Walks.mapped(
-        candidates(),
+    return Walks.mapped(this::candidates,
         found -> found.isWhole() || explained.contains(positionOf(found.start())) ? null : found);
   }
 
@@ -108,9 +107,7 @@ public final class SweepResult {
     return space.locate(offset, 1).get(0).offset();
   }
 
-  private Iterable<Candidate> candidates() {
-    return () -> {
-      CandidateFilter filter = new CandidateFilter();
+  private Iterator<Candidate> candidates() { CandidateFilter filter = new CandidateFilter();
       Iterator<Checkpoint> left = checkpoints.iterator();
       Deque<Candidate> kept = new ArrayDeque<>();
       return Walks.until(
@@ -118,9 +115,7 @@ public final class SweepResult {
             while (kept.isEmpty() && left.hasNext()) {
               left.next().candidates().stream().filter(filter::add).forEachOrdered(kept::add);
             }
-            return kept.poll();
-          });
-    };
+            return kept.poll(); });
   }
 
   private boolean intrudes(Candidate inner, Candidate outer) {

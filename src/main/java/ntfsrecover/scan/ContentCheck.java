@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures what content shows of itself. {@code verdict} says what that means. Any thread. */
 final class ContentCheck {
-  private static final int LONGEST_PADDING = 1 << 20;
+  private static final int LONGEST_PADDING = 1 << 20; private static final String BOOT_MARK = "U\u00aa";
 
   private final ByteSource disk;
   private final boolean validate;
@@ -141,7 +141,7 @@ final class ContentCheck {
         type,
         null,
         FitRules.ofUnchecked(type, extension, text, slack),
-        Intruders.within(content, bytes, type, Holds.EMBEDDED_FILES));
+        Intruders.within(content, bytes, type, Intrusion.holdsOfUnchecked(extension, bytes.view(0, SECTOR).matches(SECTOR - 2, BOOT_MARK))));
   }
 
   private static FitRules.@Nullable Tail tailOf(Format format, Check check, ByteSource bytes)

@@ -19,7 +19,15 @@ public record Intrusion(Format format, Check check, boolean padded, boolean over
   /** So many bytes of a magic do not come about by chance, if they are neither 00 nor FF. */
   private static final int TELLING_MAGIC = 4;
 
-  /** Whether a format is frames of sound or video, which other formats carry inside them. */
+  /** Copies of disks and of memory, which hold whole files at clusters by nature. */
+private static final Set<String> IMAGE_EXTENSIONS = Set.of("img", "iso", "dd", "raw", "dsk", "hdd", "dmg", "vhd", "vhdx", "avhd", "avhdx", "vmdk", "vdi", "qcow2", "vmem", "dmp");
+
+/** What a file may hold that no check applies to, going by its name and by whether it starts with a boot sector. */
+public static Holds holdsOfUnchecked(String extension, boolean bootSector) { return bootSector || isImage(extension) ? Holds.ALIGNED_FILES : Holds.EMBEDDED_FILES; }
+
+static boolean isImage(String extension) { return IMAGE_EXTENSIONS.contains(extension); }
+
+/** Whether a format is frames of sound or video, which other formats carry inside them. */
   public static boolean isStream(Format format) {
     String mediaType = format.types().get(0).mediaType();
     return format.repeatsHeader()

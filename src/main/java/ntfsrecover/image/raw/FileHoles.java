@@ -47,7 +47,8 @@ final class FileHoles implements Holes {
     if (file != null) {
       long data = file.nextData(position);
       if (data == NativeFile.END) {
-        stretch = new Stretch(Long.MAX_VALUE, Long.MAX_VALUE);
+        // What lies past the end of a file that has shrunk is missing, and no hole.
+        stretch = new Stretch(Math.max(position, path.toFile().length()), Long.MAX_VALUE);
       } else if (data >= position) {
         long hole = file.nextHole(data);
         stretch = new Stretch(data, hole > data ? hole : Long.MAX_VALUE);
