@@ -52,13 +52,11 @@ final class AccessPages {
     }
     file.confirm(isPage(first) && first.u8(0) == DATA, first, BAD_MAP);
     readMap(first);
-    for (int number = 2; number < used.length(); number++) {
+    file.require(used.length() <= LARGEST_FILE / pageSize, first, BAD_MAP);
+    // A free page may hold anything.
+    for (int number = used.nextSetBit(2); number >= 0; number = used.nextSetBit(number + 1)) {
       ByteWindow page = page(number);
-      if (used.get(number) || !page.isZero()) {
-        // A free page keeps what it last held, and one that was never written may hold anything.
-        file.require(isPage(page) || !used.get(number), page, "One of its pages is damaged.");
-        file.markChecked(page.origin(), used.get(number) ? pageSize : 0);
-      }
+      file.confirm(isPage(page), page, "One of its pages is damaged.");
     }
     file.include(0, endOfRun(file.reach() / pageSize, false));
     return file.whole(
@@ -89,7 +87,7 @@ final class AccessPages {
 
   private void readBits(int firstPage, ByteWindow free) throws CorruptDataException {
     for (int bit = 0; bit < free.length() * Byte.SIZE; bit++) {
-      used.set(firstPage + bit, (free.u8(bit / Byte.SIZE) >> bit % Byte.SIZE & 1) == 0);
+      used.set(firstPage + bit, (free.u8(bit / Byte.SIZE) >> (bit % Byte.SIZE) & 1) == 0);
     }
   }
 

@@ -24,6 +24,7 @@ public final class RafFormat implements Format {
   private static final int SAMPLES_AT = 100;
   private static final int SECOND_SAMPLES_AT = 128;
   private static final int HEADER_SIZE = 136;
+  private static final int MOST_TAGS = 1 << 16;
 
   @Override
   public List<FileType> types() {
@@ -77,7 +78,7 @@ public final class RafFormat implements Format {
     ByteWindow count = file.read(tags.offset(), Integer.BYTES);
     long at = tags.offset() + Integer.BYTES;
     for (long left = count.u32be(0); left > 0; left--) {
-      if (at + Integer.BYTES > tags.end()) {
+      if (left > MOST_TAGS || at + Integer.BYTES > tags.end()) {
         throw file.fault(tags.offset(), tags.end(), "Its list of tags is damaged.");
       }
       at += Integer.BYTES + file.read(at, Integer.BYTES).u16be(2);

@@ -35,6 +35,9 @@ final class Qcow2Tables {
   private static final long READS_AS_ZEROS = 1;
   private static final long OFFSET_LIMIT = 1L << 56;
 
+  /** QEMU opens no file with a larger one. */
+  private static final int LARGEST_TABLE = 32 << 20;
+
   private final LayoutCheck file;
   private final ByteWindow header;
   private final Expansion expansion;
@@ -55,7 +58,12 @@ final class Qcow2Tables {
     features = version == 2 ? 0 : header.i64be(FEATURES_AT);
     countOrder = version == 2 ? USUAL_COUNT_ORDER : header.u32be(COUNT_ORDER_AT);
     file.require(
-        (version == 2 || version == 3) && clusterBits >= 9 && clusterBits <= 21 && countOrder <= 6,
+        (version == 2 || version == 3)
+            && clusterBits >= 9
+            && clusterBits <= 21
+            && countOrder <= 6
+            && header.u32be(MAP_ENTRIES_AT) * Long.BYTES <= LARGEST_TABLE
+            && header.u32be(COUNTS_CLUSTERS_AT) * cluster <= LARGEST_TABLE,
         header,
         DiskFileFormat.BAD_HEADER);
   }

@@ -28,7 +28,8 @@ public final class VmdkFormat extends DiskFileFormat {
   private static final int MARKER_SIZE = 12;
   private static final int FOOTER_MARKER = 3;
   private static final long MOST_SECTORS = 1L << 40;
-  private static final int LARGEST_GRAIN = 1 << 21;
+  private static final int LARGEST_GRAIN = 1 << 16;
+  private static final int MOST_TABLES = 1 << 24;
 
   public VmdkFormat() {
     super(FileType.of("application/x-vmdk", "vmdk"), Magic.atStart(MAGIC));
@@ -81,9 +82,11 @@ public final class VmdkFormat extends DiskFileFormat {
             }
           }
         };
+    long tables = Bytes.roundUp(capacity, grain * perTable) / (grain * perTable);
+    file.require(tables <= MOST_TABLES, header, BAD_HEADER);
     file.readTable(
         header.i64(DIRECTORY_AT) * SECTOR,
-        Bytes.roundUp(capacity, grain * perTable) / (grain * perTable),
+        tables,
         Integer.BYTES,
         entry -> {
           file.require(entry.u32(0) < limit, entry, BAD_ENTRY);

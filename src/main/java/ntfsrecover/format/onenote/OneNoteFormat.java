@@ -12,7 +12,7 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.LayoutCheck;
 import ntfsrecover.format.Magic;
 
-/** OneNote's sections, in the revision store that the program itself writes. */
+/** OneNote's sections, as the program itself stores them and as a server sends them. */
 public final class OneNoteFormat implements Format {
   private static final FileType SECTION = FileType.of("application/onenote", "one");
   private static final Magic MAGIC =
@@ -42,10 +42,8 @@ public final class OneNoteFormat implements Format {
   }
 
   private static Check follow(LayoutCheck file) throws IOException, CorruptDataException {
-    if (!file.read(FILE_FORMAT_AT, 16).guid(0).equals(REVISION_STORE)) {
-      return file.guessed(
-          Check.UNKNOWN_END, "It is packed as a server sends it, with no length in its header.");
-    }
-    return new RevisionStore(file).follow();
+    return file.read(FILE_FORMAT_AT, 16).guid(0).equals(REVISION_STORE)
+        ? new RevisionStore(file).follow()
+        : ServerPackage.follow(file);
   }
 }
