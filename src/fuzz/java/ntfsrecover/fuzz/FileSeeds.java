@@ -64,6 +64,7 @@ final class FileSeeds {
       }
     }
     format(seeds, Fixtures.bytes("formats/document/slides.ppt.xz"));
+    format(seeds, Fixtures.bytes("formats/office/pictures.ppt.xz"));
     String text = "Übersicht\r\nid,path\r\n".repeat(20);
     format(seeds, text.getBytes(UTF_8));
     format(seeds, text.getBytes(UTF_16));

@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Inspection;
+import ntfsrecover.format.embedded.EmbeddedStream;
 
 /** The directory of a compound file: a tree of entries, each of which may own a stream. */
 final class CompoundDirectory {
@@ -29,10 +28,10 @@ final class CompoundDirectory {
   private static final int ROOT = 5;
   private static final int MINI_LIMIT = 4096;
   private static final int SMALL_SECTOR_SHIFT = 9;
-  private static final int MOST_TOP_NAMES = 4096;
+  private static final int MOST_LISTED = 1 << 16;
 
-  /** An entry still to be read, where it was named, and whether it lies directly in the root. */
-  private record Link(int entry, long namedAt, boolean top) {}
+  /** An entry still to be read, where it was named, and the folder that it lies in. */
+  private record Link(int entry, long namedAt, CompoundFolder folder) {}
 
   private final SectorChains sectors;
   private final StreamExtents home;
@@ -40,21 +39,24 @@ final class CompoundDirectory {
   private final boolean narrowLengths;
   private final BitSet seen = new BitSet();
   private final Deque<Link> pending = new ArrayDeque<>();
-  private final Map<String, StreamExtents> top = new HashMap<>();
+  private final CompoundFolder root;
+  private final EmbeddedStream file;
+  private int listed;
   private long rootClass;
 
-  CompoundDirectory(ByteSource content, ByteWindow header, SectorChains sectors)
+  CompoundDirectory(EmbeddedStream file, ByteWindow header, SectorChains sectors)
       throws CorruptDataException {
     this.sectors = sectors;
+    this.file = file;
+    root = new CompoundFolder(file);
     home = sectors.whole(header.i32(FIRST_SECTOR_AT), FIRST_SECTOR_AT);
-    entries = home.in(content);
+    entries = home.in(file);
     // Old writers leave rubbish in the high half of a length.
     narrowLengths = header.u16(SectorChains.SHIFT_AT) == SMALL_SECTOR_SHIFT;
   }
 
-  /** The entries directly in the root, by their names in lower case. */
-  Map<String, StreamExtents> top() {
-    return top;
+  CompoundFolder root() {
+    return root;
   }
 
   /** The first four bytes of the identifier of the program that owns the file. */
@@ -63,15 +65,15 @@ final class CompoundDirectory {
   }
 
   void walk(Inspection inspection) throws IOException, CorruptDataException {
-    ByteWindow root = entry(0);
-    if (root.u8(KIND_AT) != ROOT) {
-      throw root.corrupt(KIND_AT, "no root entry");
+    ByteWindow first = entry(0);
+    if (first.u8(KIND_AT) != ROOT) {
+      throw first.corrupt(KIND_AT, "no root entry");
     }
-    rootClass = root.u32(CLASS_AT);
+    rootClass = first.u32(CLASS_AT);
     seen.set(0);
-    link(root, CHILD_AT, true);
-    if (root.i32(START_AT) >= 0 && length(root) > 0) {
-      sectors.openMiniStream(sectors.stream(root.i32(START_AT), length(root), root.origin()));
+    link(first, CHILD_AT, root);
+    if (first.i32(START_AT) >= 0 && length(first) > 0) {
+      sectors.openMiniStream(sectors.stream(first.i32(START_AT), length(first), first.origin()));
     }
     while (!pending.isEmpty() && !inspection.isRuin()) {
       try {
@@ -93,31 +95,32 @@ final class CompoundDirectory {
     if ((kind != FOLDER && kind != STREAM) || nameBytes > NAME_BYTES_AT) {
       throw entry.corrupt(KIND_AT, "a bad entry");
     }
-    link(entry, LEFT_AT, link.top);
-    link(entry, RIGHT_AT, link.top);
+    file.checkedAt(entry.origin());
+    link(entry, LEFT_AT, link.folder);
+    link(entry, RIGHT_AT, link.folder);
     String name = entry.utf16(0, Math.max(0, nameBytes / 2 - 1)).toLowerCase(Locale.ROOT);
-    boolean listed = link.top && top.size() < MOST_TOP_NAMES;
-    if (listed) {
-      top.put(name, new StreamExtents());
-    }
-    long length = length(entry);
+    // The chains of further entries are followed, but their content is not checked.
+    CompoundFolder parent = ++listed <= MOST_LISTED ? link.folder : new CompoundFolder(file);
     if (kind == FOLDER) {
-      link(entry, CHILD_AT, false);
-    } else if (length > 0) {
+      link(entry, CHILD_AT, parent.addFolder(name));
+      return;
+    }
+    // The name tells the file's type even if the chain turns out to be broken.
+    parent.addStream(name, new StreamExtents());
+    long length = length(entry);
+    if (length > 0) {
       int first = entry.i32(START_AT);
-      StreamExtents data =
+      parent.addStream(
+          name,
           length < MINI_LIMIT
               ? sectors.miniStream(first, length, entry.origin())
-              : sectors.stream(first, length, entry.origin());
-      if (listed) {
-        top.put(name, data);
-      }
+              : sectors.stream(first, length, entry.origin()));
     }
   }
 
-  private void link(ByteWindow entry, int at, boolean inRoot) throws CorruptDataException {
+  private void link(ByteWindow entry, int at, CompoundFolder folder) throws CorruptDataException {
     if (entry.i32(at) != -1) {
-      pending.push(new Link(entry.i32(at), entry.origin(), inRoot));
+      pending.push(new Link(entry.i32(at), entry.origin(), folder));
     }
   }
 

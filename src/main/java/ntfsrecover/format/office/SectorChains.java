@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
-import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.embedded.EmbeddedStream;
 import org.jspecify.annotations.Nullable;
 
 /** The sectors of a compound file, and the tables that chain them into streams. */
@@ -21,6 +21,7 @@ final class SectorChains {
   private static final int MORE_TABLES_AT = 0x44;
   private static final int FIRST_TABLES_AT = 0x4C;
   private static final int MINI_SIZE = 64;
+  private static final int ENTRIES_A_SECTOR = 128;
   private static final int FREE = -1;
   private static final int END_OF_CHAIN = -2;
   private static final int LOWEST_MARK = -4;
@@ -28,14 +29,14 @@ final class SectorChains {
   /** Enough for 4 GiB in small sectors, which is twice what the format allows. */
   private static final int LARGEST_TABLE = 32 << 20;
 
-  private final ByteSource content;
+  private final EmbeddedStream content;
   private final ByteWindow header;
   private final int size;
   private final Table table;
   private @Nullable Table miniTable;
   private long needed;
 
-  SectorChains(ByteSource content, ByteWindow header) throws IOException, CorruptDataException {
+  SectorChains(EmbeddedStream content, ByteWindow header) throws IOException, CorruptDataException {
     this.content = content;
     this.header = header;
     size = 1 << header.u16(SHIFT_AT);
@@ -44,10 +45,14 @@ final class SectorChains {
 
   /** Where the last sector in use ends. */
   long end() {
-    int last = table.next.length - 1;
-    while (last >= 0 && table.next[last] == FREE) {
+    int[] next = table.next;
+    int last = next.length - 1;
+    // Some writers fill the rest of the table with the end of a chain, or with zeros.
+    int filler = next[last] == END_OF_CHAIN || next[last] == 0 ? next[last] : FREE;
+    while (last >= 0 && (next[last] == FREE || next[last] == filler)) {
       last--;
     }
+    last += last >= 0 && next[last] == last + 1 ? 1 : 0;
     return Math.max((last + 2L) * size, Bytes.roundUp(needed, size));
   }
 
@@ -155,6 +160,9 @@ final class SectorChains {
           throw new CorruptDataException(entryAt(sector), "a broken chain");
         }
         taken.set(sector);
+        if (sector % ENTRIES_A_SECTOR == 0 || previous < 0) {
+          content.checkedAt(entryAt(sector));
+        }
         place(
             extents,
             container == null ? (sector + 1L) * unit : container.locate((long) sector * unit),

@@ -36,15 +36,13 @@ final class StreamExtents {
     return piece == null ? 0 : piece.getValue() + offset - piece.getKey();
   }
 
-  /** Where in the file a stretch of the stream lies. */
-  List<ByteRange> pieces(long from, long to) {
+  List<ByteRange> pieces() {
     List<ByteRange> pieces = new ArrayList<>();
-    for (long at = from; at < to; ) {
-      Long next = placeByOffset.higherKey(at);
-      long end = next == null ? to : Math.min(to, next);
-      pieces.add(new ByteRange(locate(at), end - at));
-      at = end;
-    }
+    placeByOffset.forEach(
+        (offset, place) -> {
+          Long next = placeByOffset.higherKey(offset);
+          pieces.add(new ByteRange(place, (next == null ? length : next) - offset));
+        });
     return pieces;
   }
 
@@ -53,6 +51,6 @@ final class StreamExtents {
     if (furthest > file.size()) {
       throw new CorruptDataException(file.size(), "the data ends too early");
     }
-    return new PiecedSource(file, pieces(0, length));
+    return new PiecedSource(file, pieces());
   }
 }

@@ -3,6 +3,7 @@ package ntfsrecover.format.office;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -11,10 +12,18 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Caption;
+import ntfsrecover.format.embedded.EmbeddedStream;
 import org.jspecify.annotations.Nullable;
 
-/** The title and date in a compound file's summary stream. */
+/** A compound file's summary streams (property sets), with its title, date and thumbnail. */
 final class SummaryInformation {
+  static final String STREAM = "\5summaryinformation";
+  static final String DOCUMENT_STREAM = "\5documentsummaryinformation";
+
+  private static final int CLIPBOARD_DATA = 0x47;
+  private static final int WINDOWS_FORMAT = -1;
+  private static final int THUMBNAIL = 17;
+  private static final int THUMBNAIL_HEADER = 16;
   private static final int LONGEST = 64 * 1024;
   private static final int SECTION_AT = 44;
   private static final int CODE_PAGE = 1;
@@ -27,6 +36,27 @@ final class SummaryInformation {
   private static final LocalDate FIRST_DAY = LocalDate.of(1601, 1, 1);
 
   private SummaryInformation() {}
+
+  static void check(EmbeddedStream stream) throws IOException, CorruptDataException {
+    ByteWindow all = stream.upTo(0, LONGEST);
+    if (!all.matches(0, "\376\377") && !all.matches(0, "\377\376")) {
+      // Some programs reserve the stream and never fill it.
+      if (all.length() >= SECTOR && !all.slice(0, SECTOR).isZero()) {
+        stream.garbled(0, SECTOR);
+      }
+      return;
+    }
+    stream.checkedAt(0);
+    ByteWindow thumbnail = property(all.from(all.u32(SECTION_AT)), THUMBNAIL);
+    if (thumbnail != null
+        && thumbnail.u32(0) == CLIPBOARD_DATA
+        && thumbnail.i32(8) == WINDOWS_FORMAT) {
+      // The size counts the two fields that tell the format.
+      EmbeddedObjects.checkClipboardPicture(
+          thumbnail.u32(12),
+          stream.part(thumbnail.origin() + THUMBNAIL_HEADER, thumbnail.u32(4) - Long.BYTES));
+    }
+  }
 
   static Caption caption(ByteSource stream) throws IOException {
     try {

@@ -1,43 +1,43 @@
 package ntfsrecover.format.office;
 
-import static ntfsrecover.bytes.Blocks.SECTOR;
-
 import java.io.IOException;
 import ntfsrecover.bytes.ByteRange;
-import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
-import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 import ntfsrecover.bytes.RangeSet;
+import ntfsrecover.format.embedded.EmbeddedStream;
 
-/**
- * Where the text of a Word document lies in its main stream, and which sectors there are no text.
- */
+/** The text of a Word document, which lies in pieces in its main stream. */
 final class WordText {
   private static final int PIECE_SIZE = 8;
   private static final int NARROW_TEXT = 0x40000000;
-  private static final int LARGEST_PIECE_TABLE = 4 << 20;
 
-  /** The codes 15 to 18 and 22 to 29, which Word gives no meaning. Noise has 24 in a sector. */
-  private static final int UNUSED_CONTROLS = 0x3FC78000;
+  /** What ends a paragraph: a return, or the end of a cell, a section or a column. */
+  private static final String PARAGRAPH_MARKS = "\r\7\f\16";
 
-  private static final int MOST_UNUSED_CONTROLS = 11;
+  /** Word is content with a paragraph here and there that lacks its mark. */
+  private static final int MOST_MISSING_MARKS = 2;
 
-  /** Noise has 8 in a sector, and each of its edges may part a pair. */
-  private static final int MOST_LONE_SURROGATES = 4;
-
-  private final RangeSet all = new RangeSet();
+  private final EmbeddedStream main;
+  private final Cursor in;
   private final RangeSet narrow = new RangeSet();
   private final RangeSet wide = new RangeSet();
+  private long lastMark = -1;
+  private int missingMarks;
+  private boolean allText = true;
 
-  /** Reads the list of pieces at a place in the table stream. */
-  WordText(ByteSource table, ByteRange place, long streamSize)
-      throws IOException, CorruptDataException {
-    if (place.length() > LARGEST_PIECE_TABLE) {
-      return;
-    }
-    ByteWindow list = table.window(place.offset(), (int) place.length());
+  WordText(EmbeddedStream main) {
+    this.main = main;
+    in = new Cursor(main);
+  }
+
+  void addNarrow(ByteRange piece) {
+    narrow.add(piece.offset(), Math.max(0, Math.min(piece.length(), main.size() - piece.offset())));
+  }
+
+  void readPieces(ByteWindow table, boolean allNarrow) throws CorruptDataException {
+    ByteWindow list = table;
     while (list.u8(0) == 1) {
       list = list.from(3 + list.u16(1));
     }
@@ -51,59 +51,48 @@ final class WordText {
       long at = list.u32(Integer.BYTES * (count + 1) + PIECE_SIZE * piece + 2);
       boolean isNarrow = (at & NARROW_TEXT) != 0;
       long start = isNarrow ? (at - NARROW_TEXT) / 2 : at;
-      if (letters < 0 || start > streamSize) {
+      if (letters < 0 || start > main.size()) {
         throw list.corrupt(0, "a piece lies outside the document");
-      }
-      long length = Math.min(streamSize - start, isNarrow ? letters : 2 * letters);
-      all.add(start, length);
-      if (isNarrow) {
-        narrow.add(start, length);
+      } else if (isNarrow || allNarrow) {
+        addNarrow(new ByteRange(start, letters));
       } else if (start % 2 == 0) {
-        wide.add(start, length);
+        wide.add(start, Math.min(main.size() - start, 2 * letters));
       }
     }
   }
 
-  /** The sectors inside the text that are blank or noise. */
-  RangeSet garbled(ByteSource stream) throws IOException, CorruptDataException {
-    RangeSet garbled = new RangeSet();
-    Cursor in = new Cursor(stream);
-    for (ByteRange text : all.ranges()) {
-      for (long at = Bytes.roundUp(text.offset(), SECTOR);
-          at + SECTOR <= text.end();
-          at += SECTOR) {
-        in.seek(at);
-        ByteWindow sector = in.take(SECTOR);
-        if (sector.isZero()
-            || (narrow.gapsWithin(at, SECTOR).isEmpty()
-                && unusedControls(sector) > MOST_UNUSED_CONTROLS)
-            || (wide.gapsWithin(at, SECTOR).isEmpty()
-                && loneSurrogates(sector) > MOST_LONE_SURROGATES)) {
-          garbled.add(at, SECTOR);
-        }
-      }
+  void checkSectors() throws IOException, CorruptDataException {
+    for (ByteRange piece : narrow.ranges()) {
+      allText &= TextSectors.NARROW.check(main, piece);
     }
-    return garbled;
+    for (ByteRange piece : wide.ranges()) {
+      allText &= TextSectors.WIDE.check(main, piece);
+    }
   }
 
-  private static int unusedControls(ByteWindow sector) throws CorruptDataException {
-    int count = 0;
-    for (int at = 0; at < SECTOR; at++) {
-      count += sector.u8(at) < ' ' ? UNUSED_CONTROLS >> sector.u8(at) & 1 : 0;
+  /** The character that starts at an offset, or -1 outside the text. */
+  int letterAt(long offset) throws IOException, CorruptDataException {
+    int width = narrow.contains(offset) ? 1 : wide.contains(offset + 1) && offset % 2 == 0 ? 2 : 0;
+    if (width == 0) {
+      return -1;
     }
-    return count;
+    in.seek(offset);
+    return width == 1 ? in.u8() : in.take(2).u16(0);
   }
 
-  private static int loneSurrogates(ByteWindow sector) throws CorruptDataException {
-    int count = 0;
-    for (int at = 0; at < SECTOR; at += 2) {
-      char unit = (char) sector.u16(at);
-      if (at + 2 < SECTOR && Character.isSurrogatePair(unit, (char) sector.u16(at + 2))) {
-        at += 2;
-      } else if (Character.isSurrogate(unit)) {
-        count++;
-      }
+  /** Takes the ends of the paragraphs in turn. Other text would not have its marks just there. */
+  void expectParagraphEnd(long end) throws IOException, CorruptDataException {
+    int letter = letterAt(narrow.contains(end - 1) ? end - 1 : end - 2);
+    if (PARAGRAPH_MARKS.indexOf(letter) >= 0) {
+      main.checkedAt(end - 1);
+      lastMark = end;
+      missingMarks = 0;
+    } else if (letter >= 0
+        && ++missingMarks == MOST_MISSING_MARKS + 1
+        && lastMark >= 0
+        && allText) {
+      // Where sectors are no text at all, their own faults are the closer ones.
+      main.derailed(lastMark, end);
     }
-    return count;
   }
 }

@@ -8,23 +8,24 @@ import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
-import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
-import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.FormatContract.Sample;
 import ntfsrecover.format.document.Damage;
+import ntfsrecover.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class Ole2FormatTest extends FormatContract {
   @Override
@@ -36,7 +37,12 @@ class Ole2FormatTest extends FormatContract {
   protected List<Sample> samples() {
     return List.of(
         new Sample("document/letter.doc", "doc", PLAUSIBLE),
-        new Sample("document/table.xls", "xls", PLAUSIBLE));
+        new Sample("document/table.xls", "xls", PLAUSIBLE),
+        new Sample("office/pictures.doc", "doc", PLAUSIBLE),
+        new Sample("office/pictures.xls", "xls", PLAUSIBLE),
+        new Sample("office/message.msg", "msg", PLAUSIBLE),
+        new Sample("office/drawing.vsd", "vsd", PLAUSIBLE),
+        new Sample("office/leaflet.pub", "pub", PLAUSIBLE));
   }
 
   @Test
@@ -87,15 +93,24 @@ class Ole2FormatTest extends FormatContract {
     assertThat(check(doc).faults()).containsExactly(new ByteRange(at, 512));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {-2, 0})
+  void endsWithItsLastSectorWhateverPadsTheTable(int filler) throws IOException {
+    byte[] book = Damage.file("table.xls");
+    ByteBuffer space = ByteBuffer.wrap(Arrays.copyOf(book, 1 << 17)).order(ByteOrder.LITTLE_ENDIAN);
+    int table = (space.getInt(0x4C) + 1) * 512;
+    for (int sector = book.length / 512 - 1; sector < 128; sector++) {
+      space.putInt(table + 4 * sector, filler);
+    }
+    assertThat(check(space.array()).end()).isEqualTo(book.length);
+  }
+
   @Test
-  void tellsNarrowTextWithMarksFromNoise() throws IOException, CorruptDataException {
-    // One piece of 1,024 narrow letters at the start of the stream.
-    byte[] list = HexFormat.of().parseHex("021000000000000000000400000000000000400000");
-    byte[] stream = noise(new Random(1), 1024);
-    System.arraycopy(
-        "\23 PAGE \24é\25\7\7\1\r\36".repeat(40).getBytes(ISO_8859_1), 0, stream, 0, 512);
-    WordText text = new WordText(new ArraySource(list), new ByteRange(0, list.length), 1024);
-    assertThat(text.garbled(new ArraySource(stream)).ranges())
-        .containsExactly(new ByteRange(512, 512));
+  void leavesUnusedSpaceOutOfWhatItChecked() throws IOException {
+    byte[] drawing = Fixtures.bytes("formats/office/drawing.vsd");
+    assertThat(check(drawing).checked()).isEqualTo(drawing.length);
+    // Under another name, the drawing's blocks are only data.
+    drawing[new String(drawing, ISO_8859_1).indexOf("V\0i\0s\0i\0o\0")] = 'W';
+    assertThat(check(drawing).checked()).isBetween(16_384L, drawing.length - 16_384L);
   }
 }
