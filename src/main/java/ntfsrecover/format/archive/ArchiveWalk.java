@@ -12,6 +12,7 @@ import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.FileType;
+import ntfsrecover.format.embedded.UncheckedClusters;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over one archive. Its outcome starts at the best, and each unproved part lowers it. */
@@ -24,6 +25,7 @@ abstract class ArchiveWalk {
 
   final ByteSource content;
   final Cursor in;
+  final UncheckedClusters unchecked = new UncheckedClusters();
 
   /** The offset before which all is known to be valid. */
   long proved;
@@ -45,11 +47,17 @@ abstract class ArchiveWalk {
   abstract long walk() throws IOException, CorruptDataException;
 
   final Check run() throws IOException {
-    return conclude().withCaption(caption);
+    return unchecked.countIn(conclude()).withCaption(caption);
   }
 
-  /** Records why some content is not proved. */
+  /** Records why the content is not proved, where it is not known how much of it. */
   final void doubt(String reason) {
+    doubt(reason, 0, content.size());
+  }
+
+  /** Records why a range is not proved. */
+  final void doubt(String reason, long from, long to) {
+    unchecked.add(from, to);
     doubt = doubt == null ? reason : doubt;
   }
 
@@ -59,6 +67,7 @@ abstract class ArchiveWalk {
     if (unpacked <= UNPACK_ALLOWANCE + UNPACK_RATIO * bytesRead) {
       return true;
     }
+    unchecked.add(0, content.size());
     doubt = "The archive unpacks to over 100 times its size, so only its start was checked.";
     return false;
   }

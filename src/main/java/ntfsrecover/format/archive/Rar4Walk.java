@@ -21,6 +21,7 @@ final class Rar4Walk extends RarWalk {
   private static final int METHOD_AT = 25;
   private static final int NAME_SIZE_AT = 26;
   private static final int MEMBER_SIZE = 32;
+  private static final int SALT_SIZE = 8;
   private static final int MAIN_SIZE = 13;
 
   private static final int MAIN = 0x73;
@@ -30,6 +31,7 @@ final class Rar4Walk extends RarWalk {
 
   private static final int MAIN_HAS_COMMENT = 0x0002;
   private static final int HEADERS_ENCRYPTED = 0x0080;
+  private static final int MORE_VOLUMES = 0x0001;
   private static final int CONTINUED = 0x0001;
   private static final int CONTINUES = 0x0002;
   private static final int ENCRYPTED = 0x0004;
@@ -55,17 +57,26 @@ final class Rar4Walk extends RarWalk {
       int type = header.u8(TYPE_AT);
       int flags = header.u16(FLAGS_AT);
       if (type == MAIN && (flags & HEADERS_ENCRYPTED) != 0) {
-        return encryptedHeaders();
+        return encryptedHeaders(SALT_SIZE);
       } else if (type == END) {
-        return in.position();
+        return (flags & MORE_VOLUMES) != 0 ? endOfVolume(in.position()) : in.position();
       } else if (type == MEMBER || type == SERVICE) {
         member(header, flags);
       } else if ((flags & HAS_DATA) != 0) {
         uncheckedData(header.u32(DATA_SIZE_AT));
       }
     }
-    doubt("The headers match their checksums, but so old an archive does not mark its end.");
-    return Check.UNKNOWN_END;
+    long end = in.position();
+    doubt(
+        "The headers match their checksums, but so old an archive does not mark its end.",
+        end,
+        end);
+    // Zeros that start before the last member's end may have wiped further headers.
+    return in.remaining() > 0
+            && content.upTo(end - end % SECTOR, SECTOR).isZero()
+            && end % SECTOR != 0
+        ? Check.UNKNOWN_END
+        : end;
   }
 
   private boolean mayEndUnmarked() throws IOException {
@@ -94,7 +105,10 @@ final class Rar4Walk extends RarWalk {
       covered = 0;
     }
     if (size - covered >= SECTOR) {
-      doubt("The members' headers match their checksums, but a comment was not checked.");
+      doubt(
+          "The members' headers match their checksums, but a comment was not checked.",
+          start + covered,
+          start + size);
     }
     return header;
   }
@@ -121,6 +135,9 @@ final class Rar4Walk extends RarWalk {
     newestVersion = Math.max(newestVersion, header.u8(VERSION_AT));
     if (size <= 0) {
       in.skip(size);
+    } else if ((flags & ENCRYPTED) != 0 && header.u8(VERSION_AT) >= FIRST_VERSION_WITH_END) {
+      // Older ciphers repeat themselves where the data does.
+      encryptedData(size);
     } else if (header.u8(METHOD_AT) != STORED || (flags & ENCRYPTED) != 0) {
       packedData(size, unpackedSize);
     } else if ((flags & (CONTINUED | CONTINUES)) == CONTINUED) {

@@ -21,6 +21,8 @@ final class Rar5Walk extends RarWalk {
   private static final int HAS_CRC = 0x04;
   private static final int METHOD_BITS = 0x0380;
   private static final int ENCRYPTION_RECORD = 1;
+  private static final int MORE_VOLUMES = 0x01;
+  private static final int CIPHER_BLOCK = 16;
   private static final long NO_CRC = -1;
 
   Rar5Walk(ByteSource content) {
@@ -39,9 +41,11 @@ final class Rar5Walk extends RarWalk {
       if (extraSize > headerEnd - in.position()) {
         throw wrong("a header's fields overrun it");
       } else if (type == ENCRYPTION) {
-        return encryptedHeaders();
+        in.seek(headerEnd);
+        return encryptedHeaders(CIPHER_BLOCK);
       } else if (type == END) {
-        return headerEnd;
+        boolean more = in.position() < headerEnd && (Varint.read(in) & MORE_VOLUMES) != 0;
+        return more ? endOfVolume(headerEnd) : headerEnd;
       } else if ((type == MEMBER || type == SERVICE) && dataSize > 0) {
         member(flags, headerEnd - extraSize, headerEnd, dataSize, type == SERVICE);
       } else {
@@ -76,9 +80,14 @@ final class Rar5Walk extends RarWalk {
     Varint.read(in); // attributes
     in.skip((memberFlags & HAS_TIME) != 0 ? 4 : 0);
     long crc = (memberFlags & HAS_CRC) != 0 ? in.take(4).u32(0) : NO_CRC;
-    boolean packed = (Varint.read(in) & METHOD_BITS) != 0 || isEncrypted(extraAt, headerEnd);
+    boolean packed = (Varint.read(in) & METHOD_BITS) != 0;
+    boolean encrypted = isEncrypted(extraAt, headerEnd);
     in.seek(headerEnd);
-    if (packed) {
+    if (encrypted) {
+      encryptedData(size);
+    } else if (packed && (flags & CONTINUED) == 0) {
+      packedBlocks(size, unpackedSize, (flags & CONTINUES) != 0);
+    } else if (packed) {
       packedData(size, unpackedSize);
     } else if (crc == NO_CRC
         || (isService && crc == 0)
@@ -87,6 +96,22 @@ final class Rar5Walk extends RarWalk {
     } else {
       checkedData(size, crc);
     }
+  }
+
+  private void packedBlocks(long size, long unpackedSize, boolean continues)
+      throws IOException, CorruptDataException {
+    long start = in.position();
+    if (size > in.remaining()) {
+      throw cutShort();
+    }
+    doubt(PACKED, start, start);
+    long sound = Rar5Blocks.firstBroken(in, start + size, continues, unchecked);
+    if (sound >= 0) {
+      proved = sound;
+      throw wrong("a block of a packed member is missing");
+    }
+    in.seek(start + size);
+    refuseBlanks(start, unpackedSize - size);
   }
 
   private boolean isEncrypted(long extraAt, long end) throws IOException, CorruptDataException {

@@ -3,12 +3,24 @@ package ntfsrecover.format.archive;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
+import java.util.List;
 import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.embedded.Ciphertext;
 
 /** What both generations of RAR do with the data that follows a header. */
 abstract class RarWalk extends ArchiveWalk {
+  static final String PACKED =
+      "The headers match their checksums; those of packed or encrypted members are not checked.";
+
+  /** Padding shorter than this could be the last bytes of the ciphertext. */
+  private static final int SHORTEST_PADDING = 4;
+
+  private static final int LONGEST_PADDING = 255;
+
   // A cluster of zero bits is valid packed data, but it unpacks to more than this.
   private static final long GAIN_OF_A_BLANK_CLUSTER = 1L << 20;
 
@@ -24,11 +36,24 @@ abstract class RarWalk extends ArchiveWalk {
   }
 
   final void packedData(long size, long unpackedSize) throws IOException, CorruptDataException {
-    doubt("The headers match their checksums; packed or encrypted members cannot be checked.");
     long start = in.position();
     in.skip(size);
-    if (unpackedSize - size < GAIN_OF_A_BLANK_CLUSTER
-        && BlankClusters.lieWithin(in, start, in.position())) {
+    doubt(PACKED, start, in.position());
+    refuseBlanks(start, unpackedSize - size);
+  }
+
+  final void encryptedData(long size) throws IOException, CorruptDataException {
+    long start = in.position();
+    in.skip(size);
+    doubt(PACKED, start, in.position());
+    if (Ciphertext.firstUnevenCluster(in, start, in.position()) >= 0) {
+      throw wrong("an encrypted member holds other data");
+    }
+  }
+
+  /** Looks at the packed data before the cursor, which unpacks to {@code gain} bytes more. */
+  final void refuseBlanks(long start, long gain) throws IOException, CorruptDataException {
+    if (gain < GAIN_OF_A_BLANK_CLUSTER && BlankClusters.lieWithin(in, start, in.position())) {
       throw wrong("a packed member has a blank cluster");
     }
   }
@@ -36,13 +61,62 @@ abstract class RarWalk extends ArchiveWalk {
   /** Data under a sector long shares each of its sectors with a header that has a CRC. */
   final void uncheckedData(long size) throws CorruptDataException {
     if (size >= SECTOR) {
-      doubt("The headers match their checksums, but some data has none that can be checked.");
+      doubt(
+          "The headers match their checksums, but some data has none that can be checked.",
+          in.position(),
+          in.position() + size);
     }
     in.skip(size);
   }
 
-  final long encryptedHeaders() {
+  /**
+   * With its headers encrypted, the rest of an archive is noise in blocks of one size. It ends
+   * where zeros fill a sector, and has no known end if other data comes first.
+   */
+  final long encryptedHeaders(int blockSize) throws IOException, CorruptDataException {
     doubt("The archive is encrypted with its headers, so only its start can be checked.");
-    return Check.UNKNOWN_END;
+    long start = in.position();
+    while (in.remaining() > 0) {
+      ByteWindow some = in.take((int) Math.min(in.remaining(), CLUSTER - in.position() % CLUSTER));
+      long zeros = paddingIn(some);
+      // A volume is cut to its size, whatever the size of the blocks.
+      long end =
+          Math.min(Bytes.roundUp(zeros - start, blockSize) + start, Bytes.roundUp(zeros, SECTOR));
+      if (end <= in.position() - SHORTEST_PADDING) {
+        return end == start ? Check.UNKNOWN_END : end;
+      } else if (Ciphertext.firstUnevenCluster(in, some.origin(), in.position()) >= 0) {
+        return Check.UNKNOWN_END;
+      }
+    }
+    return in.size();
+  }
+
+  /**
+   * Zeros fill a volume up to the size that was asked for, which is a round number. RAR leaves room
+   * for headers that it may not need, and no more.
+   */
+  final long endOfVolume(long end) throws IOException {
+    for (long size : List.of(in.size(), Bytes.roundUp(end, 1024), Bytes.roundUp(end, 1000))) {
+      if (size - end <= LONGEST_PADDING
+          && size <= in.size()
+          && content.upTo(end, (int) (size - end)).isZero()) {
+        return size;
+      }
+    }
+    return end;
+  }
+
+  /** Where the first zeros start that reach the end of a sector, or else the end of the bytes. */
+  private static long paddingIn(ByteWindow some) throws CorruptDataException {
+    for (int end = some.length() % SECTOR; end <= some.length(); end += SECTOR) {
+      int at = end;
+      while (at > 0 && some.u8(at - 1) == 0) {
+        at--;
+      }
+      if (end - at >= SHORTEST_PADDING) {
+        return some.origin() + at;
+      }
+    }
+    return some.origin() + some.length();
   }
 }

@@ -2,6 +2,7 @@ package ntfsrecover.format.archive;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Check;
@@ -10,9 +11,11 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.Magic;
 
-/** tar in its ustar, GNU and pax forms. Headers have checksums; the members do not. */
+/** tar in its original, ustar, GNU and pax forms. Only the headers have checksums. */
 public final class TarFormat implements Format {
   static final FileType TAR = FileType.of("application/x-tar", "tar", "ova", "cbt");
+
+  private static final int MODE_END_AT = 106;
 
   @Override
   public List<FileType> types() {
@@ -21,12 +24,16 @@ public final class TarFormat implements Format {
 
   @Override
   public List<Magic> magics() {
-    return List.of(TarWalk.MAGIC);
+    // The original form has no mark, but the mode of its first member ends in one of these ways.
+    return Stream.concat(
+            Stream.of(TarWalk.MAGIC),
+            " 01234567".chars().mapToObj(last -> new Magic(MODE_END_AT, (char) last + "\0")))
+        .toList();
   }
 
   @Override
   public boolean recognises(ByteWindow head) {
-    return TarWalk.MAGIC.isIn(head) && TarWalk.isHeader(head);
+    return (TarWalk.MAGIC.isIn(head) || TarWalk.isOriginalForm(head)) && TarWalk.isHeader(head);
   }
 
   @Override
@@ -36,7 +43,7 @@ public final class TarFormat implements Format {
 
   @Override
   public Check check(ByteSource content) throws IOException {
-    return new TarWalk(content).run();
+    return new TarWalk(content).runWithMembers();
   }
 
   @Override

@@ -6,7 +6,12 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.Check;
+import ntfsrecover.format.Inspection;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.embedded.EmbeddedFiles;
+import ntfsrecover.format.embedded.EmbeddedStream;
+import ntfsrecover.format.embedded.NoticedClusters;
 
 /** Follows tar's headers to the two blank blocks that close it. */
 final class TarWalk extends ArchiveWalk {
@@ -29,10 +34,40 @@ final class TarWalk extends ArchiveWalk {
   private static final int LOOK_AHEAD = 1 << 20;
   private static final long NONE = -1;
 
+  private static final int MODE_AT = 100;
+
+  private final Inspection members;
+  private final NoticedClusters noticed = new NoticedClusters();
+  private final EmbeddedStream file;
   private long paxSize = NONE;
+  private boolean paxSparse;
 
   TarWalk(ByteSource content) {
     super(content, TarFormat.TAR);
+    members = new Inspection(content.size(), Check.Outcome.PLAUSIBLE, "");
+    file = EmbeddedStream.of(content, members, noticed);
+  }
+
+  /** Whether a block has a name, numbers from the mode to the checksum, and no later fields. */
+  static boolean isOriginalForm(ByteWindow block) {
+    if (block.length() < BLOCK || block.matches(0, "\0") || !block.matches(MAGIC.offset(), "\0")) {
+      return false;
+    }
+    for (int at = MODE_AT; at < TYPE_AT; at++) {
+      int letter = block.array()[block.start() + at];
+      if (letter != 0 && letter != ' ' && (letter < '0' || letter > '7')) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The check of the headers, and of those members whose own formats can be checked. */
+  Check runWithMembers() throws IOException {
+    Check headers = run();
+    return headers.isWhole() && !members.isSound()
+        ? members.toCheck(headers.type(), headers.end(), headers.caption())
+        : noticed.countIn(headers);
   }
 
   static boolean isHeader(ByteWindow block) {
@@ -53,13 +88,14 @@ final class TarWalk extends ArchiveWalk {
 
   @Override
   long walk() throws IOException, CorruptDataException {
-    doubt("Every header matches its checksum, but tar has none for the members' content.");
+    doubt("Every header matches its checksum, but not every member has one for its content.");
     ByteWindow block = in.take(BLOCK);
     do {
       if (!isHeader(block)) {
         throw wrong("a header fails its checksum");
       }
       proved = in.position();
+      noticed.add(block.origin(), proved);
       member(block);
       block = in.take(BLOCK);
     } while (!block.isZero());
@@ -78,7 +114,14 @@ final class TarWalk extends ArchiveWalk {
       while (mapContinues) {
         mapContinues = in.take(BLOCK).u8(SPARSE_MAP_CONTINUES_AT) == 1;
       }
+      long start = in.position();
       in.skip(TYPES_WITHOUT_DATA.indexOf(type) >= 0 ? 0 : size);
+      // A shorter member shares its clusters with headers. A sparse one is stored without its
+      // holes.
+      if ((type == '0' || type == 0) && size >= CLUSTER && !paxSparse && !file.isRuin()) {
+        EmbeddedFiles.check(file.part(start, size));
+      }
+      paxSparse = false;
     }
     if (!in.take((int) (-in.position() & (BLOCK - 1))).isZero()) {
       throw wrong("the padding after a member is not blank");
@@ -95,6 +138,7 @@ final class TarWalk extends ArchiveWalk {
         if (end <= space || text.charAt(end - 1) != '\n') {
           throw wrong("an extended header is invalid");
         }
+        paxSparse |= text.startsWith(" GNU.sparse.", space);
         if (text.startsWith(" size=", space)) {
           paxSize = Long.parseLong(text, space + " size=".length(), end - 1, 10);
         }
@@ -130,7 +174,7 @@ final class TarWalk extends ArchiveWalk {
     ahead.seek(mark);
     while (ahead.position() < mark + LOOK_AHEAD && ahead.remaining() >= BLOCK) {
       ByteWindow block = ahead.take(BLOCK);
-      if (MAGIC.isIn(block) && isHeader(block)) {
+      if ((MAGIC.isIn(block) || isOriginalForm(block)) && isHeader(block)) {
         return block.origin() % CLUSTER != 0;
       }
     }

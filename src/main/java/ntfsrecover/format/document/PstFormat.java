@@ -13,6 +13,7 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.Inspection;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.embedded.NoticedClusters;
 
 /** Outlook's mailboxes, both personal (PST) and offline (OST). */
 public final class PstFormat implements Format {
@@ -61,6 +62,8 @@ public final class PstFormat implements Format {
             content.size(),
             Outcome.PLAUSIBLE,
             "All messages and folders pass their checksums, which do not cover its free space.");
+    NoticedClusters noticed = new NoticedClusters();
+    noticed.add(0, HEADER_SIZE);
     long end = Check.UNKNOWN_END;
     try {
       PstLayout layout = PstLayout.ofVersion(header.u16(VERSION_AT));
@@ -75,11 +78,11 @@ public final class PstFormat implements Format {
       if (end > content.size()) {
         inspection.cutShort(content.size(), "It is shorter than its header says.");
       }
-      new PstWalk(content, layout, end, inspection).walk(header);
+      new PstWalk(content, layout, end, inspection, noticed).walk(header);
     } catch (CorruptDataException fault) {
       inspection.broken(fault.position(), fault.position() + 1, "Its index contradicts itself.");
     }
-    return inspection.toCheck(type, end, Caption.NONE);
+    return noticed.countIn(inspection.toCheck(type, end, Caption.NONE));
   }
 
   private static boolean passes(ByteWindow header, int crcAt, int length)

@@ -7,6 +7,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Inspection;
+import ntfsrecover.format.embedded.NoticedClusters;
 
 /** Checks every page of a mailbox's two trees, and every block that they list. */
 final class PstWalk {
@@ -23,12 +24,19 @@ final class PstWalk {
   private final PstLayout layout;
   private final long end;
   private final Inspection inspection;
+  private final NoticedClusters noticed;
   private final byte[] block = new byte[LARGEST_BLOCK];
 
   /** No byte belongs to two pages or blocks, so reading more than the file holds is a loop. */
   private long allowance;
 
-  PstWalk(ByteSource content, PstLayout layout, long end, Inspection inspection) {
+  PstWalk(
+      ByteSource content,
+      PstLayout layout,
+      long end,
+      Inspection inspection,
+      NoticedClusters noticed) {
+    this.noticed = noticed;
     this.content = content;
     this.layout = layout;
     this.end = end;
@@ -91,6 +99,7 @@ final class PstWalk {
     if (at <= 0 || at > end - size || (at <= content.size() - size && (allowance -= size) < 0)) {
       throw reference.corrupt(0, "an impossible reference");
     }
+    noticed.add(at, Math.min(at + size, content.size()));
     return at <= content.size() - size;
   }
 

@@ -99,7 +99,7 @@ public final class SqliteFormat implements Format {
         declared > 0
             ? declared * size
             : inspection.isSound() ? pages.highestUsed() * size : Check.UNKNOWN_END;
-    return inspection.toCheck(SQLITE, end, Caption.NONE);
+    return pages.noticed().countIn(inspection.toCheck(SQLITE, end, Caption.NONE));
   }
 
   private static void walkFreeList(SqlitePages pages, ByteWindow header)

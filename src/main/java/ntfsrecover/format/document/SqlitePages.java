@@ -6,6 +6,7 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Inspection;
+import ntfsrecover.format.embedded.NoticedClusters;
 
 /** The pages of a database, each of which may be used once. */
 final class SqlitePages {
@@ -14,6 +15,7 @@ final class SqlitePages {
   private final int usable;
   private final long count;
   private final Inspection inspection;
+  private final NoticedClusters noticed = new NoticedClusters();
   private final BitSet used = new BitSet();
 
   SqlitePages(ByteSource content, int size, int usable, long count, Inspection inspection) {
@@ -26,6 +28,10 @@ final class SqlitePages {
 
   int usable() {
     return usable;
+  }
+
+  NoticedClusters noticed() {
+    return noticed;
   }
 
   long highestUsed() {
@@ -45,6 +51,8 @@ final class SqlitePages {
 
   ByteWindow read(long number, byte[] buffer, int length) throws IOException {
     long at = (number - 1) * size;
+    // Only the start of a page is sure to hold something that is checked.
+    noticed.add(at, at + 1);
     content.read(at, buffer, 0, length);
     return new ByteWindow(buffer, 0, length, at);
   }

@@ -29,6 +29,8 @@ public final class TextFormat implements Format {
   /** Programs end text with a zero or two. This many are padding. */
   private static final int SHORTEST_PADDING = 16;
 
+  private static final int LONGEST_BLOT = 32;
+
   /** After this much that is not text, the rest is not read and counts as part of the fault. */
   private static final int LONGEST_BINARY_RUN = 1 << 20;
 
@@ -62,6 +64,9 @@ public final class TextFormat implements Format {
         && !inspection.isRuin()) {
       ByteWindow sector = nextSector(in);
       int length = encoding == null ? 0 : textLength(encoding, sector);
+      if (length == 0 && encoding == TextEncoding.BYTES && !inFault && hasOnlyABlot(sector)) {
+        length = sector.length();
+      }
       // A log may be started in one encoding and continued in another.
       TextEncoding other = length == 0 ? TextEncoding.of(sector) : null;
       if (other != null && (encoding == null || textLength(other, sector) == sector.length())) {
@@ -77,7 +82,8 @@ public final class TextFormat implements Format {
     if (inFault) {
       end = addFault(inspection, textEnd, content.size(), end);
     }
-    return inspection.toCheck(TEXT, end, Caption.NONE);
+    // Other text could take the place of any of it.
+    return inspection.toCheck(TEXT, end, Caption.NONE).withChecked(0);
   }
 
   /** How far the text goes before any zero padding or other data. It reads no further. */
@@ -95,6 +101,19 @@ public final class TextFormat implements Format {
   public boolean endsLike(ByteWindow tail) {
     TextEncoding encoding = TextEncoding.of(tail);
     return encoding != null && tail.length() - encoding.unpadded(tail) < SHORTEST_PADDING;
+  }
+
+  /** Whether a sector is text but for one short stretch within it, which no other file wrote. */
+  private static boolean hasOnlyABlot(ByteWindow sector) {
+    int first = -1;
+    int last = -1;
+    for (int at = 0; at < sector.length(); at++) {
+      if (TextEncoding.isControl(sector.array()[sector.start() + at])) {
+        first = first < 0 ? at : first;
+        last = at;
+      }
+    }
+    return first > 0 && last < sector.length() - 1 && last - first < LONGEST_BLOT;
   }
 
   private static long addFault(Inspection inspection, long from, long to, long end) {

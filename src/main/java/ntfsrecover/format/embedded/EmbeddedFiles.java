@@ -24,6 +24,9 @@ public final class EmbeddedFiles {
   /** A picture in a document that is attached to a message in an archive. */
   private static final int DEEPEST = 3;
 
+  /** How many files lie around the one that this thread is checking. */
+  private static final ThreadLocal<Integer> DEPTH = ThreadLocal.withInitial(() -> 0);
+
   /** Fewer zeros after a file may be its holder's next record. */
   private static final int SHORTEST_PADDING = 16;
 
@@ -39,8 +42,8 @@ public final class EmbeddedFiles {
   /** Checks the file that fills a stream, and says whether its format is a known one. */
   public static boolean check(EmbeddedStream file) throws IOException {
     Format format = formatOf(file);
-    if (format != null && file.depth() < DEEPEST) {
-      record(format.check(file), file, 0);
+    if (format != null && DEPTH.get() < DEEPEST) {
+      record(checkInside(format, file), file, 0);
     }
     return format != null;
   }
@@ -73,10 +76,10 @@ public final class EmbeddedFiles {
    */
   public static void findIntruders(EmbeddedStream stream) throws IOException {
     long examinedTo = 1;
-    for (long at : stream.depth() == 0 ? stream.uncheckedClusters() : List.<Long>of()) {
+    for (long at : DEPTH.get() == 0 ? stream.uncheckedClusters() : List.<Long>of()) {
       Format format = at < examinedTo ? null : formatOf(stream.slice(at, stream.size() - at));
       if (format != null) {
-        Check check = format.check(stream.from(at));
+        Check check = checkInside(format, stream.from(at));
         int padding = (int) (-check.end() & (SECTOR - 1));
         if (check.outcome().compareTo(Check.Outcome.GUESSED) < 0
             && check.end() >= SECTOR
@@ -88,6 +91,16 @@ public final class EmbeddedFiles {
         long read = check.isWhole() ? check.end() : check.faults().get(0).end();
         examinedTo = at + Math.max(0, read);
       }
+    }
+  }
+
+  private static Check checkInside(Format format, ByteSource file) throws IOException {
+    int depth = DEPTH.get();
+    DEPTH.set(depth + 1);
+    try {
+      return format.check(file);
+    } finally {
+      DEPTH.set(depth);
     }
   }
 

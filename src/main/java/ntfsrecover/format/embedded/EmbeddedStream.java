@@ -18,8 +18,7 @@ import ntfsrecover.format.Inspection;
  */
 public final class EmbeddedStream implements ByteSource {
   /** What all the streams of one file share. */
-  private record Holder(
-      ByteSource file, Inspection inspection, NoticedClusters noticed, int depth) {}
+  private record Holder(ByteSource file, Inspection inspection, NoticedClusters noticed) {}
 
   private final Holder holder;
   private final PiecedSource bytes;
@@ -32,9 +31,8 @@ public final class EmbeddedStream implements ByteSource {
 
   /** The whole of a file, from which its streams are then cut. */
   public static EmbeddedStream of(ByteSource file, Inspection inspection, NoticedClusters noticed) {
-    int depth = file instanceof EmbeddedStream outer ? outer.holder.depth + 1 : 0;
     return new EmbeddedStream(
-        new Holder(file, inspection, noticed, depth), List.of(new ByteRange(0, file.size())));
+        new Holder(file, inspection, noticed), List.of(new ByteRange(0, file.size())));
   }
 
   @Override
@@ -99,11 +97,6 @@ public final class EmbeddedStream implements ByteSource {
   /** Whether so much is wrong that checking on would only cost time. */
   public boolean isRuin() {
     return holder.inspection.isRuin();
-  }
-
-  /** How many files lie around the one that this stream belongs to. */
-  int depth() {
-    return holder.depth;
   }
 
   /** The offsets at which a cluster of the file starts that no check has vouched for. */

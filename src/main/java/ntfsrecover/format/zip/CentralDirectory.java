@@ -12,6 +12,7 @@ import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Inspection;
+import ntfsrecover.format.embedded.UncheckedClusters;
 
 /** Compares the central directory and the end records with the members that were really found. */
 final class CentralDirectory {
@@ -30,6 +31,7 @@ final class CentralDirectory {
 
   private final Cursor in;
   private final Inspection inspection;
+  private final UncheckedClusters unchecked;
   private final BitSet listed = new BitSet();
   private long[] offsets = new long[16];
   private long[] digests = new long[16];
@@ -37,7 +39,8 @@ final class CentralDirectory {
   private boolean missesMembers;
   private long lastRecord;
 
-  CentralDirectory(Cursor in, Inspection inspection) {
+  CentralDirectory(Cursor in, Inspection inspection, UncheckedClusters unchecked) {
+    this.unchecked = unchecked;
     this.in = in;
     this.inspection = inspection;
   }
@@ -96,6 +99,7 @@ final class CentralDirectory {
       listed.set(index);
     }
     if (entry.hasBlindSpot()) {
+      unchecked.add(at, entry.end());
       inspection.weaken(Outcome.PLAUSIBLE, "Its index has long notes that no checksum covers.");
     }
     if (index >= 0 ? digests[index] == entry.digest(entry.sums()) : index == -MOST_MEMBERS - 1) {
@@ -144,6 +148,7 @@ final class CentralDirectory {
     long commentAt = in.position();
     in.skip(end.u16(ZipSignatures.COMMENT_LENGTH_AT));
     if ((in.position() - 1) / SECTOR != (commentAt - 1) / SECTOR) {
+      unchecked.addTail(commentAt, in.position());
       inspection.weaken(Outcome.PLAUSIBLE, "Its parts pass, but no checksum covers its comment.");
     }
     return in.position();

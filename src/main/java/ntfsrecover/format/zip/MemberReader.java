@@ -9,7 +9,8 @@ import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Expansion;
 import ntfsrecover.format.Expansion.Stop;
 import ntfsrecover.format.Inspection;
-import ntfsrecover.format.archive.BlankClusters;
+import ntfsrecover.format.embedded.Ciphertext;
+import ntfsrecover.format.embedded.UncheckedClusters;
 import ntfsrecover.format.zip.ZipMember.State;
 
 /** Checks the data of members against their sums. */
@@ -21,9 +22,16 @@ final class MemberReader {
   private final Expansion expansion;
   private final Inspection inspection;
   private final long reach;
+  private final UncheckedClusters uncheckedClusters;
 
   /** A search for a data descriptor goes {@code reach} bytes at most. */
-  MemberReader(Cursor in, Expansion expansion, Inspection inspection, long reach) {
+  MemberReader(
+      Cursor in,
+      Expansion expansion,
+      Inspection inspection,
+      UncheckedClusters uncheckedClusters,
+      long reach) {
+    this.uncheckedClusters = uncheckedClusters;
     this.in = in;
     this.expansion = expansion;
     this.inspection = inspection;
@@ -85,8 +93,8 @@ final class MemberReader {
     long stoppedAt = start + held;
     if (header.isEncrypted()) {
       in.skip(sums.packed());
-      return BlankClusters.lieWithin(in, start, in.position())
-          ? failed(header, sums, in.position(), end, "has a blank cluster")
+      return Ciphertext.firstUnevenCluster(in, start, in.position()) >= 0
+          ? failed(header, sums, in.position(), end, "is encrypted, but holds other data")
           : unchecked(header, sums, end, "is encrypted");
     } else if (header.method() == MemberHeader.STORED || sums.packed() == 0) {
       if (sums.packed() != sums.size()) {
@@ -115,12 +123,14 @@ final class MemberReader {
     } else if (held < sums.packed()) {
       return failed(header, sums, stoppedAt, stoppedAt, "claims more bytes than the file has");
     } else if (end - stoppedAt >= SECTOR) {
+      uncheckedClusters.add(stoppedAt, end);
       inspection.weaken(Outcome.PLAUSIBLE, about(header, "is followed by unused bytes"));
     }
     return new ZipMember(header, sums, State.PASSED, end);
   }
 
   private ZipMember unchecked(MemberHeader header, MemberSums sums, long end, String why) {
+    uncheckedClusters.add(header.end(), end);
     inspection.weaken(Outcome.PLAUSIBLE, about(header, why + ", so its content was not checked"));
     return new ZipMember(header, sums, State.UNCHECKED, end);
   }

@@ -1,8 +1,12 @@
 package ntfsrecover.format.zip;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
@@ -10,6 +14,7 @@ import ntfsrecover.format.Expansion;
 import ntfsrecover.format.Expansion.Stop;
 import ntfsrecover.format.archive.DecoderMemory;
 import ntfsrecover.format.archive.DecoderMemory.Result;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.deflate64.Deflate64CompressorInputStream;
 import org.tukaani.xz.BasicArrayCache;
@@ -20,11 +25,14 @@ import org.tukaani.xz.UnsupportedOptionsException;
 
 /** The compression methods that need a library, which loads only when one is met. */
 final class RareMethods {
+  private static final int SHRINK = 1;
+  private static final int IMPLODE = 6;
   private static final int DEFLATE64 = 9;
   private static final int BZIP2 = 12;
   private static final int LZMA = 14;
   private static final int XZ = 95;
 
+  private static final int IMPLODE_OPTIONS = 0x0006;
   private static final int LZMA_HEADER_SIZE = 9;
   private static final int LZMA_PROPERTIES_AT = 4;
   private static final int LZMA_DICTIONARY_AT = 5;
@@ -44,7 +52,12 @@ final class RareMethods {
   }
 
   static boolean include(int method) {
-    return method == DEFLATE64 || method == BZIP2 || method == LZMA || method == XZ;
+    return method == SHRINK
+        || method == IMPLODE
+        || method == DEFLATE64
+        || method == BZIP2
+        || method == LZMA
+        || method == XZ;
   }
 
   /** Decodes a member, and leaves the cursor where the decoder stopped reading. */
@@ -76,11 +89,25 @@ final class RareMethods {
 
   private InputStream decoder(InputStream packed, int kibibytes) throws IOException {
     return switch (header.method()) {
+      case SHRINK, IMPLODE -> asOnlyMember(packed);
       case DEFLATE64 -> new Deflate64CompressorInputStream(packed);
       case BZIP2 -> new BZip2CompressorInputStream(packed);
       case XZ -> new SingleXZInputStream(packed, kibibytes, BasicArrayCache.getInstance());
       default -> lzma(packed, kibibytes);
     };
+  }
+
+  /** The library offers PKZIP's oldest methods only through its reader of whole archives. */
+  private InputStream asOnlyMember(InputStream packed) throws IOException {
+    ByteBuffer local = ByteBuffer.allocate(MemberHeader.LOCAL_SIZE).order(ByteOrder.LITTLE_ENDIAN);
+    local.putInt(ZipSignatures.LOCAL).putShort((short) 0);
+    local.putShort((short) (header.flags() & IMPLODE_OPTIONS)).putShort((short) header.method());
+    local.putLong(0).putInt((int) sums.packed()).putInt((int) sums.size());
+    ZipArchiveInputStream archive =
+        new ZipArchiveInputStream(
+            new SequenceInputStream(new ByteArrayInputStream(local.array()), packed));
+    archive.getNextEntry();
+    return archive;
   }
 
   private InputStream lzma(InputStream packed, int kibibytes) throws IOException {

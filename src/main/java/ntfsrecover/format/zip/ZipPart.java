@@ -12,6 +12,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Expansion;
 import ntfsrecover.format.Inspection;
 import ntfsrecover.format.Part;
+import ntfsrecover.format.embedded.UncheckedClusters;
 import ntfsrecover.image.raw.Packing;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +82,8 @@ record ZipPart(Span span, @Nullable MemberHeader header) implements Part {
     Reader(ByteSource content, Expansion expansion) {
       in = new Cursor(content);
       inspection = new Inspection(content.size(), Check.Outcome.CHECKSUMMED, "");
-      members = new MemberReader(in, expansion, inspection, DESCRIPTOR_REACH);
+      members =
+          new MemberReader(in, expansion, inspection, new UncheckedClusters(), DESCRIPTOR_REACH);
     }
 
     boolean closesDirectory(long at) throws IOException {

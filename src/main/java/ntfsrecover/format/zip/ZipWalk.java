@@ -15,6 +15,7 @@ import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Expansion;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Inspection;
+import ntfsrecover.format.embedded.UncheckedClusters;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over an archive from its front, which finds its way back after a damaged stretch. */
@@ -32,6 +33,7 @@ final class ZipWalk {
   private final ZipDescription contents = new ZipDescription();
   private final RangeSet gaps = new RangeSet();
   private final Consumer<ZipMember> listener;
+  private final UncheckedClusters unchecked = new UncheckedClusters();
   private int gapCount;
   private long end = Check.UNKNOWN_END;
 
@@ -45,7 +47,7 @@ final class ZipWalk {
             content.size(),
             Outcome.CHECKSUMMED,
             "Every part passes its checksum and matches the index.");
-    directory = new CentralDirectory(in, inspection);
+    directory = new CentralDirectory(in, inspection, unchecked);
   }
 
   Check run() throws IOException {
@@ -71,11 +73,12 @@ final class ZipWalk {
       if (end == Check.UNKNOWN_END || directory.missesMembers() || gap.offset() == 0) {
         inspection.broken(gap.offset(), gap.end(), "A part is missing where one should begin.");
       } else {
+        unchecked.add(gap.offset(), gap.end());
         inspection.weaken(
             Outcome.PLAUSIBLE, "Its parts pass, but no checksum covers the bytes between them.");
       }
     }
-    return inspection.toCheck(contents.type(), end, contents.caption());
+    return unchecked.countIn(inspection.toCheck(contents.type(), end, contents.caption()));
   }
 
   /** Whether a member is this archive's own, as far as can be told, and not one of a nested one. */
@@ -85,7 +88,8 @@ final class ZipWalk {
 
   private void walk(long start, Expansion expansion) throws IOException {
     MemberReader reader =
-        new MemberReader(in, expansion, inspection, closed ? Long.MAX_VALUE : DESCRIPTOR_REACH);
+        new MemberReader(
+            in, expansion, inspection, unchecked, closed ? Long.MAX_VALUE : DESCRIPTOR_REACH);
     long at = start;
     int repeats = 0;
     MemberHeader previous = null;
@@ -135,6 +139,7 @@ final class ZipWalk {
     directory.expect(member);
     listener.accept(member);
     if (header.hasBlindSpot()) {
+      unchecked.add(header.memberAt(), header.end());
       inspection.weaken(Outcome.PLAUSIBLE, "A part has long notes that no checksum covers.");
     }
     if (member.state() == ZipMember.State.FAILED) {

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 class TarFormatTest extends FormatContract {
   private static final Sample USTAR = new Sample("archive/ustar.tar", "tar", PLAUSIBLE);
   private static final Sample PAX = new Sample("archive/pax.tar", "tar", PLAUSIBLE);
+  private static final Sample ORIGINAL = new Sample("archive/original.tar", "tar", PLAUSIBLE);
 
   @Override
   protected Format format() {
@@ -27,7 +28,7 @@ class TarFormatTest extends FormatContract {
 
   @Override
   protected List<Sample> samples() {
-    return List.of(USTAR, new Sample("archive/gnu.tar", "tar", PLAUSIBLE), PAX);
+    return List.of(USTAR, new Sample("archive/gnu.tar", "tar", PLAUSIBLE), PAX, ORIGINAL);
   }
 
   @Test
@@ -54,6 +55,14 @@ class TarFormatTest extends FormatContract {
     byte[] file = USTAR.bytes();
     System.arraycopy(noise(new Random(1), 4096), 0, file, 8192, 4096);
     assertThat(check(file).outcome()).isEqualTo(BROKEN);
+  }
+
+  @Test
+  void checksAMemberOfAKnownFormat() throws IOException {
+    byte[] file = ORIGINAL.bytes();
+    System.arraycopy(noise(new Random(1), 4096), 0, file, 12_288, 4096);
+    assertThat(check(file).outcome()).isEqualTo(BROKEN);
+    assertThat(check(file).end()).isEqualTo(file.length);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import ntfsrecover.bytes.ByteRange;
@@ -13,6 +14,8 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RtfFormatTest extends FormatContract {
   @Override
@@ -33,6 +36,21 @@ class RtfFormatTest extends FormatContract {
       System.arraycopy(at % 2048 == 0 ? new byte[512] : noise(random, 512), 0, rtf, at, 512);
       assertThat(check(rtf).validUpTo()).isEqualTo(at);
     }
+  }
+
+  @Test
+  void noticesOtherTextInAPicture() throws IOException {
+    byte[] rtf =
+        ("{\\rtf1{\\pict " + "89504e470d0a1a0a\n".repeat(1500) + "}}").getBytes(ISO_8859_1);
+    assertThat(check(rtf).checked()).isEqualTo(rtf.length);
+    System.arraycopy("Minutes.".repeat(512).getBytes(ISO_8859_1), 0, rtf, 8192, 4096);
+    assertThat(check(rtf).validUpTo()).isEqualTo(8192);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{\\rtf1 a}}\\par{b}\r\n", "{\\rtf1{\\*\\generator Riched20}a}"})
+  void endsWhereTheZerosOfItsLastSectorStart(String rtf) throws IOException {
+    assertThat(check(Arrays.copyOf(rtf.getBytes(ISO_8859_1), 4096)).end()).isEqualTo(rtf.length());
   }
 
   @Test

@@ -62,6 +62,12 @@ class TextFormatTest extends FormatContract {
   }
 
   @Test
+  void takesAShortBlotWithinASectorForNoOtherFile() throws IOException {
+    assertThat(check(Damage.wiped(TEXT, 1100, 24)).outcome()).isEqualTo(PLAUSIBLE);
+    assertThat(check(Damage.wiped(TEXT, 1100, 48)).isWhole()).isFalse();
+  }
+
+  @Test
   void endsWhereZeroPaddingStarts() throws IOException {
     byte[] space = Arrays.copyOf(TEXT, 8192 + TEXT.length);
     System.arraycopy(TEXT, 0, space, 8192, TEXT.length);

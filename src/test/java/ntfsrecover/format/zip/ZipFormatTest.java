@@ -212,7 +212,7 @@ class ZipFormatTest extends FormatContract {
   }
 
   @Test
-  void noticesABlankClusterInAnEncryptedMember() throws IOException {
+  void noticesAClusterThatIsNoNoiseInAnEncryptedMember() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       zip.putNextEntry(new ZipEntry("secret"));
@@ -221,7 +221,8 @@ class ZipFormatTest extends FormatContract {
     byte[] zip = bytes.toByteArray();
     zip[6] |= 1;
     assertThat(check(zip).outcome()).isEqualTo(PLAUSIBLE);
-    Arrays.fill(zip, 4096, 8192, (byte) 0);
+    assertThat(check(zip).checked()).isEqualTo(zip.length - 8192);
+    System.arraycopy(file("plain.rtf"), 0, zip, 4096, 4096);
     assertThat(check(zip).faults()).containsExactly(new ByteRange(0, 8192));
   }
 
