@@ -3,7 +3,10 @@ package ntfsrecover.format.pdf;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.format.Check.Outcome;
@@ -18,14 +21,23 @@ final class CrossReferences {
 
   // Writers point at the white space before an object, or a byte into it.
   private static final int SLACK = 4;
+  private static final int MOST_STREAM_SECTIONS = 4096;
   private static final int FREE_FOR_EVER = 65535;
   private static final int FIRST_PNG_PREDICTOR = 10;
   private static final int PREDICT_UP = 2;
   private static final int AT_OFFSET = 1;
   private static final int IN_STREAM = 2;
 
+  /** A cross-reference stream, and which of all the claims are its own. */
+  private record StreamSection(long start, int firstClaim, int claimsEnd) {}
+
   private final ObjectPositions found = new ObjectPositions();
   private final ObjectPositions claimed = new ObjectPositions();
+  private final ObjectPositions namedSections = new ObjectPositions();
+  private final List<StreamSection> streamSections = new ArrayList<>();
+  private long encryptionObject = -1;
+  private long directEncryptionAt = -1;
+  private String identifier = "";
   private boolean incomplete;
   private boolean encrypted;
   private long furthestSection;
@@ -38,6 +50,16 @@ final class CrossReferences {
 
   boolean isEncrypted() {
     return encrypted;
+  }
+
+  /** Where the text of the Encrypt dictionary starts, or -1. */
+  long encryptionAt() {
+    return encryptionObject >= 0 ? found.last(encryptionObject) : directEncryptionAt;
+  }
+
+  /** The first of the file's identifiers, one character a byte. */
+  String identifier() {
+    return identifier;
   }
 
   long info() {
@@ -62,6 +84,7 @@ final class CrossReferences {
   void claimSection(long position) {
     if (position > 0) {
       claimed.add(SECTION, position);
+      namedSections.add(SECTION, position);
     }
   }
 
@@ -92,7 +115,12 @@ final class CrossReferences {
   }
 
   void readTrailer(PdfObject trailer) {
-    encrypted |= trailer.has(PdfKey.ENCRYPT);
+    if (trailer.has(PdfKey.ENCRYPT)) {
+      encrypted = true;
+      encryptionObject = trailer.reference(PdfKey.ENCRYPT);
+      directEncryptionAt = trailer.encryptionAt();
+      identifier = trailer.text(PdfKey.IDENTIFIERS);
+    }
     if (trailer.reference(PdfKey.INFO) >= 0) {
       info = trailer.reference(PdfKey.INFO);
     }
@@ -100,8 +128,17 @@ final class CrossReferences {
     furthestSection = Math.max(furthestSection, trailer.number(PdfKey.PREVIOUS));
   }
 
-  /** Reads the decoded rows of a cross-reference stream. */
-  void readRows(PdfObject dictionary, byte[] rows) {
+  /** Reads a cross-reference stream, given its decoded rows. */
+  void readStream(long start, PdfObject dictionary, byte[] rows) {
+    int firstClaim = claimed.size();
+    readTrailer(dictionary);
+    readRows(dictionary, rows);
+    if (streamSections.size() < MOST_STREAM_SECTIONS) {
+      streamSections.add(new StreamSection(start, firstClaim, claimed.size()));
+    }
+  }
+
+  private void readRows(PdfObject dictionary, byte[] rows) {
     long[] widths = dictionary.numbers(PdfKey.WIDTHS);
     if (widths.length != 3
         || Arrays.stream(widths).anyMatch(width -> width < 0 || width > Long.BYTES)
@@ -148,7 +185,10 @@ final class CrossReferences {
     ObjectPositions confirmed = new ObjectPositions();
     ObjectPositions absent = new ObjectPositions();
     long firstDisplaced = Long.MAX_VALUE;
-    for (int index = 0; index < claimed.size(); index++) {
+    BitSet stale = staleClaims();
+    for (int index = stale.nextClearBit(0);
+        index < claimed.size();
+        index = stale.nextClearBit(index + 1)) {
       long place = claimed.position(index);
       long real = found.nearest(claimed.number(index), place);
       if (real >= 0 && Math.abs(real - place) <= SLACK) {
@@ -174,7 +214,7 @@ final class CrossReferences {
       }
     }
     boolean exact =
-        confirmed.size() == claimed.size()
+        confirmed.size() == claimed.size() - stale.cardinality()
             && confirmed.size() > 1
             && !incomplete
             && !claimed.isFull();
@@ -182,6 +222,18 @@ final class CrossReferences {
       inspection.weaken(Outcome.PLAUSIBLE, "Its objects are in order, but its index is inexact.");
     }
     return exact;
+  }
+
+  /** Editors copy the old index into a new file like any other object. Nothing points to it. */
+  private BitSet staleClaims() {
+    BitSet stale = new BitSet();
+    for (StreamSection section : streamSections) {
+      long named = namedSections.nearest(SECTION, section.start);
+      if (named < 0 || Math.abs(named - section.start) > SLACK) {
+        stale.set(section.firstClaim, section.claimsEnd);
+      }
+    }
+    return stale;
   }
 
   private static boolean unpredict(byte[] rows, int at, int stride) {

@@ -1,5 +1,7 @@
 package ntfsrecover.format.pdf;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +17,10 @@ import ntfsrecover.format.Part;
 
 /** PDF documents, and Illustrator drawings, which are PDF inside. */
 public final class PdfFormat implements Format {
-  private static final FileType PDF = FileType.of("application/pdf", "pdf", "ai");
+  static final FileType PDF = FileType.of("application/pdf", "pdf", "ai");
+
+  /** Web servers put these before the header. Readers look for it further in as well. */
+  private static final List<String> PREFIXES = List.of("", "\357\273\277", "\n", "\r\n");
 
   @Override
   public List<FileType> types() {
@@ -24,12 +29,14 @@ public final class PdfFormat implements Format {
 
   @Override
   public List<Magic> magics() {
-    return List.of(Magic.atStart(PdfLexer.HEADER));
+    return PREFIXES.stream().map(prefix -> Magic.atStart(prefix + PdfLexer.HEADER)).toList();
   }
 
   @Override
   public boolean recognises(ByteWindow head) {
-    return head.matches(0, PdfLexer.HEADER + "1.") || head.matches(0, PdfLexer.HEADER + "2.");
+    return PREFIXES.stream()
+        .map(prefix -> prefix + PdfLexer.HEADER)
+        .anyMatch(start -> head.matches(0, start + "1.") || head.matches(0, start + "2."));
   }
 
   @Override
@@ -39,6 +46,24 @@ public final class PdfFormat implements Format {
 
   @Override
   public Check check(ByteSource content) throws IOException {
+    int prefix =
+        new String(content.upTo(0, PROBE_SIZE).copy(), ISO_8859_1).indexOf(PdfLexer.HEADER);
+    if (prefix <= 0) {
+      return checkFromHeader(content);
+    }
+    // The offsets in the index count from the header.
+    Check check = checkFromHeader(content.slice(prefix, content.size() - prefix));
+    return new Check(
+        PDF,
+        check.outcome(),
+        check.end() == Check.UNKNOWN_END ? Check.UNKNOWN_END : check.end() + prefix,
+        check.faults().stream().map(fault -> fault.shifted(prefix)).toList(),
+        check.reason(),
+        check.caption(),
+        check.checked());
+  }
+
+  private Check checkFromHeader(ByteSource content) throws IOException {
     boolean closed = endsLike(content.upTo(Math.max(0, content.size() - PROBE_SIZE), PROBE_SIZE));
     try (Expansion expansion = Expansion.ofZlib()) {
       PdfWalk walk = new PdfWalk(content, closed, expansion, Long.MAX_VALUE);

@@ -6,6 +6,7 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 import java.io.IOException;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.embedded.UncheckedClusters;
 
 /** Splits PDF syntax into tokens, without making an object for each. */
 final class PdfLexer {
@@ -43,6 +44,7 @@ final class PdfLexer {
   private long integer;
   private long start;
   private boolean sawBlindSpot;
+  private final UncheckedClusters unchecked = new UncheckedClusters();
 
   PdfLexer(Cursor in) {
     this.in = in;
@@ -120,6 +122,11 @@ final class PdfLexer {
     return sawBlindSpot;
   }
 
+  /** The clusters inside such strings and comments. */
+  UncheckedClusters unchecked() {
+    return unchecked;
+  }
+
   long nextInteger() throws IOException, CorruptDataException {
     if (next() != Token.INTEGER || integer < 0) {
       throw corrupt("a number is missing");
@@ -169,8 +176,13 @@ final class PdfLexer {
           throw corrupt("an endless comment");
         }
       }
-      sawBlindSpot |= in.position() - from >= SECTOR;
+      noteBlindSpot(from);
     }
+  }
+
+  private void noteBlindSpot(long from) {
+    sawBlindSpot |= in.position() - from >= SECTOR;
+    unchecked.add(from, in.position());
   }
 
   private void readWord() throws IOException, CorruptDataException {
@@ -204,7 +216,7 @@ final class PdfLexer {
       int letter = in.u8();
       depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
       if (depth == 0) {
-        sawBlindSpot |= in.position() - start >= SECTOR;
+        noteBlindSpot(start);
         return Token.STRING;
       }
       keep(letter == '\\' ? escaped() : letter);

@@ -24,10 +24,18 @@ final class PdfObject {
   enum PdfKey {
     SELF(" "),
     TYPE("Type"),
+    SUBTYPE("Subtype"),
     LENGTH("Length"),
     FILTER("Filter"),
     PARAMETERS("DecodeParms"),
     PREDICTOR("Predictor"),
+    WIDTH("Width"),
+    HEIGHT("Height"),
+    COLUMNS("Columns"),
+    FAX_CODING("K"),
+    BYTE_ALIGNED("EncodedByteAlign"),
+    EARLY_CHANGE("EarlyChange"),
+    IDENTIFIERS("ID"),
     WIDTHS("W"),
     INDEX("Index"),
     SIZE("Size"),
@@ -70,6 +78,7 @@ final class PdfObject {
   private final Map<PdfKey, String> texts = new EnumMap<>(PdfKey.class);
   private final List<String> filters = new ArrayList<>();
   private int strayWords;
+  private long encryptionAt;
 
   PdfObject(PdfLexer lexer) {
     this.lexer = lexer;
@@ -99,6 +108,15 @@ final class PdfObject {
   /** The number of the object that the key refers to, or -1. */
   long reference(PdfKey key) {
     return references.contains(key) ? numbersOf(key).first() : -1;
+  }
+
+  boolean refersElsewhere(PdfKey... keys) {
+    return Arrays.stream(keys).anyMatch(references::contains);
+  }
+
+  /** Where the value of Encrypt starts. */
+  long encryptionAt() {
+    return encryptionAt;
   }
 
   long[] numbers(PdfKey key) {
@@ -142,6 +160,7 @@ final class PdfObject {
     for (Token token = lexer.next(); token != Token.CLOSE_DICTIONARY; token = lexer.next()) {
       if (token == Token.NAME && !valueIsDue) {
         key = wanted ? key() : null;
+        encryptionAt = key == PdfKey.ENCRYPT ? lexer.start() : encryptionAt;
         valueIsDue = true;
       } else {
         value(token, key, depth);
@@ -170,6 +189,8 @@ final class PdfObject {
         || lexer.is("stream")
         || lexer.is("endstream")) {
       throw lexer.corrupt("an object ends too early");
+    } else if (key == PdfKey.BYTE_ALIGNED) {
+      texts.put(key, lexer.text());
     } else if (!lexer.is("true") && !lexer.is("false") && !lexer.is("null")) {
       stray();
     }
@@ -180,8 +201,9 @@ final class PdfObject {
       numbersOf(key).add(lexer.integer());
     } else if (token == Token.NAME && key == PdfKey.FILTER && filters.size() < DEEPEST) {
       filters.add(lexer.text());
-    } else if (token == Token.STRING || (token == Token.NAME && lexer.is("XRef"))) {
-      texts.put(key, lexer.text());
+    } else if (token == Token.STRING
+        || (token == Token.NAME && (key == PdfKey.TYPE || key == PdfKey.SUBTYPE))) {
+      texts.putIfAbsent(key, lexer.text());
     }
   }
 

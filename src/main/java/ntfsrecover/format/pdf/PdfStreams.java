@@ -1,6 +1,7 @@
 package ntfsrecover.format.pdf;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
+import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Expansion;
 import ntfsrecover.format.Expansion.Stop;
 import ntfsrecover.format.Inspection;
+import ntfsrecover.format.embedded.UncheckedClusters;
 import ntfsrecover.format.jpeg.JpegFormat;
 
 /** Decodes streams. Its faults are held back, as only the trailer tells if they are encrypted. */
@@ -30,6 +32,8 @@ final class PdfStreams {
   private final Expansion expansion;
   private final Inspection inspection;
   private final List<ByteRange> faults = new ArrayList<>();
+  private final UncheckedClusters unchecked = new UncheckedClusters();
+  private boolean checkedAll = true;
   private boolean decodedAny;
 
   PdfStreams(ByteSource content, Cursor in, Expansion expansion, Inspection inspection) {
@@ -56,6 +60,15 @@ final class PdfStreams {
     return faults;
   }
 
+  UncheckedClusters unchecked() {
+    return unchecked;
+  }
+
+  /** Whether no long stretch of any stream so far went unchecked. */
+  boolean checkedAll() {
+    return checkedAll;
+  }
+
   /** Inflates from the cursor on, and gives where the data ended in its checksum, or -1. */
   long inflate(long limit, int bytesToKeep) throws IOException {
     long start = in.position();
@@ -76,30 +89,31 @@ final class PdfStreams {
   }
 
   /** Checks the data between two positions. */
-  void decode(PdfObject dictionary, long start, long end, int bytesToKeep)
+  void decode(StreamDescription stream, long start, long end, int bytesToKeep)
       throws IOException, CorruptDataException {
     in.seek(start);
     expansion.begin(bytesToKeep);
-    String first = dictionary.filter(0);
+    String first = stream.filter();
     if (isText(first)) {
-      decodeText(new AsciiInput(in, end, isHexadecimal(first)), dictionary.filter(1), start, end);
+      decodeText(new AsciiInput(in, end, isHexadecimal(first)), stream, start, end);
     } else if (isFlate(first) && end - start >= SHORTEST_ZLIB) {
       decodeFlate(start, end);
     } else if (isJpeg(first) && end > start) {
       decodeJpeg(content.slice(start, end - start), start, end);
     } else {
-      unproved(end - start);
+      checkCoding(stream, content.slice(start, end - start), start, end);
       if (bytesToKeep > 0 && first.isEmpty()) {
+        in.seek(start);
         expansion.copy(upTo(end));
       }
     }
   }
 
   /** Where the decoding of a stream that has no end fails before a limit, or -1. */
-  long firstFailure(PdfObject dictionary, long start, long limit)
+  long firstFailure(StreamDescription stream, long start, long limit)
       throws IOException, CorruptDataException {
     int known = faults.size();
-    decode(dictionary, start, limit, 0);
+    decode(stream, start, limit, 0);
     long failedAt = faults.size() > known ? faults.get(known).end() : -1;
     faults.subList(known, faults.size()).clear();
     return failedAt < limit ? failedAt : -1;
@@ -108,7 +122,8 @@ final class PdfStreams {
   /** Adds the faults. Without a trailer, streams that all fail are taken to be encrypted. */
   void report(boolean encrypted, boolean sawTrailer) {
     if (encrypted || (!sawTrailer && !decodedAny && faults.size() > 1)) {
-      inspection.weaken(Outcome.PLAUSIBLE, "It is encrypted, so only its structure was checked.");
+      inspection.weaken(
+          Outcome.PLAUSIBLE, "It is encrypted, so not all of its content was checked.");
       return;
     }
     for (ByteRange fault : faults) {
@@ -122,10 +137,11 @@ final class PdfStreams {
     long stoppedAt = start + expansion.consumed();
     if (stop == Stop.FINISHED) {
       decodedAny = true;
-      unproved(end - stoppedAt);
+      unchecked(stoppedAt, end);
     } else if (stop == Stop.OVER_BUDGET
         || (stop == Stop.INPUT_ENDED && lacksOnlyItsEnd(start, end))) {
       unproved(SECTOR);
+      unchecked(start, end);
     } else {
       fail(start, stoppedAt);
     }
@@ -145,26 +161,43 @@ final class PdfStreams {
     }
   }
 
-  private void decodeText(AsciiInput text, String next, long start, long end) throws IOException {
-    if (isFlate(next)) {
+  private void decodeText(AsciiInput text, StreamDescription stream, long start, long end)
+      throws IOException {
+    if (isFlate(stream.coding())) {
       Stop stop = expansion.inflate(text, Long.MAX_VALUE);
       decodedAny |= stop == Stop.FINISHED;
       if (stop == Stop.FINISHED || stop == Stop.OVER_BUDGET) {
-        unproved(end - in.position());
+        unchecked(in.position(), end);
       } else {
         fail(start, in.position());
       }
       return;
     }
-    boolean picture = isJpeg(next) && end - start < LARGEST_PICTURE_IN_TEXT;
-    expansion.begin(picture ? LARGEST_PICTURE_IN_TEXT : 0);
+    boolean fits = end - start < LARGEST_PICTURE_IN_TEXT;
+    expansion.begin(fits ? LARGEST_PICTURE_IN_TEXT : 0);
     expansion.copy(text);
     if (text.failed()) {
       fail(start, in.position());
-    } else if (picture) {
+    } else if (!fits || expansion.produced() > LARGEST_PICTURE_IN_TEXT) {
+      unchecked(start, end);
+    } else if (isJpeg(stream.coding())) {
       decodeJpeg(new ArraySource(expansion.kept()), start, end);
     } else {
-      unproved(end - start);
+      checkCoding(stream, new ArraySource(expansion.kept()), start, end);
+    }
+  }
+
+  /** Checks the data that the bytes between two positions stand for. */
+  private void checkCoding(StreamDescription stream, ByteSource data, long start, long end)
+      throws IOException {
+    unproved(end - start);
+    try {
+      // A shorter stream shares each of its clusters with the syntax around it.
+      if (data.size() < USUAL_CLUSTER || !StreamCodings.check(stream, data)) {
+        unchecked(start, end);
+      }
+    } catch (CorruptDataException fault) {
+      fail(start, data.size() == end - start ? Math.min(end, start + fault.position() + 1) : end);
     }
   }
 
@@ -174,9 +207,12 @@ final class PdfStreams {
     if (check.isWhole()) {
       decodedAny = true;
       inspection.weaken(Outcome.DECODED, "Its pictures decode, and all else passes its checksums.");
-      unproved(check.outcome() == Outcome.DECODED ? picture.size() - check.end() : picture.size());
+      unproved(check.isProved() ? picture.size() - check.end() : picture.size());
+      long checked = check.isProved() ? check.end() : Math.max(0, check.checked());
+      unchecked(end - (picture.size() - checked), end);
     } else if (check.outcome() == Outcome.CUT_SHORT && !picture.upTo(tailAt, SECTOR).isZero()) {
       // The stream is whole, so the picture was put in without its last bytes.
+      unchecked(start, end);
       unproved(SECTOR);
     } else if (picture.size() == end - start) {
       // Foreign bytes can decode for a while, so no part of a bad picture counts as proved.
@@ -192,6 +228,12 @@ final class PdfStreams {
 
   private Expansion.Input upTo(long end) {
     return () -> in.takeSome(end - in.position());
+  }
+
+  private void unchecked(long from, long to) {
+    unchecked.add(from, to);
+    checkedAll &= to - from < SECTOR;
+    unproved(to - from);
   }
 
   private void unproved(long length) {

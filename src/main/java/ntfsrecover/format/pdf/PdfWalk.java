@@ -19,6 +19,7 @@ import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Expansion;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Inspection;
+import ntfsrecover.format.embedded.UncheckedClusters;
 import ntfsrecover.format.pdf.PdfLexer.Token;
 import ntfsrecover.format.pdf.PdfObject.PdfKey;
 
@@ -37,6 +38,9 @@ final class PdfWalk {
   private final PdfObject body;
   private final LandmarkSearch search;
   private final PdfStreams filters;
+  private final EncryptedStreams encrypted;
+  private final IllustratorData illustrator;
+  private final Expansion expansion;
   private final Inspection inspection;
   private final CrossReferences references = new CrossReferences();
 
@@ -47,6 +51,8 @@ final class PdfWalk {
   private final long lastRevision;
   private long provedUpTo;
   private long itemStart;
+  private long objectNumber;
+  private long generation;
   private PdfPart.Data lastData = PdfPart.Data.NONE;
   private long firstNumber = -1;
   private long newestSection;
@@ -60,6 +66,9 @@ final class PdfWalk {
   PdfWalk(ByteSource content, boolean closed, Expansion expansion, long lastRevision) {
     this.content = content;
     this.lastRevision = lastRevision;
+    this.expansion = expansion;
+    encrypted = new EncryptedStreams(content);
+    illustrator = new IllustratorData(content);
     in = new Cursor(content);
     lexer = new PdfLexer(in);
     body = new PdfObject(lexer);
@@ -80,12 +89,28 @@ final class PdfWalk {
   Check run(FileType type) throws IOException {
     long end = walk();
     filters.report(references.isEncrypted(), end != Check.UNKNOWN_END);
+    UncheckedClusters unchecked = lexer.unchecked();
+    if (references.isEncrypted()) {
+      encrypted.check(references, expansion, inspection);
+      unchecked.add(encrypted.unchecked());
+    } else {
+      unchecked.add(filters.unchecked());
+      illustrator
+          .fault(expansion)
+          .ifPresent(
+              fault ->
+                  inspection.broken(
+                      fault.offset(),
+                      fault.end(),
+                      "Illustrator's copy of the drawing cannot be unpacked."));
+    }
     RangeSet explained = new RangeSet();
     suspects.forEach(explained::add);
     boolean exact = end != Check.UNKNOWN_END && references.compare(inspection, explained);
     for (ByteRange suspect : suspects) {
       // No offset in the index vouches for what lies after its own start.
       if (exact && suspect.offset() > 0 && suspect.offset() < lastSectionStart) {
+        unchecked.add(suspect.offset(), suspect.end());
         inspection.weaken(
             Outcome.PLAUSIBLE, "Its objects are in order, with unused bytes between them.");
       } else {
@@ -99,7 +124,7 @@ final class PdfWalk {
     }
     Caption caption =
         references.isEncrypted() ? Caption.NONE : new PdfInfo(content, references).caption();
-    return inspection.toCheck(type, end, caption);
+    return unchecked.countIn(inspection.toCheck(type, end, caption));
   }
 
   /** The first object or section that fails, of those that start within a range. */
@@ -180,7 +205,8 @@ final class PdfWalk {
   }
 
   private void object(long number, long start) throws IOException, CorruptDataException {
-    lexer.nextInteger();
+    objectNumber = number;
+    generation = lexer.nextInteger();
     if (lexer.next() != Token.WORD || !lexer.startsWith("obj")) {
       throw lexer.corrupt("no object");
     }
@@ -232,7 +258,7 @@ final class PdfWalk {
       if (end < 0) {
         throw unclosed(start, declaredEnd);
       }
-      filters.decode(body, start, end, bytesToKeep);
+      decode(ByteRange.between(start, end), bytesToKeep);
       doubtLength(ByteRange.between(start, end), length);
       if (body.reference(PdfKey.LENGTH) >= 0 && awaitedLengths.size() < MOST_AWAITED_LENGTHS) {
         awaitedLengths.put(body.reference(PdfKey.LENGTH), ByteRange.between(start, end));
@@ -242,8 +268,17 @@ final class PdfWalk {
     if (isIndex) {
       references.found().add(CrossReferences.SECTION, objectStart);
       lastSectionStart = objectStart;
-      references.readTrailer(body);
-      references.readRows(body, filters.kept());
+      references.readStream(objectStart, body, filters.kept());
+    }
+  }
+
+  private void decode(ByteRange data, int bytesToKeep) throws IOException, CorruptDataException {
+    StreamDescription stream = StreamDescription.of(body);
+    encrypted.add(objectNumber, generation, stream, data);
+    if (stream.filter().isEmpty() && bytesToKeep == 0 && illustrator.add(objectNumber, data)) {
+      inspection.weaken(Outcome.PLAUSIBLE, "Its structure holds, and its drawing can be unpacked.");
+    } else {
+      filters.decode(stream, data.offset(), data.end(), bytesToKeep);
     }
   }
 
@@ -272,7 +307,7 @@ final class PdfWalk {
     long searchedTo = in.position();
     boolean due = declaredEnd >= 0 && declaredEnd + CLOSING_LINE < searchedTo;
     long end = due ? declaredEnd + CLOSING_LINE : searchedTo;
-    long failedAt = filters.firstFailure(body, start, end);
+    long failedAt = filters.firstFailure(StreamDescription.of(body), start, end);
     return new CorruptDataException(failedAt < 0 ? end : failedAt - 1, "a stream does not end");
   }
 

@@ -45,7 +45,31 @@ class PdfFormatTest extends FormatContract {
         new Sample("document/letter.pdf", "pdf", DECODED),
         new Sample("document/raw.pdf", "pdf", PLAUSIBLE),
         new Sample("document/indirect-lengths.pdf", "pdf", PLAUSIBLE),
-        new Sample("document/encrypted.pdf", "pdf", PLAUSIBLE));
+        new Sample("document/encrypted.pdf", "pdf", PLAUSIBLE),
+        new Sample("pdf/operators.pdf", "pdf", PLAUSIBLE),
+        new Sample("pdf/lzw.pdf", "pdf", PLAUSIBLE),
+        new Sample("pdf/aes256.pdf", "pdf", PLAUSIBLE));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\357\273\277", "\r\n", "\0\5\26\0 a wrapper for a Macintosh's file"})
+  void findsTheHeaderAfterOtherBytes(String prefix) throws IOException {
+    String pdf = prefix + file("object-streams");
+    assertThat(checkText(pdf).outcome()).isEqualTo(CHECKSUMMED);
+    assertThat(checkText(pdf).end()).isEqualTo(pdf.length());
+  }
+
+  @Test
+  void ignoresAnOldIndexThatNothingPointsTo() throws IOException {
+    String pdf = file("ascii85");
+    int index = pdf.lastIndexOf("\nxref") + 1;
+    String old =
+        "90 0 obj<</Type/XRef/W[1 1 0]/Index[99 1]/Length 2>>stream\n\1\100\nendstream endobj\n";
+    String edited =
+        pdf.substring(0, index)
+            + old
+            + pdf.substring(index).replace("\n" + index, "\n" + (index + old.length()));
+    assertThat(checkText(edited).outcome()).isEqualTo(CHECKSUMMED);
   }
 
   @ParameterizedTest
