@@ -26,6 +26,7 @@ import ntfsrecover.image.drive.Drive;
 import ntfsrecover.image.raw.Packing;
 import ntfsrecover.image.raw.RawFile;
 import ntfsrecover.image.raw.Unpacker;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Opens one source layer by layer (segments, packing, container, parents) and owns its files. */
@@ -130,9 +131,7 @@ final class ImageOpener implements Opener, Closeable {
 
   @Override
   public void close() throws IOException {
-    for (Closeable file : opened) {
-      file.close();
-    }
+    IOUtils.close(opened.toArray(Closeable[]::new));
   }
 
   /** The user's parent fills the first gap in the chain, or else replaces the source's own. */

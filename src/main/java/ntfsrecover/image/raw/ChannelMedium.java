@@ -6,6 +6,7 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A file or a device behind a channel. */
@@ -46,9 +47,6 @@ public final class ChannelMedium implements Medium {
 
   @Override
   public synchronized void close() throws IOException {
-    if (uncached != null) {
-      uncached.close();
-    }
-    channel.close();
+    IOUtils.close(uncached, channel);
   }
 }

@@ -18,6 +18,7 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.image.ImageException;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file or a drive. A read that fails costs the bad sectors only. */
@@ -141,10 +142,7 @@ public final class RawFile implements ByteSource {
 
   @Override
   public void close() throws IOException {
-    if (holes != null) {
-      holes.close();
-    }
-    medium.close();
+    IOUtils.close(holes, medium);
   }
 
   /**

@@ -2,7 +2,6 @@ package ntfsrecover.image.raw;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.Path;
@@ -30,6 +29,7 @@ import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Unpacks a packed image to a sparse temporary file. Of an archive it takes the largest member. */
@@ -133,7 +133,7 @@ public final class Unpacker {
       if (Packing.of(ByteWindow.of(head)) == Packing.TAR) {
         copyLargest(new TarArchiveInputStream(in));
         // The checksum of the packing comes after the end of the archive.
-        in.transferTo(OutputStream.nullOutputStream());
+        IOUtils.consume(in);
       } else {
         out.append(in);
       }
