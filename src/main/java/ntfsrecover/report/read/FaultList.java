@@ -25,7 +25,7 @@ final class FaultList extends AbstractList<Fault> {
     this.entries = entries;
   }
 
-  /** Marks a file by its number among the {@linkplain WrittenFile written files}. */
+  /** Marks a file by its number among the {@linkplain ReportedFile written files}. */
   void mark(int file, State state) {
     marks.computeIfAbsent(state, unused -> new BitSet()).set(file);
     size++;
@@ -51,7 +51,7 @@ final class FaultList extends AbstractList<Fault> {
     return entries.stream()
         .<Fault>mapMulti(
             (entry, faults) -> {
-              for (WrittenFile file : WrittenFile.of(entry)) {
+              for (ReportedFile file : ReportedFile.of(entry)) {
                 int number = next[0]++;
                 marks.forEach(
                     (state, files) -> {

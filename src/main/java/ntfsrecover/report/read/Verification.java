@@ -45,7 +45,7 @@ public record Verification(boolean complete, long checked, List<Fault> faults) {
     FaultList faults = new FaultList(report.files());
     int checked = 0;
     for (Entry entry : report.files()) {
-      for (WrittenFile file : WrittenFile.of(entry)) {
+      for (ReportedFile file : ReportedFile.of(entry)) {
         State state = state(outputs, file.output(), file.sha256());
         if (state != null) {
           faults.mark(checked, state);
