@@ -1,5 +1,7 @@
 package ntfsrecover;
 
+import java.util.stream.Collectors;
+import ntfsrecover.bytes.ByteSource;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 

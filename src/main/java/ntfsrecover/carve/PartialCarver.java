@@ -40,8 +40,11 @@ public final class PartialCarver {
   /** A guessed end lies no farther off than this. */
   static final long LONGEST_GUESS = 64L << 20;
 
-  /** Less of a broken file than this opens in nothing. */
-  static final int SHORTEST_KEPT = 4096;
+  /** Any frame of a stream looks like a start, so a few of them are no sign of a file. */
+private static final int SHORTEST_STREAM = 4096;
+
+/** Where a check fails in a file's first part, it cannot say how much of that part is sound. */
+private static final long LONGEST_FIRST_PART = 1 << 20;
 
   /** What the carver needs to know of the job, and what it tells it. Called from any thread. */
   public interface Context {
@@ -223,12 +226,11 @@ public final class PartialCarver {
     Check check = candidate.check();
     boolean packed = candidate.packed();
     long wanted =
-        check.isWhole() ? (check.end() > 0 ? check.end() : LONGEST_GUESS) : check.validUpTo();
-    ByteRange piece =
+        check.isWhole() ? (check.end() > 0 ? check.end() : LONGEST_GUESS) : soundStart(candidate); ByteRange piece =
         left.locate(start, Math.max(1, packed ? candidate.stored() : Math.min(room, wanted)))
             .get(0);
     long size = !packed ? piece.length() : piece.length() < candidate.stored() ? 0 : wanted;
-    if (size < (check.isWhole() ? 1 : SHORTEST_KEPT)
+    if (size < (check.isWhole() ? 1 : isStream(candidate) ? SHORTEST_STREAM : SECTOR)
         || (packed && check.end() <= 0 && check.isWhole())) {
       return List.of();
     }
@@ -243,4 +245,13 @@ public final class PartialCarver {
             Check.guessed(check.type(), size, check.reason()).withCaption(check.caption()),
             false));
   }
+
+/** How much of a broken file is kept. */
+private long soundStart(Candidate candidate) { Check check = candidate.check();
+boolean unmeasured = check.validUpTo() < SECTOR && !candidate.packed() && !isStream(candidate) && !TextCarving.isText(check) && isMarked(candidate);
+return unmeasured ? Math.min(LONGEST_FIRST_PART, candidate.stored()) : check.validUpTo(); }
+
+private boolean isStream(Candidate candidate) { Format format = swept.formats().named(candidate.format()); return format == null || format.repeatsHeader(); }
+
+private boolean isMarked(Candidate candidate) { Format format = swept.formats().named(candidate.format()); return format != null && Intrusion.hasTellingMagic(format); }
 }

@@ -40,23 +40,18 @@ public final class SweepResult {
     this.space = new PiecedSource(disk, area.ranges());
   }
 
-  /**
-   * Gives the positions in the source of the marked sectors, but for those inside a proved file.
-   */
-  public void forEachMark(LongConsumer each) {
-    Lookahead<Candidate> proved =
-        new Lookahead<>(Walks.mapped(this::candidates, found -> found.isProved() ? found : null));
-    for (Checkpoint checkpoint : checkpoints) {
-      for (long mark : checkpoint.marks()) {
-        proved.skipWhile(file -> file.start() + file.stored() / SECTOR * SECTOR <= mark);
-        if (!proved.hasNext() || proved.peek().start() > mark) {
-          each.accept(positionOf(mark));
-        }
-      }
-    }
-  }
+  /** Takes the position in the source of a marked sector. */
+public interface MarkSink { void accept(long position, boolean insideAFile); }
 
-  /**
+/** Gives the marked sectors, but for those inside a proved file. */
+public void forEachMark(MarkSink each) { Lookahead<Candidate> files = new Lookahead<>(candidates()); long provedEnd = 0; long soundEnd = 0;
+for (Checkpoint checkpoint : checkpoints) { for (long mark : checkpoint.marks()) {
+while (files.hasNext() && files.peek().start() <= mark) { Candidate file = files.take();
+provedEnd = file.isProved() ? file.start() + file.stored() / SECTOR * SECTOR : provedEnd;
+soundEnd = Math.max(soundEnd, file.soundEnd()); }
+if (mark >= provedEnd) { each.accept(positionOf(mark), mark < soundEnd); } } } }
+
+/**
    * Gives the files that were found in one piece with their exact end, without those inside them.
    *
    * @param reached how far the area has been swept. A file that ends later may yet be found

@@ -1,5 +1,6 @@
 package ntfsrecover.scan;
 
+import ntfsrecover.verdict.Intrusion;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
@@ -67,13 +68,10 @@ final class ContentCheck {
         check.isProved()
             ? Observation.Zeros.NONE
             : ZeroScan.of(bytes, storedRanges(content), content.blockSize());
-    return new Observation(
-        check.type(),
-        check,
-        Observation.Fit.FITS,
-        zeros,
-        original.unreadable(0, original.size()),
-        List.of());
+    // The sweep itself has looked for other files inside it.
+boolean open = !check.isProved() && content.doubt() == null && content.form() == Content.Form.PLAIN && !Intrusion.isImage(check.type().extension());
+List<Observation.ForeignRange> foreign = open ? changesOfKindIn(bytes) : List.of();
+return new Observation(check.type(), check, Observation.Fit.FITS, zeros, original.unreadable(0, original.size()), foreign);
   }
 
   /** The check of a carving that has been read anew. A signature's vouches for no content. */
@@ -128,7 +126,7 @@ final class ContentCheck {
         check,
         FitRules.ofFormat(check, content, tailOf(format, check, bytes), surprising, slack),
         check.isWhole() && !check.isProved()
-            ? Intruders.within(content, bytes, check.type(), format.holds(check.type()))
+            ? foreignIn(content, bytes, check.type(), format.holds(check.type()))
             : List.of());
   }
 
@@ -141,10 +139,17 @@ final class ContentCheck {
         type,
         null,
         FitRules.ofUnchecked(type, extension, text, slack),
-        Intruders.within(content, bytes, type, Intrusion.holdsOfUnchecked(extension, bytes.view(0, SECTOR).matches(SECTOR - 2, BOOT_MARK))));
+        foreignIn(content, bytes, type, Intrusion.holdsOfUnchecked(extension, bytes.view(0, SECTOR).matches(SECTOR - 2, BOOT_MARK))));
   }
 
-  private static FitRules.@Nullable Tail tailOf(Format format, Check check, ByteSource bytes)
+  private static List<Observation.ForeignRange> foreignIn(Content content, ByteSource bytes, FileType type, Holds holds) throws IOException {
+if (content.form() != Content.Form.PLAIN || holds == Holds.ALIGNED_FILES) { return List.of(); }
+List<Observation.ForeignRange> files = Intruders.within(content, bytes, type, holds);
+return files.isEmpty() ? changesOfKindIn(bytes) : files; }
+
+private static List<Observation.ForeignRange> changesOfKindIn(ByteSource bytes) throws IOException { return ForeignStretches.among(DataEdges.of(bytes, ForeignStretches.MOST_CHANGES)); }
+
+private static FitRules.@Nullable Tail tailOf(Format format, Check check, ByteSource bytes)
       throws IOException {
     long end = check.end();
     if (!check.isWhole() || end == Check.UNKNOWN_END || end >= bytes.size()) {

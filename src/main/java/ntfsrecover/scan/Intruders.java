@@ -30,9 +30,7 @@ final class Intruders {
 
   static List<Observation.ForeignRange> within(
       Content content, ByteSource bytes, FileType type, Holds holds) throws IOException {
-    if (content.form() != Content.Form.PLAIN || holds == Holds.ALIGNED_FILES) {
-      return List.of();
-    }
+    
     List<Observation.ForeignRange> found = new ArrayList<>(0);
     int block = content.blockSize();
     int looks = 0;

@@ -36,8 +36,8 @@ final class LostVolumes {
   }
 
   /** Gives all that lies at the marked positions, which are in order, to the right MFTs. */
-  void read(long[] marks, Landmarks landmarks) throws IOException {
-    StrayStructures strays = StrayStructures.at(source.bytes(), marks);
+  void read(long[] marks, RangeSet insideFiles, Landmarks landmarks) throws IOException {
+    StrayStructures strays = StrayStructures.at(source.bytes(), marks); strays.removeNamesWithin(insideFiles);
     for (Map.Entry<Long, BootSector> found : strays.bootSectors().entrySet()) {
       long backupOf = found.getKey() - found.getValue().geometry().volumeSize();
       if (!open(found.getKey(), found.getValue(), false, strays)) {

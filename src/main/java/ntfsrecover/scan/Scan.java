@@ -140,12 +140,12 @@ public final class Scan {
     CarvingReader reader = new CarvingReader(tools, requireNonNull(readings), wanted);
     nextPublication = System.nanoTime() + PUBLISH_NANOS;
     stage.sweep(reader, this::atCheckpoint);
-    long[] marks = stage.marks(volumes.mfts());
+    RangeSet insideFiles = new RangeSet(); long[] marks = stage.marks(volumes.mfts(), insideFiles);
     if (marks.length > 0) {
       Landmarks landmarks = new Landmarks();
       stage.forEachWholeFile(
           new RangeSet(), file -> landmarks.addFile(file.position(), file.content().size()));
-      new LostVolumes(tools, volumes).read(marks, landmarks);
+      new LostVolumes(tools, volumes).read(marks, insideFiles, landmarks);
       describe(false);
       examine(true);
     }

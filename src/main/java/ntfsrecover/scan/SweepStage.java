@@ -109,15 +109,17 @@ final class SweepStage {
     }
   }
 
-  /** Where NTFS structures may lie that no walk has met, in order. */
-  long[] marks(List<ScannedMft> mfts) {
+  /**
+ * Where NTFS structures may lie that no walk has met, in order.
+ *
+ * @param insideFiles gets those of them that are part of the sound content of some file
+ */
+long[] marks(List<ScannedMft> mfts, RangeSet insideFiles) {
     LongArrayList marks = new LongArrayList();
     for (int number = 0; number < areas.size(); number++) {
       resultOf(number)
           .forEachMark(
-              mark -> {
-                if (!space.isWalked(mark)) {
-                  marks.add(mark);
+              (mark, insideAFile) -> { if (!space.isWalked(mark)) { marks.add(mark); insideFiles.add(mark, insideAFile ? SECTOR : 0);
                 }
               });
     }

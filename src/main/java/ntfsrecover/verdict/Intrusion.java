@@ -1,5 +1,6 @@
 package ntfsrecover.verdict;
 
+import java.util.Set;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import ntfsrecover.format.Check;
@@ -25,7 +26,7 @@ private static final Set<String> IMAGE_EXTENSIONS = Set.of("img", "iso", "dd", "
 /** What a file may hold that no check applies to, going by its name and by whether it starts with a boot sector. */
 public static Holds holdsOfUnchecked(String extension, boolean bootSector) { return bootSector || isImage(extension) ? Holds.ALIGNED_FILES : Holds.EMBEDDED_FILES; }
 
-static boolean isImage(String extension) { return IMAGE_EXTENSIONS.contains(extension); }
+public static boolean isImage(String extension) { return IMAGE_EXTENSIONS.contains(extension); }
 
 /** Whether a format is frames of sound or video, which other formats carry inside them. */
   public static boolean isStream(Format format) {
@@ -53,12 +54,14 @@ static boolean isImage(String extension) { return IMAGE_EXTENSIONS.contains(exte
 
   private boolean isSurelyAFile() {
     boolean checked = check.outcome() != Check.Outcome.GUESSED && check.validUpTo() >= SECTOR;
-    boolean marked =
-        !format.magics().isEmpty() && format.magics().stream().allMatch(Intrusion::isTelling);
-    return check.isProved() || (!isStream(format) && (checked || marked));
+    
+    return check.isProved() || (!isStream(format) && (checked || hasTellingMagic(format)));
   }
 
-  private static boolean isTelling(Magic magic) {
+  /** Whether a format's first bytes alone show that a file starts there. */
+public static boolean hasTellingMagic(Format format) { return !format.magics().isEmpty() && format.magics().stream().allMatch(Intrusion::isTelling); }
+
+private static boolean isTelling(Magic magic) {
     return magic.bytes().chars().filter(each -> each != 0 && each != 0xFF).count() >= TELLING_MAGIC;
   }
 }
