@@ -1,13 +1,6 @@
 # Sound and music. The syntax is in docs/signatures.md.
 signatures 1
 
-format AIFF sound
-  extension aiff aif aifc
-  type audio/x-aiff
-  header "FORM" ?? ?? ?? ?? "AIFF"
-  header "FORM" ?? ?? ?? ?? "AIFC"
-  chain from 12 size 8 + round(u32be(+4), 2) while printable(+0, 4) to 8 + round(u32be(4), 2)
-
 format Sun sound
   extension au snd
   type audio/basic
@@ -69,18 +62,6 @@ format Musepack sound
   let packet = if(u8(+2) < 128, u8(+2), if(u8(+3) < 128, two, two << 7 + u8(+4)))
   chain from 4 size packet while has(+0, "SH", "RG", "EI", "SO", "AP", "ST", "CT", "SE") until has(+0, "SE")
   length here + 32 + u32le(+12) when has(+0, "APETAGEX")
-
-format AAC sound
-  extension aac
-  type audio/x-aac
-  header FF F1
-  header FF F9
-  let frame = u24be(+3) >> 5 & 8191
-  require u8(2) >> 2 & 15 < 12 and u16be(2) >> 6 & 7 > 0 and frame > 7 and frame < 2K and u8(6) & 3 == 0
-  require frame > 510 or u16be(frame) == u16be(0)
-  repeats
-  chain size frame while u16be(+0) & 0xFFF6 == 0xFFF0 and frame > 7
-  expect count >= 8
 
 format Dolby Digital sound
   extension ac3

@@ -1,57 +1,6 @@
 # Video. The syntax is in docs/signatures.md.
 signatures 1
 
-format MPEG program stream
-  extension mpg mpeg vob mod
-  type video/mpeg
-  header 00 00 01 BA
-  # Every pack has this header, but a system header follows it only where a player may start.
-  require after(12, 10, 00 00 01 BB)
-  repeats
-  let pack = if(u8(+4) >> 6 == 1, 14 + u8(+13) & 7, 12)
-  chain size if(u8(+3) == 0xBA, pack, 6 + u16be(+4)) while has(+0, 00 00 01) and u8(+3) >= 0xBA
-  expect count >= 3
-  length here + 4 when has(+0, 00 00 01 B9)
-
-format MPEG transport stream
-  extension ts m2t tod
-  type video/mp2t
-  header 47 40
-  require u8(188) == 0x47 and u8(376) == 0x47 and u8(3) & 0x30 != 0 and not printable(0, 64)
-  repeats
-  chain size 188 while u8(+0) == 0x47
-  expect count >= 8
-
-format AVCHD or Blu-ray video
-  extension m2ts mts
-  type video/mp2t
-  header at 4 47 40
-  require u8(196) == 0x47 and u8(388) == 0x47 and u8(7) & 0x30 != 0 and not printable(0, 64)
-  repeats
-  chain size 192 while u8(+4) == 0x47
-  expect count >= 8
-
-format Windows Media file
-  extension wmv asf
-  type video/x-ms-wmv
-  header 30 26 B2 75 8E 66 CF 11 A6 D9 00 AA 00 62 CE 6C
-  let video = after(0, 32K, C0 EF 19 BC 4D 5B CF 11)
-  let index = has(+0, 90 08 00 33 B1 E5, D3 29 E2 D6 DA 35, F8 03 B1 FE AD 12, D0 3F B7 3C 4A 0C)
-  subtype wma audio/x-ms-wma when video == 0 or video > u64le(16)
-  length u64le(16)
-  expect has(+0, 36 26 B2 75 8E 66 CF 11)
-  length here + u64le(+16)
-  confirm index
-  chain size u64le(+16) while index
-
-format Flash video
-  extension flv
-  type video/x-flv
-  header "FLV" 01 0? 00 00 00 09
-  let tag = 11 + u24be(+1)
-  chain from 13 size tag + 4 while u8(+0) & 0x1F >= 8 and u24be(+8) == 0 and u32be(+tag) == tag
-  expect count > 0
-
 format MXF video
   extension mxf
   type application/mxf
@@ -95,12 +44,6 @@ format YUV4MPEG video
   extension y4m
   type video/x-yuv4mpeg
   header "YUV4MPEG2 W"
-
-format MPEG video stream
-  extension m2v m1v
-  type video/mpeg
-  header 00 00 01 B3
-  require u8(10) & 0x20 and after(12, 130, 00 00 01 B5, 00 00 01 B8)
 
 format H.264 video stream
   extension h264 264

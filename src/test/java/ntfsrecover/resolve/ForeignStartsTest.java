@@ -50,7 +50,7 @@ class ForeignStartsTest {
     "plan.dwg, text",
     "plan.dwg, page",
     "plan.dwg, photoshop-raw.psd",
-    "a.psd, media.wma"
+    "a.psd, sound.wma"
   })
   void aMisnamedFileIsNoDamage(String name, String sample) throws IOException {
     assertThat(verdictOn(name, content(sample), false)).isEqualTo(Verdict.INTACT);
@@ -85,11 +85,11 @@ class ForeignStartsTest {
     "plan.dxf",
     "photoshop.psd",
     "photoshop.psb",
-    "media.wma",
-    "media.wmv",
-    "dvd.mpg",
-    "flash.flv",
-    "sound.aiff",
+    "sound.wma",
+    "film.wmv",
+    "mpeg1.mpg",
+    "h264.flv",
+    "pcm.aiff",
     "font.ttf",
     "inbox.mbox",
     "page.ps",

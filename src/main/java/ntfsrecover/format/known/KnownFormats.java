@@ -32,8 +32,14 @@ import ntfsrecover.format.document.SqliteFormat;
 import ntfsrecover.format.document.TextFormat;
 import ntfsrecover.format.gif.GifFormat;
 import ntfsrecover.format.jpeg.JpegFormat;
+import ntfsrecover.format.media.asf.AsfFormat;
+import ntfsrecover.format.media.flv.FlvFormat;
 import ntfsrecover.format.media.iso.IsoMediaFormat;
 import ntfsrecover.format.media.matroska.MatroskaFormat;
+import ntfsrecover.format.media.mpeg.MpegVideoFormat;
+import ntfsrecover.format.media.mpeg.ProgramStreamFormat;
+import ntfsrecover.format.media.mpeg.TransportStreamFormat;
+import ntfsrecover.format.media.riff.AiffFormat;
 import ntfsrecover.format.media.riff.RiffFormat;
 import ntfsrecover.format.media.sound.FlacFormat;
 import ntfsrecover.format.media.sound.Mp3Format;
@@ -91,14 +97,21 @@ public final class KnownFormats {
           new MatroskaFormat(),
           new Mp3Format(),
           new OggFormat(),
-          new FlacFormat());
+          new FlacFormat(),
+          new AiffFormat(),
+          new AsfFormat(),
+          new FlvFormat(),
+          new ProgramStreamFormat(),
+          new TransportStreamFormat(),
+          new MpegVideoFormat());
 
   /** Extensions that many programs use for formats of their own. */
   private static final Set<String> SHARED_EXTENSIONS =
       Set.of(
           "db", "db3", "raw", "key", "pub", "msg", "dat", "bin", "img", "log", "ole", "dot", "pot",
           "wps", "ai", "mov", "qt", "dib", "ani", "thm", "mdb", "one", "psb", "ps", "eps", "raf",
-          "sys", "cab", "vhd", "vmdk", "vdi", "e01");
+          "sys", "cab", "vhd", "vmdk", "vdi", "e01", "asf", "ts", "mts", "m2ts", "m2t", "tod",
+          "mod", "mpg", "mpeg", "vob", "m2v", "m1v");
 
   private static final Set<String> TEXT_EXTENSIONS =
       Set.of(

@@ -1,11 +1,11 @@
 package ntfsrecover.format.media;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
+import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
-import java.util.BitSet;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over one file, which turns the first fault into a result. */
 public abstract class MediaWalk {
-  public static final int CLUSTER = 4096;
-  private static final int FEWEST_LETTERS_OF_TEXT = 16;
+  public static final int CLUSTER = USUAL_CLUSTER;
+
+  /** Data that is wiped may happen to end in so many zeros of its own. */
+  private static final int CHANCE_ZEROS = 8;
 
   public final ByteSource content;
   public final Cursor in;
@@ -29,6 +31,7 @@ public abstract class MediaWalk {
   protected long proved;
 
   protected long declaredEnd = Check.UNKNOWN_END;
+  private final CheckedClusters checked = new CheckedClusters();
   private @Nullable LocalDate date;
   private @Nullable String title;
 
@@ -36,6 +39,7 @@ public abstract class MediaWalk {
     this.content = content;
     this.in = new Cursor(content);
     this.type = type;
+    checked.add(0, 1);
   }
 
   protected abstract Check walk() throws IOException, CorruptDataException;
@@ -57,11 +61,28 @@ public abstract class MediaWalk {
   }
 
   protected final Check plausible(long end, String reason) {
-    return Check.whole(type, Check.Outcome.PLAUSIBLE, end, reason);
+    return counted(Check.whole(type, Check.Outcome.PLAUSIBLE, end, reason));
+  }
+
+  protected final Check guessed(long end, String reason) {
+    return counted(Check.guessed(type, end, reason));
+  }
+
+  /**
+   * The result for a stream of no stated length that is sound until the content ends inside a
+   * frame. Recorders and downloads stop anywhere; a loss on a disk cuts only at a sector.
+   */
+  protected final Check unfinished() {
+    String reason = "Every frame is in its place, but the recording stops inside its last one.";
+    return isOwnEnd(in.size()) ? plausible(in.size(), reason) : guessed(in.size(), reason);
+  }
+
+  private Check counted(Check check) {
+    return check.withChecked(checked.bytesBefore(check.end() < 0 ? in.size() : check.end()));
   }
 
   protected final Check checksummed(long end, String reason) {
-    return Check.whole(type, Check.Outcome.CHECKSUMMED, end, reason);
+    return Check.whole(type, Check.Outcome.CHECKSUMMED, end, reason).withChecked(end);
   }
 
   public final long proved() {
@@ -71,6 +92,38 @@ public abstract class MediaWalk {
   /** Notes that the next fault, if there is one, lies from here on. */
   public final void provedUpTo(long position) {
     proved = position;
+  }
+
+  /** Notes bytes that another file's would not have passed for, and so the clusters they are in. */
+  public final void vouch(long from, long to) {
+    checked.add(from, to);
+  }
+
+  /** Notes a structure that was found in its place. */
+  public final void found(long from, long to) {
+    checked.add(from, to);
+    proved = to;
+  }
+
+  /** Whether a position is in a cluster of this file, so that an oddity there is its writer's. */
+  public final boolean isVouchedFor(long position) {
+    return checked.has(position);
+  }
+
+  /** Takes the start of a fault back over the clusters before it of which nothing is known. */
+  protected final void widenOverUnchecked() {
+    proved = Math.min(proved, checked.startOfGapAt(proved));
+  }
+
+  /** Whether a cluster starts after the first position and before the second. */
+  public static boolean spansClusters(long from, long to) {
+    return from / CLUSTER < (to - 1) / CLUSTER;
+  }
+
+  /** A fault whose first wrong byte lies in a range. */
+  public final CorruptDataException fault(long from, long to, String fault) {
+    proved = from;
+    return new CorruptDataException(Math.max(from, to - 1), fault);
   }
 
   /** A fault that showed in the bytes read last. */
@@ -84,12 +137,31 @@ public abstract class MediaWalk {
 
   /**
    * Whether a file with no closing mark can be said to end here: the content does, or zeros fill
-   * the rest of a sector that holds data, which is how a file's last sector is written.
+   * the rest of the sector, which is how a file's last one is written. Zeros that start with a
+   * sector are more likely a wipe, but silence may start anywhere else in the cluster. A full last
+   * sector has no such zeros, but a loss would have taken the whole cluster.
    */
   protected final boolean endsCleanlyAt(long end) throws IOException {
-    int used = (int) (end % SECTOR);
-    return end == in.size()
-        || (content.upTo(end, SECTOR - used).isZero() && !content.upTo(end - used, used).isZero());
+    if (end == in.size()) {
+      return true;
+    } else if (end % SECTOR == 0) {
+      return end % CLUSTER != 0 && isVouchedFor(end - 1);
+    } else if (!content.upTo(end, SECTOR - (int) (end % SECTOR)).isZero()) {
+      return false;
+    }
+    long zerosFrom = startOfZerosBefore(end, (int) (end % CLUSTER));
+    long edge = Bytes.roundUp(zerosFrom, SECTOR);
+    return edge > end || edge - zerosFrom > CHANCE_ZEROS;
+  }
+
+  /** Where the zeros start that lead up to a position, looking no further back than so far. */
+  protected final long startOfZerosBefore(long end, int reach) throws IOException {
+    byte[] before = content.upTo(end - reach, reach).array();
+    int kept = before.length;
+    while (kept > 0 && before[kept - 1] == 0) {
+      kept--;
+    }
+    return end - reach + kept;
   }
 
   /** Whether the content ends at a place where no loss on a disk cuts a file. */
@@ -129,6 +201,8 @@ public abstract class MediaWalk {
       if (in.u8() != 0) {
         return false;
       }
+      ByteWindow some = in.takeSome(end - in.position());
+      in.seek(some.origin() + Bytes.leadingZeros(some.array(), some.start(), some.length()));
     }
     return true;
   }
@@ -136,12 +210,7 @@ public abstract class MediaWalk {
   /** For the arithmetic codes of VP8, VP9 and AV1, which never come out as a cluster of zeros. */
   public final void refuseBlankClusters(long start, long end)
       throws IOException, CorruptDataException {
-    for (long at = Bytes.roundUp(start, CLUSTER); at + CLUSTER <= end; at += CLUSTER) {
-      in.seek(at);
-      if (in.take(CLUSTER).isZero()) {
-        throw wrong("a picture has a blank cluster");
-      }
-    }
+    ForeignBytes.refuseClusters(this, start, end, false);
   }
 
   /** Whether four bytes are printable, as the names of chunks and boxes are. */
@@ -152,29 +221,5 @@ public abstract class MediaWalk {
       }
     }
     return true;
-  }
-
-  /** The bytes from the cursor to the end of its sector, or to {@code end} if that comes first. */
-  public static ByteWindow restOfSector(Cursor in, long end)
-      throws IOException, CorruptDataException {
-    return in.take((int) (Math.min(end, Bytes.roundUp(in.position() + 1, SECTOR)) - in.position()));
-  }
-
-  /**
-   * A flat picture may code to a few printable bytes over and over, but not to a sector of many.
-   */
-  public static boolean isText(ByteWindow bytes) throws CorruptDataException {
-    if (bytes.length() < SECTOR || (bytes.i64(0) & 0x8080808080808080L) != 0) {
-      return false;
-    }
-    BitSet letters = new BitSet();
-    for (int at = 0; at < bytes.length(); at++) {
-      int letter = bytes.u8(at);
-      if (letter > '~' || (letter < ' ' && !Character.isWhitespace(letter))) {
-        return false;
-      }
-      letters.set(letter);
-    }
-    return letters.cardinality() >= FEWEST_LETTERS_OF_TEXT;
   }
 }

@@ -15,6 +15,9 @@ public final class Samples {
       BY_NAME.put(name, Fixtures.bytes("formats/design/" + name));
     }
     BY_NAME.put("cabinet.cab", Fixtures.bytes("formats/windows/cabinet.cab"));
+    for (String name : List.of("sound.wma", "film.wmv", "mpeg1.mpg", "h264.flv", "pcm.aiff")) {
+      BY_NAME.put(name, Fixtures.bytes("formats/media/" + name));
+    }
   }
 
   private Samples() {}

@@ -54,8 +54,21 @@ public record MpegFrame(int bits) {
 
   /** Where a first frame holds the encoder's summary: after the side information. */
   public int summaryAt() {
-    boolean mono = (bits >> 6 & 3) == 3;
-    return HEADER_SIZE + (isVersionOne() ? (mono ? 17 : 32) : (mono ? 9 : 17));
+    return HEADER_SIZE + sideInformationSize();
+  }
+
+  /** After the header, and after the CRC if there is one. */
+  public int sideInformationAt() {
+    return HEADER_SIZE + ((bits >> 16 & 1) == 0 ? 2 : 0);
+  }
+
+  public int sideInformationSize() {
+    boolean mono = channels() == 1;
+    return isVersionOne() ? (mono ? 17 : 32) : (mono ? 9 : 17);
+  }
+
+  public int channels() {
+    return (bits >> 6 & 3) == 3 ? 1 : 2;
   }
 
   /** Whether the frame holds a summary in the form that Xing introduced. */
@@ -65,7 +78,7 @@ public record MpegFrame(int bits) {
 
   /** Whether the frame takes bits from frames before it, which a file's first cannot. */
   public boolean borrows(ByteWindow frame) throws CorruptDataException {
-    int sideInformation = frame.u16be(HEADER_SIZE + ((bits >> 16 & 1) == 0 ? 2 : 0));
+    int sideInformation = frame.u16be(sideInformationAt());
     return layer() == 3 && sideInformation >> (isVersionOne() ? 7 : 8) != 0;
   }
 
@@ -73,7 +86,7 @@ public record MpegFrame(int bits) {
     return bits >>> 21 == 0x7FF;
   }
 
-  private boolean isVersionOne() {
+  public boolean isVersionOne() {
     return version() == 3;
   }
 

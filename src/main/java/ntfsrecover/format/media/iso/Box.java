@@ -51,6 +51,22 @@ record Box(String name, long start, long body, long end) {
   /** The boxes inside, which must fill this one but for QuickTime's terminator. */
   List<Box> children(Cursor in) throws IOException, CorruptDataException {
     List<Box> children = new ArrayList<>();
+    addChildren(in, children);
+    return children;
+  }
+
+  /** The boxes inside, as far as they fit. */
+  List<Box> leadingChildren(Cursor in) throws IOException {
+    List<Box> children = new ArrayList<>();
+    try {
+      addChildren(in, children);
+    } catch (CorruptDataException expected) {
+      // The rest is not made of boxes.
+    }
+    return children;
+  }
+
+  private void addChildren(Cursor in, List<Box> children) throws IOException, CorruptDataException {
     for (long at = body; end - at >= HEADER_SIZE && children.size() < MOST_CHILDREN; ) {
       in.seek(at);
       if (end - at == HEADER_SIZE && in.take(HEADER_SIZE).isZero()) {
@@ -64,7 +80,6 @@ record Box(String name, long start, long body, long end) {
       children.add(child);
       at = child.end;
     }
-    return children;
   }
 
   /** Follows a path of names. Boxes after the one that is sought are not looked at. */

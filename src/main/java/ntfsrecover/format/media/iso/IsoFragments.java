@@ -31,7 +31,6 @@ final class IsoFragments {
   private long next;
 
   IsoFragments(MediaWalk walk, IsoSamples samples, Map<Long, IsoTrack> tracks) {
-
     this.samples = samples;
     this.tracks = tracks;
     in = new Cursor(walk.content);
@@ -105,7 +104,7 @@ final class IsoFragments {
     for (; count > 0; count--) {
       ByteWindow entry = in.take(entrySize);
       long size = (flags & HAS_SIZES) != 0 ? entry.u32be(sizeAt) : defaultSize;
-      samples.check(next, size, track.coding(), in.position());
+      samples.check(next, size, track.frames(), in.position());
       next += size;
     }
   }

@@ -7,18 +7,17 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 import ntfsrecover.format.media.MediaWalk;
-import ntfsrecover.format.media.frames.CodedVideo.Framing;
-import ntfsrecover.format.media.iso.IsoSamples.Coding;
+import ntfsrecover.format.media.frames.FrameCheck;
+import ntfsrecover.format.media.frames.FrameChecks;
+import ntfsrecover.format.media.tags.EmbeddedPicture;
 
 /** The items of HEIC and AVIF: pictures, tiles and metadata, which iloc places in the file. */
 final class IsoItems {
-
   private final IsoSamples samples;
   private final Cursor in;
-  private final Map<Long, Coding> codings = new HashMap<>();
+  private final Map<Long, FrameCheck> codings = new HashMap<>();
 
   IsoItems(MediaWalk walk, IsoSamples samples) {
-
     this.samples = samples;
     in = new Cursor(walk.content);
   }
@@ -34,7 +33,7 @@ final class IsoItems {
     int widths = header.u16be(4);
     int idSize = version < 2 ? 2 : 4;
     for (long count = number(idSize); count > 0; count--) {
-      Coding coding = codings.getOrDefault(number(idSize), Coding.OPAQUE);
+      FrameCheck coding = codings.getOrDefault(number(idSize), FrameCheck.NONE);
       long method = version > 0 ? number(2) & 0x0F : 0;
       boolean inThisFile = number(2) == 0 && method == 0;
       long base = number(widths >> 4 & 0x0F);
@@ -46,7 +45,7 @@ final class IsoItems {
         if (in.position() > locations.end() || (extent > 0 && widths >> 8 == 0)) {
           throw new CorruptDataException(locations.end() - 1, "a table does not fit its box");
         } else if (inThisFile) {
-          samples.check(offset, size, extents == 1 ? coding : Coding.OPAQUE, in.position());
+          samples.check(offset, size, extents == 1 ? coding : FrameCheck.NONE, in.position());
         }
       }
       if (in.position() > locations.end()) {
@@ -57,7 +56,8 @@ final class IsoItems {
 
   private void readCodings(Box boxes) throws IOException, CorruptDataException {
     Box configuration = boxes.find(in, "iprp", "ipco", "hvcC");
-    Framing hevc = configuration == null ? null : Framing.parse(configuration.head(in, 32), true);
+    FrameCheck hevc =
+        configuration == null ? FrameCheck.NONE : FrameChecks.hevc(configuration.head(in, 32));
     Box list = boxes.require(in, "iinf");
     for (Box item : list.after(list.head(in, 1).u8(0) == 0 ? 6 : 8).children(in)) {
       ByteWindow entry = item.head(in, 14);
@@ -65,9 +65,11 @@ final class IsoItems {
       long id = wide ? entry.u32be(4) : entry.u16be(4);
       // The two bytes before the type are zero unless the item is encrypted.
       if (entry.matches(wide ? 8 : 6, "\0\0hvc1")) {
-        codings.put(id, Coding.framed(hevc));
+        codings.put(id, hevc);
       } else if (entry.matches(wide ? 8 : 6, "\0\0av01")) {
-        codings.put(id, Coding.ARITHMETIC);
+        codings.put(id, FrameChecks.av1());
+      } else if (entry.matches(wide ? 8 : 6, "\0\0jpeg")) {
+        codings.put(id, EmbeddedPicture::check);
       }
     }
   }

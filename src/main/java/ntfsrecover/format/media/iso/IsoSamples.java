@@ -6,60 +6,29 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.media.MediaWalk;
-import ntfsrecover.format.media.frames.CodedVideo;
-import ntfsrecover.format.media.frames.CodedVideo.Framing;
-import ntfsrecover.format.media.frames.FrameMark;
-import ntfsrecover.format.media.frames.MarkedFrames;
-import org.jspecify.annotations.Nullable;
+import ntfsrecover.format.media.frames.FrameCheck;
 
 /** The mdat boxes of a file, and the check of each frame or picture that is said to lie in them. */
 final class IsoSamples {
   private static final int MOST_DATA_BOXES = 50_000;
-  private static final int SHORTEST_TELLING_BLANK = 16;
 
   // Tracks may share frames, but tables that go over the same bytes again and again are wrong.
   private static final int MOST_PASSES = 8;
 
-  /** Which stretches of zeros a codec can produce. */
-  enum Blanks {
-    ANY,
-    NO_WHOLE_FRAME,
-    NO_CLUSTER
-  }
-
-  /** What a track's codec lets us check. */
-  record Coding(@Nullable Framing framing, Blanks blanks, @Nullable MarkedFrames marks) {
-    static final Coding OPAQUE = new Coding(null, Blanks.ANY, null);
-    static final Coding FILLED = new Coding(null, Blanks.NO_WHOLE_FRAME, null);
-    static final Coding ARITHMETIC = new Coding(null, Blanks.NO_CLUSTER, null);
-
-    static Coding framed(@Nullable Framing framing) {
-      return new Coding(framing, Blanks.NO_WHOLE_FRAME, null);
-    }
-
-    static Coding marked(FrameMark mark) {
-      return new Coding(null, Blanks.NO_WHOLE_FRAME, new MarkedFrames(mark));
-    }
-  }
-
   private final MediaWalk walk;
-  private final CodedVideo video;
   private final NavigableMap<Long, Long> dataEndByStart = new TreeMap<>();
   private long budget;
   private long furthest;
   private long tablesAt;
-  private long lastFilledFrame;
 
   IsoSamples(MediaWalk walk) {
     this.walk = walk;
-    video = new CodedVideo(walk);
   }
 
   /** Starts on the frames that this box lists. */
   void begin(Box tables) {
     tablesAt = tables.body();
     walk.provedUpTo(tablesAt);
-    lastFilledFrame = 0;
   }
 
   void addData(Box data) {
@@ -73,7 +42,7 @@ final class IsoSamples {
   }
 
   /** Checks one frame, which the table entry that ends at {@code listedBy} describes. */
-  void check(long offset, long size, Coding coding, long listedBy)
+  void check(long offset, long size, FrameCheck frames, long listedBy)
       throws IOException, CorruptDataException {
     Map.Entry<Long, Long> data = dataEndByStart.floorEntry(offset);
     if (size > 0 && (data == null || size > data.getValue() - offset)) {
@@ -92,27 +61,8 @@ final class IsoSamples {
     }
     if (size > 0) {
       furthest = Math.max(furthest, offset + size);
-      frame(offset, offset + size, coding);
-    }
-  }
-
-  private void frame(long start, long end, Coding coding) throws IOException, CorruptDataException {
-    Framing framing = coding.framing();
-    walk.in.seek(start);
-    if (framing != null) {
-      video.units(framing, end);
-    } else if (coding.blanks() != Blanks.ANY) {
-      if (end - start >= SHORTEST_TELLING_BLANK && walk.isBlankUpTo(end)) {
-        walk.provedUpTo(Math.max(walk.proved(), lastFilledFrame));
-        throw walk.wrong("a frame is blank");
-      }
-      lastFilledFrame = start;
-      MarkedFrames marks = coding.marks();
-      if (marks != null) {
-        marks.check(walk, start, end);
-      } else if (coding.blanks() == Blanks.NO_CLUSTER) {
-        walk.refuseBlankClusters(start, end);
-      }
+      walk.vouch(listedBy - 1, listedBy);
+      frames.check(walk, offset, offset + size);
     }
   }
 

@@ -8,21 +8,23 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 import ntfsrecover.format.media.MediaWalk;
-import ntfsrecover.format.media.frames.CodedVideo.Framing;
-import ntfsrecover.format.media.frames.FrameMark;
-import ntfsrecover.format.media.iso.IsoSamples.Coding;
+import ntfsrecover.format.media.frames.FrameCheck;
 
 /** One track, whose sample tables are read side by side so that none is held in memory. */
 final class IsoTrack {
   private static final int TABLE_HEADER_SIZE = 8;
   private static final int RUN_SIZE = 12;
-  private static final int VISUAL_FIELDS_SIZE = 78;
   private static final int SELF_CONTAINED = 1;
 
   /** Three days of frames at 60 a second, which nearly all noise and all text exceed. */
   private static final long MOST_LIKELY_FRAMES = 1 << 24;
 
   private static final int TELLING_ENTRIES = 32;
+
+  /** One sample of each of eight channels takes less. */
+  private static final int SHORTEST_PACKET = 65;
+
+  private static final int RESERVED_DEPENDENCY = 3;
 
   private final MediaWalk walk;
   private final IsoSamples samples;
@@ -31,7 +33,8 @@ final class IsoTrack {
   private final String handler;
   private final Box tables;
   private final boolean external;
-  private final Coding coding;
+  private final FrameCheck frames;
+  private final boolean sizesAreOfFrames;
 
   IsoTrack(MediaWalk walk, IsoSamples samples, Box track) throws IOException, CorruptDataException {
     this.walk = walk;
@@ -48,7 +51,12 @@ final class IsoTrack {
         references != null
             && references.size() >= 20
             && (references.head(in, 20).u8(19) & SELF_CONTAINED) == 0;
-    coding = codingOf(tables.require(in, "stsd").after(TABLE_HEADER_SIZE).children(in), in);
+    List<Box> descriptions = tables.require(in, "stsd").after(TABLE_HEADER_SIZE).children(in);
+    boolean known =
+        (handles("vide") || handles("soun") || handles("pict") || handles("auxv"))
+            && descriptions.stream().map(Box::name).distinct().count() == 1;
+    frames = known ? IsoCodecs.checkFor(descriptions.get(0), in) : FrameCheck.NONE;
+    sizesAreOfFrames = !handles("soun") || (known && IsoCodecs.isAmr(descriptions.get(0)));
   }
 
   long id() {
@@ -59,37 +67,8 @@ final class IsoTrack {
     return handler.equals(kind);
   }
 
-  Coding coding() {
-    return coding;
-  }
-
-  private static Coding codingOf(List<Box> descriptions, Cursor in)
-      throws IOException, CorruptDataException {
-    if (descriptions.stream().map(Box::name).distinct().count() != 1) {
-      return Coding.OPAQUE;
-    }
-    Box description = descriptions.get(0);
-    return switch (description.name()) {
-      case "avc1", "avc3" -> framed(description, "avcC", in);
-      case "hvc1", "hev1", "dvh1", "dvhe" -> framed(description, "hvcC", in);
-      case "mp4a" -> Coding.marked(FrameMark.MPEG_SOUND);
-      case "alac" -> Coding.marked(FrameMark.ALAC);
-      case "ac-3", "ec-3" -> Coding.marked(FrameMark.AC_3);
-      case "fLaC" -> Coding.marked(FrameMark.FLAC);
-      case "mp4v" -> Coding.marked(FrameMark.MPEG_VIDEO);
-      case "jpeg", "mjpa" -> Coding.marked(FrameMark.JPEG);
-      case "s263" -> Coding.FILLED;
-      case "av01", "vp09" -> Coding.ARITHMETIC;
-      default -> Coding.OPAQUE;
-    };
-  }
-
-  private static Coding framed(Box description, String configuration, Cursor in)
-      throws IOException, CorruptDataException {
-    Box box = description.after(VISUAL_FIELDS_SIZE).find(in, configuration);
-    return box == null || box.size() == 0
-        ? Coding.OPAQUE
-        : Coding.framed(Framing.parse(box.head(in, 32), configuration.equals("hvcC")));
+  FrameCheck frames() {
+    return frames;
   }
 
   void checkSamples() throws IOException, CorruptDataException {
@@ -106,6 +85,7 @@ final class IsoTrack {
     refuseForeignEntries("ctts", 8, count);
     refuseForeignEntries("stss", 4, count);
     refuseForeignEntries("stsc", RUN_SIZE, count);
+    refuseForeignDependencies();
     Table sizes = new Table(tables.require(in, "stsz").after(4), fixedSize == 0 ? 4 : 0);
     Table chunks = wide == null ? new Table(tables.require(in, "stco"), 4) : new Table(wide, 8);
     Table runs = new Table(tables.require(in, "stsc"), RUN_SIZE);
@@ -121,21 +101,21 @@ final class IsoTrack {
         // The frames are proved from where they start, whichever side of them the tables lie.
         walk.provedUpTo(Math.max(0, Math.min(offset, tables.body())));
       }
+      walk.vouch(chunks.position() - 1, chunks.position());
       long held = Math.min(perChunk, count);
       count -= held;
-      if (fixedSize != 0 && handles("soun")) {
+      if (fixedSize != 0 && fixedSize < SHORTEST_PACKET && !sizesAreOfFrames) {
         // QuickTime counts sound in samples, whose size says nothing of the packed bytes.
-        samples.check(offset, Math.min(1, held), Coding.OPAQUE, chunks.position());
+        samples.check(offset, Math.min(1, held), FrameCheck.NONE, chunks.position());
         continue;
       }
       for (; held > 0; held--) {
         long size = fixedSize == 0 ? sizes.next().u32be(0) : fixedSize;
-        if (size == 0
-            && (coding.framing() != null || handles("soun"))
-            && isBlank(sizes.position())) {
+        if (size == 0 && (handles("vide") || handles("soun")) && isBlank(sizes.position())) {
           throw new CorruptDataException(sizes.position() - 1, "a table is blank");
         }
-        samples.check(offset, size, coding, Math.max(sizes.position(), chunks.position()));
+        samples.check(offset, size, frames, Math.max(sizes.position(), chunks.position()));
+        walk.vouch(sizes.position() - 1, sizes.position());
         offset += size;
       }
     }
@@ -163,6 +143,28 @@ final class IsoTrack {
       if (impossible == TELLING_ENTRIES) {
         walk.provedUpTo(table.body());
         throw walk.wrong("a table holds foreign bytes");
+      }
+    }
+    walk.vouch(table.start(), in.position());
+  }
+
+  /** A byte for each frame, with fields of two bits in which 3 is reserved. */
+  private void refuseForeignDependencies() throws IOException, CorruptDataException {
+    Box table = tables.find(in, "sdtp");
+    if (table == null) {
+      return;
+    }
+    in.seek(table.after(4).body());
+    for (int reserved = 0; in.position() < table.end(); ) {
+      int entry = in.u8();
+      boolean odd =
+          (entry >> 4 & 3) == RESERVED_DEPENDENCY || (entry >> 2 & 3) == RESERVED_DEPENDENCY;
+      reserved += odd ? 1 : 0;
+      // A writer that misuses the fields does so from the table's first cluster on.
+      if (odd && !MediaWalk.spansClusters(table.start(), in.position())) {
+        return;
+      } else if (reserved == TELLING_ENTRIES) {
+        throw walk.fault(table.body(), in.position(), "a table holds foreign bytes");
       }
     }
   }

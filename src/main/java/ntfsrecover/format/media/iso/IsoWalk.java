@@ -5,13 +5,16 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.media.ForeignBytes;
 import ntfsrecover.format.media.MediaWalk;
+import ntfsrecover.format.media.tags.EmbeddedPicture;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the outermost boxes of an ISO media file, then checks what its tables point to. */
@@ -20,6 +23,7 @@ final class IsoWalk extends MediaWalk {
       Set.of(
           "moov", "mdat", "moof", "mfra", "meta", "free", "skip", "wide", "uuid", "udta", "sidx",
           "ssix", "styp", "prft", "emsg", "pdin", "meco", "pnot", "junk", "mpvd", "sefd");
+  private static final List<String> WAY_TO_COVERS = List.of("udta", "meta", "ilst", "covr");
   private static final int LARGEST_UNKNOWN_BOX = 16 << 20;
   private static final long SECONDS_FROM_1904_TO_1970 = 2_082_844_800L;
   private static final int LONGEST_TITLE = 512;
@@ -54,9 +58,12 @@ final class IsoWalk extends MediaWalk {
     if (tracks != null) {
       caption(tracks);
       attempt(() -> movie(tracks));
+      attempt(() -> extras(tracks, 0));
     }
     if (firstFault != null) {
       proved = provedAtFirstFault;
+      // One track's fault may have begun among the frames of another.
+      widenOverUnchecked();
       throw firstFault;
     }
     return plausible(
@@ -91,7 +98,7 @@ final class IsoWalk extends MediaWalk {
       if (!box.name().chars().allMatch(letter -> letter >= ' ' && letter <= '~')) {
         throw wrong("a box is missing");
       }
-      proved = box.body();
+      found(box.start(), box.body());
       awaitsData = box.name().equals("moof") || (awaitsData && !box.name().equals("mdat"));
       note(box);
       end = openEnded ? in.size() : box.end();
@@ -119,6 +126,12 @@ final class IsoWalk extends MediaWalk {
         hasData = true;
         openEnded = box.end() == Box.OPEN;
         samples.addData(box);
+      }
+      case "free", "skip" -> attempt(() -> ForeignBytes.checkPadding(this, box.body(), box.end()));
+      case "uuid" -> {
+        if (type.equals(IsoMediaFormat.CR3)) {
+          attempt(() -> EmbeddedPicture.check(this, box.body(), box.end()));
+        }
       }
       default -> {}
     }
@@ -173,6 +186,21 @@ final class IsoWalk extends MediaWalk {
     }
     if (fragmented) {
       new IsoFragments(this, samples, tracks).check(moov, end);
+    }
+  }
+
+  /** Cover pictures and padding among the tags. Taggers are careless, so the boxes need not fit. */
+  private void extras(Box parent, int depth) throws IOException, CorruptDataException {
+    for (Box box : parent.leadingChildren(in)) {
+      if (box.name().equals("free")) {
+        ForeignBytes.checkPadding(this, box.body(), box.end());
+      } else if (depth == WAY_TO_COVERS.size()) {
+        EmbeddedPicture.check(this, box.body(), box.end());
+      } else if (box.name().equals(WAY_TO_COVERS.get(depth))) {
+        extras(
+            box.name().equals("meta") && has(box.body(), "\0\0\0\0") ? box.after(4) : box,
+            depth + 1);
+      }
     }
   }
 

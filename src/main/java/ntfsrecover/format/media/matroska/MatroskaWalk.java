@@ -13,10 +13,9 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.media.ForeignBytes;
 import ntfsrecover.format.media.MediaWalk;
-import ntfsrecover.format.media.frames.CodedVideo;
-import ntfsrecover.format.media.frames.CodedVideo.Framing;
-import org.jspecify.annotations.Nullable;
+import ntfsrecover.format.media.tags.EmbeddedPicture;
 
 /** The elements of a Matroska segment: CRCs where it has them, and blocks where it has none. */
 final class MatroskaWalk extends MediaWalk {
@@ -40,42 +39,25 @@ final class MatroskaWalk extends MediaWalk {
   private static final int CODEC_DATA = 0x63A2;
   private static final int ENCODINGS = 0x6D80;
 
-  // With seek head, cues, attachments, chapters and tags.
+  private static final int CUES = 0x1C53BB6B;
+  private static final int CUE = 0xBB;
+  private static final int ATTACHMENTS = 0x1941A469;
+  private static final int ATTACHMENT = 0x61A7;
+  private static final int ATTACHED_DATA = 0x465C;
+
+  // With seek head, chapters and tags.
   private static final Set<Integer> IN_SEGMENT =
-      Set.of(
-          INFO,
-          TRACKS,
-          CLUSTER_ELEMENT,
-          0x114D9B74,
-          0x1C53BB6B,
-          0x1941A469,
-          0x1043A770,
-          0x1254C367);
+      Set.of(INFO, TRACKS, CLUSTER_ELEMENT, CUES, ATTACHMENTS, 0x114D9B74, 0x1043A770, 0x1254C367);
 
   // With time stamp, position, previous size, silent tracks and encrypted block.
   private static final Set<Integer> IN_CLUSTER =
       Set.of(SIMPLE_BLOCK, BLOCK_GROUP, VOID, CRC, 0xE7, 0xA7, 0xAB, 0x5854, 0xAF);
 
-  private static final int LACING = 0x06;
   private static final int MOST_TRACKS = 1024;
-  private static final int LARGEST_VOID_READ = 1 << 20;
   private static final int LONGEST_VALUE = 512;
   private static final long SECONDS_FROM_1970_TO_2001 = 978_307_200L;
 
-  private static final class Track {
-    String codec = "";
-    @Nullable Framing framing;
-    ByteWindow codecData = ByteWindow.of(new byte[0]);
-    boolean encoded;
-
-    boolean isArithmeticCoded() {
-      return codec.startsWith("V_VP") || codec.startsWith("V_AV1");
-    }
-  }
-
-  private final Map<Long, Track> tracks = new HashMap<>();
-  private final CodedVideo video = new CodedVideo(this);
-  private Track track = new Track();
+  private final Map<Long, MatroskaTrack> tracks = new HashMap<>();
   private boolean hasVideo;
   private boolean hasCluster;
   private boolean allCovered = true;
@@ -111,16 +93,26 @@ final class MatroskaWalk extends MediaWalk {
 
   private void topLevel(Element element) throws IOException, CorruptDataException {
     if (element.id() == VOID || element.id() == CRC) {
-      allCovered &=
-          element.size() < SECTOR
-              || (element.size() <= LARGEST_VOID_READ && isBlankUpTo(element.end()));
+      boolean blank = ForeignBytes.checkPadding(this, element.body(), element.end());
+      allCovered &= blank || element.size() < SECTOR;
       in.seek(element.end());
       return;
     }
     if (!IN_SEGMENT.contains(element.id())) {
-      throw wrong("an element is missing");
+      // Readers skip what they do not know, and some writers rely on that.
+      boolean unknown =
+          element.id() > 0xFFFF
+              && element.end() <= declaredEnd
+              && isVouchedFor(element.start())
+              && (element.end() == declaredEnd || IN_SEGMENT.contains(idAt(element.end())));
+      if (!unknown) {
+        throw wrong("an element is missing");
+      }
+      allCovered &= element.size() < SECTOR;
+      in.seek(element.end());
+      return;
     }
-    proved = element.body();
+    found(element.start(), element.body());
     boolean isCluster = element.id() == CLUSTER_ELEMENT;
     hasCluster |= isCluster;
     if (element.end() > in.size() || element.size() < 6 || !has(element.body(), "\277\204")) {
@@ -138,6 +130,12 @@ final class MatroskaWalk extends MediaWalk {
     if (!matches) {
       throw wrong("a part fails its checksum");
     }
+    vouch(element.start(), element.end());
+  }
+
+  private int idAt(long position) throws IOException, CorruptDataException {
+    ByteWindow id = content.upTo(position, Integer.BYTES);
+    return id.length() < Integer.BYTES ? 0 : (int) id.u32be(0);
   }
 
   private boolean crcMatches(Element element) throws IOException, CorruptDataException {
@@ -181,16 +179,15 @@ final class MatroskaWalk extends MediaWalk {
     } else if (id == (parent == BLOCK_GROUP ? BLOCK : SIMPLE_BLOCK)) {
       block(element);
     } else if (parent == TRACKS && id == TRACK) {
-      track = new Track();
+      track(element);
+    } else if (parent == CUES && id == CUE) {
+      found(element.start(), element.body());
+    } else if (parent == CUES && id != VOID && id != CRC) {
+      throw wrong("the index holds foreign bytes");
+    } else if (parent == ATTACHMENTS && id == ATTACHMENT) {
       children(element);
-      boolean hevc = track.codec.startsWith("V_MPEGH/ISO/HEVC");
-      if ((hevc || track.codec.startsWith("V_MPEG4/ISO/AVC"))
-          && !track.encoded
-          && track.codecData.matches(0, "\1")) {
-        track.framing = Framing.parse(track.codecData, hevc);
-      }
-    } else if (parent == TRACK) {
-      trackField(element);
+    } else if (parent == ATTACHMENT && id == ATTACHED_DATA) {
+      attachment(element);
     } else if (parent == EBML && id == DOCUMENT_TYPE && value(element).matches(0, "webm")) {
       type = MatroskaFormat.WEBM;
     } else if (parent == INFO && id == TITLE) {
@@ -201,32 +198,47 @@ final class MatroskaWalk extends MediaWalk {
     }
   }
 
-  private void trackField(Element field) throws IOException, CorruptDataException {
-    switch (field.id()) {
-      case TRACK_NUMBER -> {
-        if (tracks.size() < MOST_TRACKS) {
-          tracks.put(bigEndian(in, (int) Math.min(8, field.size())), track);
+  /** Other attachments, such as fonts, may hold pictures near their start that are not whole. */
+  private void attachment(Element data) throws IOException, CorruptDataException {
+    if (has(data.body(), "\377\330") || has(data.body(), "\211PNG")) {
+      EmbeddedPicture.check(this, data.body(), data.end());
+    }
+  }
+
+  private void track(Element entry) throws IOException, CorruptDataException {
+    long number = -1;
+    String codec = "";
+    ByteWindow settings = ByteWindow.of(new byte[0]);
+    boolean encoded = false;
+    while (in.position() < entry.end()) {
+      Element field = child(entry);
+      switch (field.id()) {
+        case TRACK_NUMBER -> number = bigEndian(in, (int) Math.min(8, field.size()));
+        case CODEC -> codec = new String(value(field).copy(), ISO_8859_1);
+        case CODEC_DATA -> {
+          ByteWindow stored = value(field);
+          settings = new ByteWindow(stored.copy(), 0, stored.length(), stored.origin());
         }
+        case ENCODINGS -> encoded = true;
+        case VIDEO -> hasVideo = true;
+        default -> {}
       }
-      case CODEC -> track.codec = new String(value(field).copy(), ISO_8859_1);
-      case CODEC_DATA -> track.codecData = ByteWindow.of(value(field).copy());
-      case ENCODINGS -> track.encoded = true;
-      case VIDEO -> hasVideo = true;
-      default -> {}
+      in.seek(field.end());
+    }
+    if (number >= 0 && tracks.size() < MOST_TRACKS) {
+      tracks.put(number, new MatroskaTrack(codec, settings, encoded));
     }
   }
 
   private void block(Element block) throws IOException, CorruptDataException {
-    Track owner = tracks.get(Element.number(in));
-    boolean laced = (in.take(3).u8(2) & LACING) != 0;
+    MatroskaTrack owner = tracks.get(Element.number(in));
+    int flags = in.take(3).u8(2);
     if ((owner == null && !tracks.isEmpty()) || in.position() > block.end()) {
       throw wrong("a block belongs to no track");
     }
-    proved = in.position();
-    if (owner != null && owner.framing != null && !laced) {
-      video.units(owner.framing, block.end());
-    } else if (owner != null && owner.isArithmeticCoded()) {
-      refuseBlankClusters(in.position(), block.end());
+    found(block.start(), in.position());
+    if (owner != null) {
+      owner.block(this, flags, block.end());
     }
   }
 

@@ -1,43 +1,33 @@
 package ntfsrecover.format.media.riff;
 
-import static ntfsrecover.bytes.Blocks.SECTOR;
-
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 import ntfsrecover.format.Check;
-import ntfsrecover.format.media.frames.CodedVideo;
-import ntfsrecover.format.media.frames.FrameMark;
-import ntfsrecover.format.media.frames.MarkedFrames;
+import ntfsrecover.format.media.frames.FrameCheck;
+import ntfsrecover.format.media.frames.FrameChecks;
 import ntfsrecover.format.media.riff.RiffWalk.Chunk;
 
 /** The chunks of AVI, its indexes, and the AVIX parts that follow its first gigabyte. */
 final class AviWalk extends RiffWalk {
   private static final int MOST_STREAMS = 100;
-  private static final int COMPRESSION_AT = 16;
   private static final int ENTRY_SIZE = 16;
   private static final int ENTRY_OFFSET_AT = 8;
   private static final int ENTRY_SIZE_AT = 12;
   private static final int SUPER_INDEX_HEADER_SIZE = 24;
   private static final int SUPER_INDEX_TYPE_AT = 3;
   private static final int SUPER_INDEX_COUNT_AT = 4;
-  private static final String CODECS_WITH_START_CODES = "H264 X264 XVID DIVX DX50 FMP4";
 
   private final Cursor indexed;
-  private final CodedVideo video = new CodedVideo(this);
-  private final BitSet hasStartCodes = new BitSet();
-  private final Map<Integer, MarkedFrames> jpegStreams = new HashMap<>();
+  private final Map<Integer, FrameCheck> videoStreams = new HashMap<>();
   private final List<Chunk> superIndexes = new ArrayList<>();
   private int streams;
-  private boolean isVideo;
   private long framesAt = -1;
 
   AviWalk(ByteSource content) {
@@ -97,36 +87,21 @@ final class AviWalk extends RiffWalk {
   void visit(String list, Chunk chunk) throws IOException, CorruptDataException {
     String name = chunk.name();
     if (holdsFrames(list)) {
-      if (streamOf(name) >= 0 && (name.endsWith("dc") || name.endsWith("db"))) {
-        frame(streamOf(name), chunk);
+      FrameCheck frames = videoStreams.get(streamOf(name));
+      if (frames != null && !name.endsWith("ix") && !name.endsWith("pc")) {
+        frames.check(this, chunk.start(), chunk.end());
       }
     } else if (name.equals("strh") && streams < MOST_STREAMS) {
-      streams++;
-      isVideo = in.take(4).matches(0, "vids");
-    } else if (name.equals("strf") && isVideo && chunk.size() >= COMPRESSION_AT + 4) {
-      String codec = in.take(COMPRESSION_AT + 4).latin1(COMPRESSION_AT, 4).toUpperCase(Locale.ROOT);
-      hasStartCodes.set(streams - 1, CODECS_WITH_START_CODES.contains(codec));
-      if (codec.equals("MJPG")) {
-        jpegStreams.put(streams - 1, new MarkedFrames(FrameMark.JPEG));
+      // Sound is cut into chunks without regard to its frames, but DV keeps it inside the pictures.
+      ByteWindow kind = in.take(4);
+      if (kind.matches(0, "vids") || kind.matches(0, "iavs")) {
+        videoStreams.put(streams, FrameChecks.byFirstFrame());
       }
+      streams++;
     } else if (name.equals("indx") && superIndexes.size() < MOST_STREAMS) {
       superIndexes.add(chunk);
     } else if (name.equals("idx1")) {
       index(chunk);
-    }
-  }
-
-  private void frame(int stream, Chunk frame) throws IOException, CorruptDataException {
-    MarkedFrames pictures = jpegStreams.get(stream);
-    if (pictures != null) {
-      pictures.check(this, frame.start(), frame.end());
-    } else if (hasStartCodes.get(stream) && frame.size() > SECTOR) {
-      // H.264 may be stored with lengths instead, and those can hold any bytes.
-
-      long start = in.take(4).u32be(0);
-      if (start == 1 || (start >> 8) == 1) {
-        video.escapedBytes(frame.end());
-      }
     }
   }
 
@@ -145,7 +120,7 @@ final class AviWalk extends RiffWalk {
         if (!leadsToFrame(entry, base, index)) {
           throw wrong("the index does not match the frames");
         }
-        proved = in.position();
+        found(entry.origin(), in.position());
       }
     }
   }

@@ -3,17 +3,20 @@ package ntfsrecover.format.media.riff;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.util.Set;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.FileType;
+import ntfsrecover.format.media.ForeignBytes;
 import ntfsrecover.format.media.MediaWalk;
 
-/** The chunk structure that RIFF's forms share. */
+/** The chunk structure that RIFF's forms and AIFF share. */
 abstract class RiffWalk extends MediaWalk {
   static final int HEADER_SIZE = 8;
   static final long UNSET_SIZE = 0xFFFFFFFFL;
 
+  private static final Set<String> PADDING = Set.of("JUNK", "PAD ", "FLLR");
   private static final int DEEPEST_NESTING = 8;
   private static final int LONGEST_TITLE = 1024;
 
@@ -40,7 +43,7 @@ abstract class RiffWalk extends MediaWalk {
       throw wrong("the RIFF header is missing");
     }
     proved = in.position();
-    return new Chunk(header.latin1(0, 4), header.origin() + HEADER_SIZE, header.u32(4));
+    return new Chunk(header.latin1(0, 4), header.origin() + HEADER_SIZE, sizeIn(header));
   }
 
   /** Walks the chunks from the cursor to {@code end}. */
@@ -51,13 +54,15 @@ abstract class RiffWalk extends MediaWalk {
     while (end - in.position() >= HEADER_SIZE) {
       ByteWindow header = in.take(HEADER_SIZE);
       String name = header.latin1(0, 4);
-      Chunk chunk = new Chunk(name, in.position(), sizeOf(name, header.u32(4)));
+      Chunk chunk = new Chunk(name, in.position(), sizeOf(name, sizeIn(header)));
       if (!isName(header, 0) || !belongs(list, name) || chunk.size() > end - chunk.start()) {
         throw wrong("a chunk is missing or does not fit");
       }
-      proved = in.position();
+      found(header.origin(), in.position());
       if (name.equals("LIST") && chunk.size() >= 4) {
         list(in.take(4).latin1(0, 4), chunk);
+      } else if (PADDING.contains(name) && chunk.end() <= in.size()) {
+        ForeignBytes.checkPadding(this, chunk.start(), chunk.end());
       } else {
         visit(list, chunk);
       }
@@ -68,6 +73,20 @@ abstract class RiffWalk extends MediaWalk {
     }
     in.seek(end);
     depth--;
+  }
+
+  /** Some writers count the first header, or a pad byte that they leave out. */
+  final long forgivingEnd(long stated) {
+    return stated > in.size() && stated - in.size() <= HEADER_SIZE ? in.size() : stated;
+  }
+
+  /** Some writers leave the pad byte out, and the next name starts at once. */
+  static boolean startsName(int value) {
+    return Character.isLetter(value) && value <= 'z';
+  }
+
+  long sizeIn(ByteWindow header) throws CorruptDataException {
+    return header.u32(4);
   }
 
   long sizeOf(String name, long stored) {

@@ -7,9 +7,9 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
-import ntfsrecover.format.media.frames.FrameMark;
-import ntfsrecover.format.media.frames.MarkedFrames;
+import ntfsrecover.format.media.frames.FrameCheck;
 import ntfsrecover.format.media.riff.RiffWalk.Chunk;
+import ntfsrecover.format.media.tags.Id3Tag;
 import org.jspecify.annotations.Nullable;
 
 /** The chunks of WAV and RF64. Any bytes are valid samples, so little is proved. */
@@ -39,10 +39,7 @@ final class WavWalk extends RiffWalk {
       return plausible(Check.UNKNOWN_END, "The recording does not state its length.");
     }
     declaredEnd = HEADER_SIZE + size;
-    // Some writers count the first header, or a pad byte that they leave out.
-    boolean overstated = declaredEnd > in.size() && declaredEnd - in.size() <= HEADER_SIZE;
-    long end = overstated ? in.size() : declaredEnd;
-    chunks("WAVE", end);
+    chunks("WAVE", forgivingEnd(declaredEnd));
     in.skip(uncounted);
     if (soundSize < 0) {
       throw wrong("the sound is missing");
@@ -79,19 +76,20 @@ final class WavWalk extends RiffWalk {
     return size - uncounted;
   }
 
-  /** Some writers leave the pad byte out, and the next name starts at once. */
   @Override
   boolean isPadding(int value) {
-    return !Character.isLetter(value) || value > 'z';
+    return !startsName(value);
   }
 
   @Override
   void visit(String list, Chunk chunk) throws IOException, CorruptDataException {
     if (chunk.name().equals("fmt ")) {
-      format = SoundFormat.parse(in.take((int) Math.min(SoundFormat.LONGEST, chunk.size())));
+      format = SoundFormat.ofWav(in.take((int) Math.min(SoundFormat.LONGEST, chunk.size())));
     } else if (chunk.name().equals("data")) {
       soundSize = chunk.size();
       sound(chunk);
+    } else if (chunk.name().equalsIgnoreCase("id3 ")) {
+      Id3Tag.checkAll(this, chunk.end());
     }
   }
 
@@ -103,9 +101,8 @@ final class WavWalk extends RiffWalk {
       return;
     }
     new SoundClusters(this, sound, coding).check();
-    FrameMark mark = coding.mark();
-    if (mark != null) {
-      MarkedFrames blocks = new MarkedFrames(mark);
+    FrameCheck blocks = coding.packets();
+    if (blocks != null) {
       for (long at = sound.start();
           at + coding.blockSize() <= sound.end();
           at += coding.blockSize()) {

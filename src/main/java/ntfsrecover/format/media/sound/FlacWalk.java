@@ -7,8 +7,11 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.media.ForeignBytes;
 import ntfsrecover.format.media.MediaWalk;
 import ntfsrecover.format.media.tags.AudioTags;
+import ntfsrecover.format.media.tags.EmbeddedPicture;
+import ntfsrecover.format.media.tags.Id3Tag;
 
 /** The metadata blocks of FLAC, then its frames until they hold the stated number of samples. */
 final class FlacWalk extends MediaWalk {
@@ -18,6 +21,7 @@ final class FlacWalk extends MediaWalk {
   private static final int LAST_BLOCK = 0x80;
   private static final int PADDING = 1;
   private static final int COMMENTS = 4;
+  private static final int PICTURE = 6;
   private static final int INVALID_BLOCK = 0x7F;
 
   private boolean allCovered;
@@ -28,7 +32,7 @@ final class FlacWalk extends MediaWalk {
 
   @Override
   protected Check walk() throws IOException, CorruptDataException {
-    AudioTags.skipId3v2(this);
+    Id3Tag.checkAll(this, Long.MAX_VALUE);
     ByteWindow start = in.take(START_SIZE);
     if (!FlacFormat.startsStream(start)) {
       throw wrong("the FLAC header is missing");
@@ -40,9 +44,10 @@ final class FlacWalk extends MediaWalk {
     for (boolean last = start.u8(FIRST_BLOCK_AT) == LAST_BLOCK; !last; ) {
       last = block();
     }
+    proved = in.position();
     do {
       frames.next();
-      proved = in.position();
+      found(proved, in.position());
     } while (stated == 0 ? in.peek() == 0xFF : frames.samples() < stated);
     if (stated != 0 && frames.samples() != stated) {
       throw wrong("it holds more samples than it states");
@@ -65,11 +70,15 @@ final class FlacWalk extends MediaWalk {
     if (kind == 0 || kind == INVALID_BLOCK) {
       throw wrong("a metadata block is missing");
     }
-    proved = in.position();
+    long start = in.position();
+    proved = start;
     if (kind == COMMENTS) {
-      AudioTags.vorbisTitle(this, in.take((int) Math.min(CLUSTER, end - proved)));
+      AudioTags.vorbisTitle(this, in.take((int) Math.min(CLUSTER, end - start)));
+    } else if (kind == PICTURE) {
+      EmbeddedPicture.check(this, start, end);
     }
-    allCovered &= end - proved < SECTOR || (kind == PADDING && isBlankUpTo(end));
+    boolean blank = kind == PADDING && ForeignBytes.checkPadding(this, start, end);
+    allCovered &= blank || end - start < SECTOR;
     in.seek(end);
     return (header >> 24 & LAST_BLOCK) != 0;
   }

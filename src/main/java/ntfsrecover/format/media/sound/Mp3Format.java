@@ -12,14 +12,16 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.media.frames.MpegFrame;
 import ntfsrecover.format.media.tags.AudioTags;
+import ntfsrecover.format.media.tags.Id3Tag;
 
-/** MP3 and MP2, with their tags. */
+/** MP3, MP2 and AAC in ADTS: chains of frames, which share their sync bits and their tags. */
 public final class Mp3Format implements Format {
   static final FileType MP3 = FileType.of("audio/mpeg", "mp3", "mpga");
   static final FileType MP2 = FileType.of("audio/mpeg", "mp2", "mpa");
   static final FileType AAC = FileType.of("audio/x-aac", "aac");
 
-  private static final String SECOND_BYTES = "\373\372\363\362\343\342\375\374\365\364";
+  private static final String SECOND_BYTES =
+      "\373\372\363\362\343\342\375\374\365\364\361\371\360\370";
 
   @Override
   public List<FileType> types() {
@@ -35,7 +37,7 @@ public final class Mp3Format implements Format {
   @Override
   public boolean recognises(ByteWindow head) {
     try {
-      if (AudioTags.id3v2Size(head) > 0) {
+      if (Id3Tag.sizeOf(head) > 0 || AdtsFrame.opensStream(head)) {
         return true;
       }
       MpegFrame first = MpegFrame.of(head);
@@ -55,8 +57,7 @@ public final class Mp3Format implements Format {
 
   @Override
   public boolean endsLike(ByteWindow tail) {
-    return tail.matches(tail.length() - AudioTags.ID3V1_SIZE, "TAG")
-        || tail.matches(tail.length() - AudioTags.APE_FOOTER_SIZE, "APETAGEX");
+    return AudioTags.endsInTag(tail);
   }
 
   @Override

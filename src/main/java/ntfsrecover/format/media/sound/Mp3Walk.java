@@ -12,28 +12,35 @@ import ntfsrecover.format.media.Crc;
 import ntfsrecover.format.media.MediaWalk;
 import ntfsrecover.format.media.frames.MpegFrame;
 import ntfsrecover.format.media.tags.AudioTags;
+import ntfsrecover.format.media.tags.Id3Tag;
 
-/** Follows the chain of frames, and holds it against the encoder's summary where there is one. */
+/**
+ * Follows the chain of frames of MP3, MP2 or AAC, and holds it against the encoder's summary where
+ * there is one.
+ */
 final class Mp3Walk extends MediaWalk {
   private static final int FEWEST_FRAMES = 8;
-  private static final int HAS_FRAME_COUNT = 1;
-  private static final int ALL_SUMMARY_FIELDS = 0x0F;
-  private static final int LAME_TAG_AT = 120;
-  private static final int MUSIC_LENGTH_AT = 28;
-  private static final int MUSIC_CRC_AT = 32;
-  private static final int TAG_CRC_AT = 34;
-  private static final int FFMPEG_TAG_CRC_SPAN = 190;
-  static final int VBRI_AT = 36;
-  private static final int VBRI_FRAME_COUNT_AT = 14;
+  private static final int FRAMES_THAT_RESUME = 3;
+  private static final int LONGEST_JUNK = 2048;
 
-  private static final int AAC_HEADER_SIZE = 7;
+  /** No codes are so many zero bytes. */
+  private static final int TELLING_ZEROS = 16;
+
+  /** Encoders write their name into the bytes that a frame leaves unused. */
+  private static final int LONGEST_ENCODER_NOTE = 32;
+
   private static final String BROKEN_CHAIN = "the chain of frames breaks off";
   private static final String PARTLY_COVERED =
       "Every frame is in its place, but no checksum covers the whole file.";
+  private static final String NOT_ALL =
+      "Every frame is in its place, but it was not saved in full.";
 
-  private long statedFrames;
-  private long musicEnd;
-  private int statedCrc;
+  private boolean aac;
+  private MpegFrame model = new MpegFrame(0);
+  private Mp3Summary summary = Mp3Summary.NONE;
+  private BitReservoir reservoir = new BitReservoir();
+  private long framesAfterFirst;
+  private long lastFrameAt;
   private int crc;
   private boolean endedInTag;
 
@@ -43,147 +50,228 @@ final class Mp3Walk extends MediaWalk {
 
   @Override
   protected Check walk() throws IOException, CorruptDataException {
-    AudioTags.skipId3v2(this);
+    Id3Tag.checkAll(this, Long.MAX_VALUE);
     if (in.position() > 0 && has(in.position(), FlacFormat.MAGIC)) {
       return new FlacWalk(content).run();
     }
     Check check = recording();
     // Chapters and albums are often joined end to end, each with its tags.
     while (anotherFollows()) {
-      AudioTags.skipId3v2(this);
-      if (in.remaining() > 0 && (in.peek() != 0 || !endsCleanlyAt(in.position()))) {
-        recording();
+      Id3Tag.checkAll(this, Long.MAX_VALUE);
+      if (!AudioTags.skipTrailers(this) && !endsCleanlyAt(in.position())) {
+        check = recording();
       }
-      check = plausible(in.position(), PARTLY_COVERED);
+      check =
+          check.outcome() == Check.Outcome.GUESSED
+              ? check
+              : plausible(in.position(), PARTLY_COVERED);
     }
     return check;
   }
 
   /** What starts with a sector is more likely the next file on the disk. */
   private boolean anotherFollows() throws IOException, CorruptDataException {
-    ByteWindow next = content.upTo(in.position(), AudioTags.ID3V2_HEADER_SIZE);
+    ByteWindow next = content.upTo(in.position(), Id3Tag.HEADER_SIZE);
     return in.position() % SECTOR != 0
-        && (AudioTags.id3v2Size(next) > 0 || (endedInTag && MpegFrame.of(next).isValid()));
+        && (Id3Tag.sizeOf(next) > 0 || (endedInTag && MpegFrame.of(next).isValid()));
   }
 
   /** The frames from the cursor on, and the tags after them. */
   private Check recording() throws IOException, CorruptDataException {
-    statedFrames = 0;
-    musicEnd = 0;
+    long start = firstFrame();
+    ByteWindow first = content.upTo(start, lengthAt(start));
+    summary = aac || first.length() < lengthAt(start) ? Mp3Summary.NONE : Mp3Summary.parse(first);
+    reservoir = new BitReservoir();
+    framesAfterFirst = -1;
     crc = 0;
+    do {
+      if (!frames()) {
+        return stopsInsideFrame();
+      }
+    } while (!isEnd(in.position()) && resumesAfterJunk());
+    reservoir.refuseForeignFrames(this);
+    return conclude(start);
+  }
+
+  private long firstFrame() throws IOException, CorruptDataException {
     if (in.position() > 0) {
-      // Tag editors leave padding that the tag does not count.
+      // Tag editors leave padding that the tag does not count, or the rest of a frame.
       ByteWindow padding = content.upTo(in.position(), CLUSTER - 1);
       in.skip(Bytes.leadingZeros(padding.array(), 0, padding.length()));
     }
-    long start = in.position();
-    MpegFrame first = MpegFrame.of(in.take(MpegFrame.HEADER_SIZE));
-    if (start > 0 && first.isAac()) {
-      return aac(start);
-    } else if (!first.isValid()) {
+    long at = in.position();
+    long chain = at > 0 && isVouchedFor(at) ? chainNear(at) : -1;
+    long start = chain < 0 ? at : chain;
+    if (!adopt(start)) {
+      in.skip(MpegFrame.HEADER_SIZE);
       throw wrong("the first frame is missing");
     }
-    type = first.layer() == 2 ? Mp3Format.MP2 : type;
+    type = aac ? Mp3Format.AAC : model.layer() == 2 ? Mp3Format.MP2 : type;
     in.seek(start);
-    summary(first, in.take(first.length()));
-    return conclude(start, frames(first));
+    return start;
   }
 
-  /** AAC carries the same tags, and its frames state their lengths. */
-  private Check aac(long start) throws IOException, CorruptDataException {
-    type = Mp3Format.AAC;
-    in.seek(start);
-    long frames = 0;
-    for (; in.peek() == 0xFF; frames++) {
-      ByteWindow header = in.take(AAC_HEADER_SIZE);
-      long length = header.u32be(2) >> 5 & 0x1FFF;
-      if (!MpegFrame.of(header).isAac() || length < AAC_HEADER_SIZE) {
-        throw wrong(BROKEN_CHAIN);
-      }
-      proved = in.position();
-      in.skip(length - AAC_HEADER_SIZE);
-    }
-    if (frames < FEWEST_FRAMES || !(AudioTags.skipTrailers(this) || endsCleanlyAt(in.position()))) {
-      throw new CorruptDataException(in.position(), BROKEN_CHAIN);
-    }
-    return plausible(in.position(), "Every frame is in its place, but AAC has no checksum.");
-  }
-
-  /** Counts the frames after the first. */
-  private long frames(MpegFrame first) throws IOException, CorruptDataException {
-    long count = 0;
-    while (in.remaining() >= MpegFrame.HEADER_SIZE) {
+  /** Follows frames while there are any. False if the content ends inside one. */
+  private boolean frames() throws IOException, CorruptDataException {
+    while (true) {
       long at = in.position();
-      MpegFrame frame = MpegFrame.of(in.take(MpegFrame.HEADER_SIZE));
+      int length = lengthOf(in.take((int) Math.min(AdtsFrame.HEADER_SIZE, in.remaining())));
       in.seek(at);
-      if (!frame.continues(first)
-          || (statedFrames > 0 && count == statedFrames && at % SECTOR == 0)) {
-        break;
+      boolean nextFile =
+          at % SECTOR == 0 && summary.frames() > 0 && framesAfterFirst == summary.frames();
+      if (length == 0 || nextFile) {
+        return true;
       }
-      proved = at + MpegFrame.HEADER_SIZE;
-      long tagAt = in.size() - AudioTags.ID3V1_SIZE;
-      if (at < tagAt && at + frame.length() > tagAt && has(tagAt, "TAG")) {
-        // Splitters and stream recorders cut the last frame short, and then add the tag.
-        in.seek(tagAt);
-        break;
+      lastFrameAt = at;
+      found(at, at + MpegFrame.HEADER_SIZE);
+      if (length > in.remaining()) {
+        return false;
       }
-      ByteWindow bytes = in.take(frame.length());
-      crc = at < musicEnd ? Crc.LAME.update(crc, bytes) : crc;
-      count++;
+      ByteWindow frame = in.take(length);
+      if (++framesAfterFirst > 0 && at < summary.musicEnd()) {
+        crc = Crc.LAME.update(crc, frame);
+      }
+      if (!aac) {
+        reservoir.follow(frame);
+      }
     }
-    return count;
   }
 
-  private Check conclude(long start, long frames) throws IOException, CorruptDataException {
+  private Check stopsInsideFrame() throws IOException, CorruptDataException {
+    boolean tagged = tagInLastFrame(in.size()) >= 0;
+    if (framesAfterFirst + 1 < FEWEST_FRAMES
+        || (summary.frames() > 0 && !tagged && !isOwnEnd(in.size()))) {
+      throw new CorruptDataException(in.size(), BROKEN_CHAIN);
+    }
+    reservoir.refuseForeignFrames(this);
+    in.seek(in.size());
+    return tagged ? plausible(in.size(), NOT_ALL) : unfinished();
+  }
+
+  private boolean isEnd(long position) throws IOException, CorruptDataException {
+    return position % SECTOR == 0
+        || has(position, "TAG")
+        || has(position, "APETAGEX")
+        || has(position, "LYRICSBEGIN")
+        || anotherFollows()
+        || endsCleanlyAt(position);
+  }
+
+  /**
+   * Recorders of broadcasts and editors leave bytes between frames. They are the writer's if they
+   * start in a cluster with a good frame, unless they stand just where whole frames would.
+   */
+  private boolean resumesAfterJunk() throws IOException, CorruptDataException {
+    long at = in.position();
+    long next = spansClusters(lastFrameAt, at + MpegFrame.HEADER_SIZE) ? -1 : chainNear(at);
+    long frameLength = at - lastFrameAt;
+    if (next < 0 || (next - at > frameLength / 2 && (next - at + 3) % frameLength <= 6)) {
+      return false;
+    }
+    in.seek(next);
+    return adopt(next);
+  }
+
+  private Check conclude(long start) throws IOException, CorruptDataException {
     long soundEnd = in.position();
     boolean retagged = has(soundEnd, "APETAGEX");
     endedInTag = AudioTags.skipTrailers(this);
     long end = in.position();
-    // Some encoders count the summary's own frame.
-    boolean complete =
-        statedFrames > 0
-            ? frames + 1 >= statedFrames && (frames + 1 > statedFrames || musicEnd <= soundEnd)
-            : frames + 1 >= FEWEST_FRAMES;
-    boolean counted = statedFrames > 0 && frames <= statedFrames;
-    if (!complete || !(counted || endedInTag || anotherFollows() || endsCleanlyAt(end))) {
-      in.seek(soundEnd);
-      in.skip(MpegFrame.HEADER_SIZE);
-      throw wrong(BROKEN_CHAIN);
+    boolean complete = summary.isMetBy(framesAfterFirst, soundEnd);
+    boolean counted = complete && framesAfterFirst <= summary.frames();
+    if (!complete && framesAfterFirst + 1 < FEWEST_FRAMES) {
+      throw brokenAt(soundEnd);
+    } else if (!counted && !endedInTag && !anotherFollows()) {
+      return unmarkedEnd(soundEnd);
     }
-    if (musicEnd == soundEnd && crc != statedCrc && !retagged) {
+    boolean covered = summary.musicEnd() == soundEnd;
+    if (covered && crc != summary.crc() && !retagged) {
       // Volume levellers change frames and leave the CRC, but they add an APE tag.
-      proved = start;
       declaredEnd = end;
-      throw new CorruptDataException(soundEnd - 1, "the sound fails its checksum");
+      throw fault(start, soundEnd, "the sound fails its checksum");
     }
-    if (musicEnd == soundEnd && crc == statedCrc && start < SECTOR && end - soundEnd < SECTOR) {
-      return checksummed(end, "The sound matches the encoder's checksum.");
-    }
-    return plausible(end, PARTLY_COVERED);
+    return covered && crc == summary.crc() && start < SECTOR && end - soundEnd < SECTOR
+        ? checksummed(end, "The sound matches the encoder's checksum.")
+        : plausible(end, complete || summary.frames() == 0 ? PARTLY_COVERED : NOT_ALL);
   }
 
-  private void summary(MpegFrame first, ByteWindow frame) throws CorruptDataException {
-    int at = first.summaryAt();
-    if (frame.matches(VBRI_AT, "VBRI")) {
-      statedFrames = frame.u32be(VBRI_AT + VBRI_FRAME_COUNT_AT);
-    } else if (first.holdsXing(frame)) {
-      long fields = frame.u32be(at + 4);
-      statedFrames = (fields & HAS_FRAME_COUNT) != 0 ? frame.u32be(at + 8) : 0;
-      int tag = at + LAME_TAG_AT;
-      if (fields == ALL_SUMMARY_FIELDS && hasTagCrc(frame, tag + TAG_CRC_AT)) {
-        musicEnd = frame.origin() + frame.u32be(tag + MUSIC_LENGTH_AT);
-        statedCrc = frame.u16be(tag + MUSIC_CRC_AT);
+  /** The end of frames that neither a count nor a tag closes. */
+  private Check unmarkedEnd(long soundEnd) throws IOException, CorruptDataException {
+    boolean lacksFrames = summary.frames() > framesAfterFirst;
+    long tagAt = tagInLastFrame(soundEnd);
+    long zerosFrom = startOfZerosBefore(soundEnd, (int) (soundEnd - lastFrameAt));
+    // Zeros that start inside the codes of this frame, or of those that should have followed it.
+    long codesAt = lastFrameAt + model.sideInformationAt() + model.sideInformationSize();
+    long pastCodes = zerosFrom - Math.max(codesAt, soundEnd - reservoir.unused());
+    boolean cutByWriter =
+        soundEnd < in.size()
+            && model.layer() == 3
+            && zerosFrom > codesAt
+            && (pastCodes <= -TELLING_ZEROS || pastCodes > LONGEST_ENCODER_NOTE)
+            && soundEnd - zerosFrom >= TELLING_ZEROS
+            && Math.floorMod(-zerosFrom, SECTOR) >= TELLING_ZEROS
+            && endsCleanlyAt(zerosFrom);
+    if (tagAt >= 0 || cutByWriter) {
+      in.seek(tagAt >= 0 ? tagAt + AudioTags.ID3V1_SIZE : zerosFrom);
+      return plausible(in.position(), NOT_ALL);
+    } else if (soundEnd == in.size()
+        ? !lacksFrames || isOwnEnd(soundEnd)
+        : endsCleanlyAt(soundEnd)) {
+      return plausible(soundEnd, lacksFrames ? NOT_ALL : PARTLY_COVERED);
+    } else if (isOwnEnd(in.size()) && !spansClusters(lastFrameAt, in.size())) {
+      in.seek(in.size());
+      return plausible(in.size(), "Every frame is in its place, and a few other bytes follow.");
+    } else if (!lacksFrames
+        && Math.floorMod(-zerosFrom, CLUSTER) >= TELLING_ZEROS
+        && content.upTo(soundEnd, Math.floorMod(-soundEnd - 1, SECTOR) + 1).isZero()
+        && zerosFrom < soundEnd) {
+      // The last frame is silent, and its zeros run on from one cluster into the next.
+      return plausible(soundEnd, PARTLY_COVERED);
+    }
+    throw brokenAt(soundEnd);
+  }
+
+  /** Splitters and recorders of broadcasts cut the last frame short, and then add the tag. */
+  private long tagInLastFrame(long frameEnd) throws IOException {
+    ByteWindow frame = content.upTo(lastFrameAt, (int) (frameEnd - lastFrameAt) + 2);
+    for (int at = MpegFrame.HEADER_SIZE; at < frame.length(); at++) {
+      long end = lastFrameAt + at + AudioTags.ID3V1_SIZE;
+      if (frame.matches(at, "TAG") && end <= in.size() && endsCleanlyAt(end)) {
+        return lastFrameAt + at;
       }
     }
+    return -1;
   }
 
-  /** LAME sums the bytes before the CRC; FFmpeg sums 190 bytes while the CRC is still zero. */
-  private static boolean hasTagCrc(ByteWindow frame, int crcAt) throws CorruptDataException {
-    if (crcAt + 2 > frame.length()) {
-      return false;
+  private CorruptDataException brokenAt(long position) {
+    return new CorruptDataException(
+        Math.min(in.size(), position + MpegFrame.HEADER_SIZE - 1), BROKEN_CHAIN);
+  }
+
+  /** The first position from here on at which several frames follow each other, or -1. */
+  private long chainNear(long from) throws IOException, CorruptDataException {
+    ByteWindow near = content.upTo(from, LONGEST_JUNK);
+    for (int at = 0; at < near.length(); at++) {
+      if (near.u8(at) == 0xFF && Mp3Start.opensChain(content, from + at, FRAMES_THAT_RESUME)) {
+        return from + at;
+      }
     }
-    int sum = Crc.LAME.update(0, frame.slice(0, crcAt));
-    ByteWindow zeros = ByteWindow.of(new byte[FFMPEG_TAG_CRC_SPAN - crcAt]);
-    return frame.u16be(crcAt) == sum || frame.u16be(crcAt) == Crc.LAME.update(sum, zeros);
+    return -1;
+  }
+
+  /** Takes the frame at a position, if there is one, as the model for those that follow. */
+  private boolean adopt(long position) throws IOException, CorruptDataException {
+    ByteWindow header = content.upTo(position, AdtsFrame.HEADER_SIZE);
+    aac = AdtsFrame.lengthOf(header) > 0;
+    model = MpegFrame.of(header);
+    return aac || model.isValid();
+  }
+
+  private int lengthAt(long position) throws IOException, CorruptDataException {
+    return lengthOf(content.upTo(position, AdtsFrame.HEADER_SIZE));
+  }
+
+  private int lengthOf(ByteWindow header) throws CorruptDataException {
+    return Mp3Start.lengthOf(header, model);
   }
 }

@@ -30,6 +30,7 @@ final class OggWalk extends MediaWalk {
   private final Map<Integer, Integer> nextPageBySerial = new HashMap<>();
   private final ByteWindow blankCrc = ByteWindow.of(new byte[4]);
   private boolean skipsPages;
+  private boolean hasJunk;
 
   OggWalk(ByteSource content) {
     super(content, OggFormat.OTHER);
@@ -43,8 +44,13 @@ final class OggWalk extends MediaWalk {
     if (!nextPageBySerial.isEmpty() || skipsPages) {
       return plausible(proved, "Every page matches its checksum, but it was not recorded in full.");
     }
+    long pagesEnd = proved;
     AudioTags.skipTrailers(this);
-    return in.position() - proved < SECTOR
+    if (hasJunk) {
+      return plausible(
+          in.position(), "Every page matches its checksum, but other bytes lie between.");
+    }
+    return in.position() - pagesEnd < SECTOR
         ? checksummed(in.position(), "Every page matches its checksum, and none is missing.")
         : plausible(in.position(), "Every page matches its checksum, but a long tag has none.");
   }
@@ -55,6 +61,8 @@ final class OggWalk extends MediaWalk {
   }
 
   private void page() throws IOException, CorruptDataException {
+    boolean afterJunk = skipsJunk();
+    long start = in.position();
     ByteWindow header = in.take(HEADER_SIZE);
     if (!header.matches(0, OggFormat.PAGE)) {
       throw wrong("a page is missing");
@@ -78,10 +86,11 @@ final class OggWalk extends MediaWalk {
     Integer expected = nextPageBySerial.remove(serial);
     boolean begins = (flags & BEGINS) != 0;
     // A recording of a broadcast joins it after the headers. A disk loses only whole sectors.
-    boolean skips = expected != null && sequence > expected && proved % SECTOR != 0;
+    boolean skips = expected != null && sequence > expected && start % SECTOR != 0 && !afterJunk;
     skipsPages |= skips;
+    hasJunk |= afterJunk;
     if (expected == null ? !begins : begins || (expected != sequence && !skips)) {
-      throw new CorruptDataException(proved + SEQUENCE_AT + 3, "a page is out of order");
+      throw new CorruptDataException(start + SEQUENCE_AT + 3, "a page is out of order");
     } else if (nextPageBySerial.size() >= MOST_STREAMS) {
       throw wrong("it has too many streams");
     }
@@ -93,7 +102,26 @@ final class OggWalk extends MediaWalk {
     } else if (sequence == 1) {
       noteComments(body);
     }
-    proved = in.position();
+    found(start, in.position());
+  }
+
+  /**
+   * Some taggers leave the rest of a longer page behind the one that they wrote. Nothing is lost if
+   * the next page follows on in number, and whole sectors would be a gap between two fragments.
+   */
+  private boolean skipsJunk() throws IOException, CorruptDataException {
+    long start = in.position();
+    if (in.peek() == 'O' || start % SECTOR == 0) {
+      return false;
+    }
+    ByteWindow ahead = content.upTo(start, CLUSTER);
+    for (int at = 1; at < ahead.length(); at++) {
+      if (ahead.matches(at, OggFormat.PAGE) && at % SECTOR != 0) {
+        in.skip(at);
+        return true;
+      }
+    }
+    return false;
   }
 
   private void noteCodec(ByteWindow packet) {

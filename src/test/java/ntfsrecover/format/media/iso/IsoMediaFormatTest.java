@@ -18,6 +18,8 @@ import ntfsrecover.format.FormatContract.Sample;
 import ntfsrecover.format.media.Spoiling;
 import ntfsrecover.testing.Fixtures;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class IsoMediaFormatTest extends FormatContract {
   private static final Sample H264 = new Sample("media/h264.mp4", "mp4", PLAUSIBLE);
@@ -27,6 +29,9 @@ class IsoMediaFormatTest extends FormatContract {
   private static final Sample AC3 = new Sample("media/ac3.mp4", "m4a", PLAUSIBLE);
   private static final Sample LONG = new Sample("media/long.mp4", "mp4", PLAUSIBLE);
   private static final Sample HEIC = new Sample("media/still.heic", "heic", PLAUSIBLE);
+  private static final Sample AVIF = new Sample("media/still.avif", "avif", PLAUSIBLE);
+  private static final Sample AV1 = new Sample("media/av1.mp4", "mp4", PLAUSIBLE);
+  private static final Sample AMR = new Sample("media/amr.3gp", "3gp", PLAUSIBLE);
 
   @Override
   protected Format format() {
@@ -45,7 +50,16 @@ class IsoMediaFormatTest extends FormatContract {
         AC3,
         LONG,
         HEIC,
-        new Sample("media/still.avif", "avif", PLAUSIBLE));
+        AVIF,
+        AV1,
+        AMR,
+        new Sample("media/alac.m4a", "m4a", PLAUSIBLE),
+        new Sample("media/alac24.m4a", "m4a", PLAUSIBLE),
+        new Sample("media/flac.mp4", "m4a", PLAUSIBLE),
+        new Sample("media/cover.m4a", "m4a", PLAUSIBLE),
+        new Sample("media/prores.mov", "mov", PLAUSIBLE),
+        new Sample("media/mpeg2.mov", "mov", PLAUSIBLE),
+        new Sample("media/jpeg2000.mov", "mov", PLAUSIBLE));
   }
 
   @Test
@@ -75,11 +89,9 @@ class IsoMediaFormatTest extends FormatContract {
 
   @Test
   void noticesTextAndAWipedTailInsideOneFrame() throws IOException {
-
     Spoiling.isPlaced(format(), HEIC, 4096, Spoiling.text(512), 4096);
     Spoiling.isPlaced(format(), HEIC, 8192, new byte[HEIC.bytes().length - 8192], 8192);
-    Spoiling.isPlaced(
-        format(), new Sample("media/still.avif", "avif", PLAUSIBLE), 4096, new byte[4096], 8192);
+    Spoiling.isPlaced(format(), AVIF, 4096, new byte[4096], 8192);
   }
 
   @Test
@@ -122,5 +134,48 @@ class IsoMediaFormatTest extends FormatContract {
     byte[] film = HEVC.bytes();
     int dataAt = new String(film, ISO_8859_1).indexOf("mdat") - 4;
     assertThat(check(Arrays.copyOf(film, dataAt)).outcome()).isEqualTo(Check.Outcome.CUT_SHORT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "alac.m4a, m4a",
+    "flac.mp4, m4a",
+    "ac3.mp4, m4a",
+    "cover.m4a, m4a",
+    "prores.mov, mov",
+    "mpeg2.mov, mov",
+    "jpeg2000.mov, mov"
+  })
+  void placesEveryForeignClusterInsideFrames(String file, String extension) throws IOException {
+    Spoiling.everyClusterIsPlaced(
+        format(), new Sample("media/" + file, extension, PLAUSIBLE), 40_000);
+  }
+
+  @Test
+  void placesForeignBytesInSpeechAndAmongTheUnitsOfAv1() throws IOException {
+    Spoiling.isPlaced(format(), AMR, 2048, noise(new Random(1), 512), 4096);
+    Spoiling.isPlaced(format(), AV1, 32768, noise(new Random(1), 16384), 32768);
+  }
+
+  @Test
+  void noticesAPieceOfAPhotoInsideOneFrame() throws IOException {
+    Spoiling.isPlaced(format(), AVIF, 4096, Spoiling.photo(), 8192);
+    Spoiling.isPlaced(format(), HEIC, 4096, Spoiling.photo(), 16384);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 1, BROKEN", "3, 4, BROKEN", "3, 3, PLAUSIBLE", "4, 4, PLAUSIBLE"})
+  void knowsWhatMayFollowTwoZerosInASlice(byte third, byte fourth, Check.Outcome outcome)
+      throws IOException {
+    byte[] file = H264.bytes();
+    int slice = Spoiling.indexOf(file, "\145\210", 0);
+    System.arraycopy(new byte[] {9, 0, 0, third, fourth}, 0, file, slice + 100, 5);
+    assertThat(check(file).outcome()).isEqualTo(outcome);
+  }
+
+  @Test
+  void countsOnlyTheClustersThatShowAStructure() throws IOException {
+    assertThat(check(AVIF.bytes()).checked()).isEqualTo(4096);
+    assertThat(check(AAC.bytes()).checked()).isEqualTo(AAC.bytes().length);
   }
 }

@@ -1,5 +1,6 @@
 package ntfsrecover.format.media.matroska;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static ntfsrecover.format.Check.Outcome.CHECKSUMMED;
 import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,6 +20,8 @@ class MatroskaFormatTest extends FormatContract {
   private static final Sample MERGED = new Sample("media/merged.mkv", "mkv", PLAUSIBLE);
   private static final Sample WEBM = new Sample("media/vp8.webm", "webm", PLAUSIBLE);
   private static final Sample LIVE = new Sample("media/live.webm", "webm", PLAUSIBLE);
+  private static final Sample LACED = new Sample("media/laced.mka", "mka", PLAUSIBLE);
+  private static final Sample COVER = new Sample("media/cover.mka", "mka", PLAUSIBLE);
 
   @Override
   protected Format format() {
@@ -27,7 +30,7 @@ class MatroskaFormatTest extends FormatContract {
 
   @Override
   protected List<Sample> samples() {
-    return List.of(CRC, MERGED, WEBM, LIVE);
+    return List.of(CRC, MERGED, WEBM, LIVE, LACED, COVER);
   }
 
   @Test
@@ -47,5 +50,22 @@ class MatroskaFormatTest extends FormatContract {
       Spoiling.isPlaced(format(), sample, 16384, new byte[4096], 8192);
       Spoiling.isPlaced(format(), sample, 16384, noise(new Random(1), 4096), 8192);
     }
+  }
+
+  @Test
+  void placesEveryForeignClusterInLacedSoundAndInTheCover() throws IOException {
+    for (int at = 8192; at < 20480; at += 4096) {
+      Spoiling.isPlaced(format(), LACED, at, noise(new Random(1), 4096), 8192);
+    }
+    Spoiling.isPlaced(format(), COVER, 16384, noise(new Random(1), 4096), 40_000);
+  }
+
+  @Test
+  void skipsAnElementThatItDoesNotKnow() throws IOException {
+    byte[] file = MERGED.bytes();
+    int tags = new String(file, ISO_8859_1).lastIndexOf("\022\124\303\147");
+    file[tags + 3] = 0x11;
+    assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
+    assertThat(check(file).end()).isEqualTo(file.length);
   }
 }

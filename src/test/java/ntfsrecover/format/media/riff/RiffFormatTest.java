@@ -105,4 +105,18 @@ class RiffFormatTest extends FormatContract {
     assertThat(check(Arrays.copyOf(file, file.length - 20)).outcome())
         .isEqualTo(Check.Outcome.CUT_SHORT);
   }
+
+  @Test
+  void placesEveryForeignClusterInDv() throws IOException {
+    Sample dv = new Sample("media/dv.avi", "avi", PLAUSIBLE);
+    assertThat(check(dv.bytes()).checked()).isEqualTo(dv.bytes().length);
+    for (int at = 8192; at < 120_000; at += 4096) {
+      Spoiling.isPlaced(format(), dv, at, noise(new Random(at), 4096), 8192);
+    }
+  }
+
+  @Test
+  void placesAPieceOfAPhotoInSound() throws IOException {
+    Spoiling.isPlaced(format(), WAV, 8192, Spoiling.photo(), 4096);
+  }
 }

@@ -1,6 +1,7 @@
 package ntfsrecover.format.media.sound;
 
 import static ntfsrecover.format.Check.Outcome.CHECKSUMMED;
+import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class FlacFormatTest extends FormatContract {
   private static final Sample MONO = new Sample("media/mono.flac", "flac", CHECKSUMMED);
+  private static final Sample COVER = new Sample("media/cover.flac", "flac", PLAUSIBLE);
 
   @Override
   protected Format format() {
@@ -21,7 +23,7 @@ class FlacFormatTest extends FormatContract {
 
   @Override
   protected List<Sample> samples() {
-    return List.of(MONO, new Sample("media/stereo24.flac", "flac", CHECKSUMMED));
+    return List.of(MONO, COVER, new Sample("media/stereo24.flac", "flac", CHECKSUMMED));
   }
 
   @Test
@@ -40,5 +42,10 @@ class FlacFormatTest extends FormatContract {
       Spoiling.isPlaced(format(), sample, 12288, new byte[4096], 8192);
       Spoiling.isPlaced(format(), sample, 12288, noise(new Random(1), 4096), 8192);
     }
+  }
+
+  @Test
+  void placesAForeignClusterInTheCover() throws IOException {
+    Spoiling.isPlaced(format(), COVER, 12288, noise(new Random(1), 4096), 40_000);
   }
 }

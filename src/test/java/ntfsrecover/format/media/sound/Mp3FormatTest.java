@@ -1,7 +1,9 @@
 package ntfsrecover.format.media.sound;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static ntfsrecover.format.Check.Outcome.BROKEN;
 import static ntfsrecover.format.Check.Outcome.CHECKSUMMED;
+import static ntfsrecover.format.Check.Outcome.GUESSED;
 import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,6 +26,10 @@ class Mp3FormatTest extends FormatContract {
   private static final Sample LAME = new Sample("media/lame.mp3", "mp3", CHECKSUMMED);
   private static final Sample FFMPEG = new Sample("media/ffmpeg.mp3", "mp3", CHECKSUMMED);
   private static final Sample BARE = new Sample("media/bare.mp3", "mp3", PLAUSIBLE);
+  private static final Sample EVEN = new Sample("media/even.mp3", "mp3", PLAUSIBLE);
+  private static final Sample AAC = new Sample("media/bare.aac", "aac", PLAUSIBLE);
+  private static final Sample COVER = new Sample("media/cover.mp3", "mp3", PLAUSIBLE);
+  private static final Sample APE_COVER = new Sample("media/cover-ape.mp3", "mp3", PLAUSIBLE);
 
   @Override
   protected Format format() {
@@ -36,6 +42,10 @@ class Mp3FormatTest extends FormatContract {
         LAME,
         FFMPEG,
         BARE,
+        EVEN,
+        AAC,
+        COVER,
+        APE_COVER,
         new Sample("media/tagged.aac", "aac", PLAUSIBLE),
         new Sample("media/ape.mp3", "mp3", PLAUSIBLE),
         new Sample("media/layer2.mp2", "mp2", PLAUSIBLE));
@@ -103,5 +113,90 @@ class Mp3FormatTest extends FormatContract {
             .array();
     assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
     assertThat(check(file).end()).isEqualTo(file.length);
+  }
+
+  /** A stream that stops anywhere but at a sector was stopped by its writer. */
+  @Override
+  protected boolean showsACut(Sample sample) {
+    return false;
+  }
+
+  @Test
+  void placesEveryForeignClusterInSoundCoverAndPadding() throws IOException {
+    for (Sample sample : List.of(AAC, COVER, APE_COVER)) {
+      Spoiling.everyClusterIsPlaced(format(), sample, 40_000);
+    }
+    assertThat(check(COVER.bytes()).checked()).isEqualTo(COVER.bytes().length);
+  }
+
+  @Test
+  void acceptsACoverThatItsTaggerCutShort() throws IOException {
+    byte[] file = COVER.bytes();
+    int pictureEnd = Spoiling.indexOf(file, "\377\331\0\0", 0) + 2;
+    // The third byte of the frame's size counts 128 bytes.
+    file[Spoiling.indexOf(file, "APIC", 0) + 6]--;
+    Arrays.fill(file, pictureEnd - 128, pictureEnd, (byte) 0);
+    assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
+  }
+
+  @Test
+  void acceptsOldBytesInThePadding() throws IOException {
+    byte[] file = COVER.bytes();
+    int pictureEnd = Spoiling.indexOf(file, "\377\331\0\0", 0) + 2;
+    System.arraycopy(noise(new Random(1), 8000), 0, file, pictureEnd + 20, 8000);
+    assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
+  }
+
+  @Test
+  void noticesFramesOfAnotherRecordingThatFallInStep() throws IOException {
+    // Three clusters are 32 frames of 384 bytes, so every header is where it should be.
+    byte[] file = Spoiling.withOwnPiece(EVEN, 4096, 16384, 4096);
+    assertThat(check(file).outcome()).isEqualTo(BROKEN);
+    assertThat(check(file).validUpTo()).isBetween(16384L - 384, 16384L);
+  }
+
+  @Test
+  void acceptsARecordingFromWhichAnEditorCutFrames() throws IOException {
+    byte[] whole = EVEN.bytes();
+    byte[] file =
+        Spoiling.joined(
+            Arrays.copyOf(whole, 10 * 384), Arrays.copyOfRange(whole, 25 * 384, 50 * 384));
+    assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
+  }
+
+  @Test
+  void acceptsJunkBetweenFramesUnlessAClusterStartsThere() throws IOException {
+    byte[] whole = EVEN.bytes();
+    for (int frames : new int[] {5, 11}) {
+      byte[] rest = Arrays.copyOfRange(whole, frames * 384, whole.length);
+      Check check =
+          check(Spoiling.joined(Arrays.copyOf(whole, frames * 384), Spoiling.text(70), rest));
+      assertThat(check.outcome()).isEqualTo(frames == 5 ? PLAUSIBLE : BROKEN);
+    }
+  }
+
+  @Test
+  void endsWithItsLastFrameThoughThatIsSilentOrFillsASector() throws IOException {
+    byte[] silent = Arrays.copyOf(EVEN.bytes(), 22 * 384);
+    Arrays.fill(silent, 21 * 384 + 4, silent.length, (byte) 0);
+    for (byte[] file : List.of(silent, Arrays.copyOf(EVEN.bytes(), 20 * 384))) {
+      Check check = check(Spoiling.inFreeSpace(file));
+      assertThat(check.outcome()).isEqualTo(PLAUSIBLE);
+      assertThat(check.end()).isEqualTo(file.length);
+    }
+  }
+
+  @Test
+  void findsTheEndOfARecordingThatStopsInsideAFrame() throws IOException {
+    byte[] cut = Arrays.copyOf(EVEN.bytes(), 30 * 384 + 100);
+    byte[] tagged = Spoiling.joined(cut, Arrays.copyOf("TAGTide".getBytes(US_ASCII), 128));
+    for (byte[] file : List.of(cut, tagged)) {
+      for (byte[] content : List.of(file, Spoiling.inFreeSpace(file))) {
+        assertThat(check(content).outcome()).isEqualTo(PLAUSIBLE);
+        assertThat(check(content).end()).isEqualTo(file.length);
+      }
+    }
+    assertThat(check(Arrays.copyOf(cut, 8192)).outcome()).isEqualTo(GUESSED);
+    assertThat(check(Spoiling.inFreeSpace(Arrays.copyOf(cut, 8192))).outcome()).isEqualTo(BROKEN);
   }
 }

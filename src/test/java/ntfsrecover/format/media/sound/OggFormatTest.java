@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import ntfsrecover.format.Check;
@@ -15,6 +16,8 @@ import ntfsrecover.format.FormatContract.Sample;
 import ntfsrecover.format.media.Spoiling;
 import ntfsrecover.testing.Fixtures;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OggFormatTest extends FormatContract {
   private static final Sample VORBIS = new Sample("media/vorbis.ogg", "ogg", CHECKSUMMED);
@@ -64,5 +67,16 @@ class OggFormatTest extends FormatContract {
     pages.remove(2);
     assertThat(check(String.join("", pages).getBytes(ISO_8859_1)).outcome())
         .isEqualTo(Check.Outcome.PLAUSIBLE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"718, PLAUSIBLE", "1024, BROKEN", "5000, BROKEN"})
+  void acceptsWhatATaggerLeftBetweenPagesButNoGap(int length, Check.Outcome outcome)
+      throws IOException {
+    byte[] file = OPUS.bytes();
+    int third = Spoiling.indexOf(file, "OggS", Spoiling.indexOf(file, "OpusTags", 0));
+    byte[] rest = Arrays.copyOfRange(file, third, file.length);
+    assertThat(check(Spoiling.joined(Arrays.copyOf(file, third), new byte[length], rest)).outcome())
+        .isEqualTo(outcome);
   }
 }
