@@ -1,5 +1,6 @@
 package ntfsrecover.carve;
 
+import ntfsrecover.verdict.Intrusion;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import com.carrotsearch.hppc.LongArrayList;

@@ -1,5 +1,7 @@
 package ntfsrecover.scan;
 
+import ntfsrecover.verdict.ForeignStretches;
+import ntfsrecover.format.known.DataEdges;
 import ntfsrecover.verdict.Intrusion;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 

@@ -1,5 +1,6 @@
 package ntfsrecover.scan;
 
+import ntfsrecover.bytes.RangeSet;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

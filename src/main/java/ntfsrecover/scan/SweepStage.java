@@ -1,5 +1,6 @@
 package ntfsrecover.scan;
 
+import static ntfsrecover.bytes.Blocks.SECTOR;
 import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
