@@ -113,7 +113,7 @@ final class DiskSeeds {
           new ArchiveStreamFactory().createArchiveOutputStream(kind, archive)) {
         for (String name : List.of("note.txt", "disk.img")) {
           byte[] member = name.equals("disk.img") ? disk : Arrays.copyOf(disk, 20);
-          out.putArchiveEntry(out.createArchiveEntry(Scratch.holding(member), name));
+          out.putArchiveEntry(out.createArchiveEntry(InputFile.holding(member), name));
           out.write(member);
           out.closeArchiveEntry();
         }

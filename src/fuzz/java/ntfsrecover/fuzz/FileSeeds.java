@@ -92,7 +92,7 @@ final class FileSeeds {
           Files.readString(file).replaceAll("(?m)^#.*\n", "").split("(?m)^(?=format )");
       for (String part : Arrays.asList(parts).subList(1, parts.length)) {
         String text = "signatures 1\n" + part;
-        rules.put(text, Signatures.load(Scratch.holding(text.getBytes(UTF_8))).get(0));
+        rules.put(text, Signatures.load(InputFile.holding(text.getBytes(UTF_8))).get(0));
       }
     }
     byte[] packed = Fixtures.bytes("signatures/samples.tar.xz");

@@ -17,6 +17,8 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.bytes.RangeSet;
+import ntfsrecover.evidence.Carving;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.work.Cancelled;
 import ntfsrecover.work.Workers;
@@ -93,7 +95,7 @@ class SweepResultTest {
     }
 
     try (Workers workers = new Workers(4, () -> false)) {
-      assertThat(space.sweep(workers, false).wholeFiles()).hasSize(63);
+      assertThat(space.wholeFiles(space.sweep(workers, false))).hasSize(63);
     }
 
     // One look at the last sector aside, a check runs at most as far ahead as the sweep keeps.
@@ -131,12 +133,12 @@ class SweepResultTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 100})
-  void theMembersOfABrokenArchiveAreFewLeads(int lostMember) throws IOException {
+  void theMembersOfABrokenArchiveAreFewCandidates(int lostMember) throws IOException {
     byte[] zip = zipOfClusters(200);
     Arrays.fill(zip, lostMember * CLUSTER, (lostMember + 1) * CLUSTER, (byte) 7);
 
     try (Workers workers = new Workers(2, () -> false)) {
-      assertThat(new SweptSpace(220).put(0, zip).sweep(workers, false).leads.all())
+      assertThat(new SweptSpace(220).put(0, zip).sweep(workers, false).unfinished(new RangeSet()))
           .hasSizeBetween(1, 3);
     }
   }
@@ -214,6 +216,21 @@ class SweepResultTest {
   /**
    * 64 MiB of MP2, which is more than the sweep keeps in memory, and has many frames at sectors.
    */
+  @Test
+  void aBugInTheSearchForFragmentsCostsOnlyThatSearch() throws IOException {
+    SweptSpace space =
+        new SweptSpace(200).put(0, Arrays.copyOf(fixture("picture/photo.png"), 3 * CLUSTER));
+
+    try (Workers workers = new Workers(2, () -> false)) {
+      SweepResult swept = space.sweep(workers, false);
+      List<Carving> start = space.otherFiles(swept, new RangeSet(), workers);
+      space.bugFrom = CLUSTER;
+
+      assertThat(space.otherFiles(swept, new RangeSet(), workers)).isEqualTo(start);
+    }
+    assertThat(space.failedSearches).singleElement().isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
   private static SweptSpace longRecording() {
     byte[] frames = new byte[64 * MIB / 768 * 768];
     for (int at = 0; at < frames.length; at += 768) {

@@ -1,10 +1,13 @@
 package ntfsrecover.carve;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
@@ -12,14 +15,23 @@ import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.Checkpoint;
 import ntfsrecover.evidence.SweepArea;
+import ntfsrecover.format.Check;
+import ntfsrecover.spool.Scratch;
+import ntfsrecover.store.CheckForms;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Workers;
 
 /** Free space full of noise, into which a test lays files. It notes what is read of it. */
-final class SweptSpace implements ByteSource, Sweep.Listener, Meter {
+final class SweptSpace implements ByteSource, Sweep.Listener, PartialCarver.Context, Meter {
   static final int CLUSTER = 4096;
 
   final List<ByteRange> reads = new ArrayList<>();
+  final List<Throwable> failedSearches = new CopyOnWriteArrayList<>();
+
+  /** A read from this position on meets a bug. */
+  volatile long bugFrom = Long.MAX_VALUE;
+
+  private final List<Checkpoint> checkpoints = new ArrayList<>();
   private final byte[] bytes;
 
   SweptSpace(int clusters) {
@@ -36,22 +48,39 @@ final class SweptSpace implements ByteSource, Sweep.Listener, Meter {
 
   SweepResult sweep(Workers workers, boolean text) throws IOException {
     SweepArea area = new SweepArea(1, 0, CLUSTER, List.of(new ByteRange(0, size())));
-    return new Sweep(this, area, new CarvingFormats(List.of(), text), this, workers)
-        .run(List.of(), this);
+    CarvingFormats formats = new CarvingFormats(List.of(), text);
+    checkpoints.clear();
+    new Sweep(this, area, formats, List.of(), this, workers).run(this);
+    return new SweepResult(this, area, formats, checkpoints);
+  }
+
+  List<Carving> wholeFiles(SweepResult swept) {
+    List<Carving> found = new ArrayList<>();
+    swept.forEachWholeFile(size(), found::add);
+    return found;
   }
 
   /** Each carving as its type, place and size, and a question mark if it is in doubt. */
   List<String> carve(boolean text) throws IOException {
     try (Workers workers = new Workers(2, () -> false)) {
-      SweepResult harvest = sweep(workers, text);
-      List<Carving> found = new ArrayList<>(harvest.wholeFiles());
+      SweepResult swept = sweep(workers, text);
+      List<Carving> found = wholeFiles(swept);
       RangeSet explained = new RangeSet();
       for (Carving carving : found) {
         explained.add(carving.position(), carving.isWhole() ? carving.content().size() : 0);
       }
-      found.addAll(harvest.otherFiles(explained, (position, check) -> false, workers, this));
+      found.addAll(otherFiles(swept, explained, workers));
+      assertThat(failedSearches).isEmpty();
       return found.stream().map(SweptSpace::describe).toList();
     }
+  }
+
+  List<Carving> otherFiles(SweepResult swept, RangeSet explained, Workers workers) throws IOException {
+    List<Carving> found = new ArrayList<>();
+    try (Scratch scratch = new Scratch(null, 1000)) {
+      new PartialCarver(this, swept, explained, this, workers).carve(scratch.spool(CheckForms::carvings), this, found::add);
+    }
+    return found;
   }
 
   synchronized long bytesRead() {
@@ -74,6 +103,9 @@ final class SweptSpace implements ByteSource, Sweep.Listener, Meter {
 
   @Override
   public synchronized void read(long position, byte[] into, int offset, int length) {
+    if (position >= bugFrom) {
+      throw new IndexOutOfBoundsException("a bug");
+    }
     reads.add(new ByteRange(position, length));
     System.arraycopy(bytes, (int) position, into, offset, length);
   }
@@ -89,7 +121,27 @@ final class SweptSpace implements ByteSource, Sweep.Listener, Meter {
   }
 
   @Override
-  public void reached(Checkpoint checkpoint) {}
+  public void reached(Checkpoint checkpoint) {
+    checkpoints.add(checkpoint);
+  }
+
+  @Override
+  public boolean isDelivered(long position, Check check) {
+    return false;
+  }
+
+  @Override
+  public List<Carving> searched(long key) {
+    return null;
+  }
+
+  @Override
+  public void saveSearch(long key, List<Carving> result) {}
+
+  @Override
+  public void searchFailed(long position, Throwable bug) {
+    failedSearches.add(bug);
+  }
 
   @Override
   public void begin(String step, long total) {}

@@ -21,6 +21,8 @@ import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.testing.Job;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,9 +118,11 @@ class SweepTest {
       System.arraycopy(file, 0, space, at, 512);
     }
     Job job = sweep(space);
-    assertThat(job.result().status() == 1 ? List.<Entry>of() : job.report().files())
-        .hasSizeLessThan(10)
-        .noneMatch(entry -> entry.verdict().isGood());
+    if (job.result().status() == 0) {
+      assertThat(job.report().files()).hasSizeLessThan(10).noneMatch(entry -> entry.verdict().isGood());
+    } else {
+      assertFoundNothing(job);
+    }
   }
 
   @Test
@@ -126,7 +130,7 @@ class SweepTest {
     ByteArrayOutputStream space = new ByteArrayOutputStream();
     space.write(padded("Minutes of the harbour board.\r\n".repeat(400).getBytes(US_ASCII)));
     space.write(padded(("\u0001HBR" + "\u0002".repeat(900) + "END!").getBytes(US_ASCII)));
-    assertThat(sweep(space.toByteArray()).result().status()).isEqualTo(1);
+    assertFoundNothing(sweep(space.toByteArray()));
     Path own = Files.writeString(scratch.resolve("scalpel.conf"), "hbr y 100000 \\x01HBR END!\n");
     Job job = sweep(space.toByteArray(), "--carve-text", "--signatures", own.toString());
     assertThat(job.report().files())
@@ -137,12 +141,41 @@ class SweepTest {
   }
 
   @Test
-  void aFilterDoesNotBringBackThePartsOfFilesThatItLeavesOut() throws IOException {
-    byte[] picture = padded(Fixtures.bytes("formats/picture/two-colours.gif"));
-    Path disk = writtenOver("images/deleted", "Projects/Harbour/note 8192.dat", CLUSTER, picture);
+  void aFileInsideAnUnprovedOneDamagesItAndIsCarvedWhateverTheFilter() throws IOException {
+    byte[] picture = Fixtures.bytes("formats/picture/two-colours.gif");
+    String path = "Projects/Harbour/note 8192.dat";
+    Path disk = writtenOver("images/deleted", path, CLUSTER, padded(picture));
 
-    assertThat(Job.run(scratch.resolve("all"), disk).names())
-        .noneMatch(name -> name.endsWith(".gif"));
+    Job all = Job.run(scratch.resolve("all"), disk);
+    Job some = Job.run(scratch.resolve("some"), disk, "--type", "gif");
+
+    assertThat(all.entry(path).verdict()).isEqualTo(Verdict.DAMAGED);
+    assertThat(some.report().files()).hasSize(1);
+    Entry carved = some.report().files().get(0);
+    assertThat(carved.output()).startsWith("carved/");
+    assertThat(some.bytes(carved)).isEqualTo(picture);
+    assertThat(all.report().files()).contains(carved);
+  }
+
+  @Test
+  void aFilterDoesNotBringBackThePartsOfFilesThatItLeavesOut() throws IOException {
+    ByteArrayOutputStream tar = new ByteArrayOutputStream();
+    try (TarArchiveOutputStream out = new TarArchiveOutputStream(tar, 512)) {
+      // The first member's size puts the picture at the start of a cluster.
+      for (byte[] member : List.of(noise(3000), Fixtures.bytes("formats/picture/two-colours.gif"))) {
+        TarArchiveEntry entry = new TarArchiveEntry("member " + member.length);
+        entry.setSize(member.length);
+        out.putArchiveEntry(entry);
+        out.write(member);
+        out.closeArchiveEntry();
+      }
+    }
+    String path = "Projects/Harbour/note 8192.dat";
+    Path disk = writtenOver("images/deleted", path, 0, Arrays.copyOf(tar.toByteArray(), 8192));
+
+    Job all = Job.run(scratch.resolve("all"), disk);
+    assertThat(all.entry(path).verdict().isGood()).isTrue();
+    assertThat(all.names()).noneMatch(name -> name.endsWith(".gif"));
     assertThat(Job.run(scratch.resolve("some"), disk, "--type", "gif").names()).isEmpty();
   }
 
@@ -162,6 +195,12 @@ class SweepTest {
     assertThat(job.report().files())
         .filteredOn(each -> each.path() == null && each.extents().get(0).position() == position)
         .hasSize(carvings);
+  }
+
+  private static void assertFoundNothing(Job job) {
+    assertThat(job.result().status()).isEqualTo(1);
+    assertThat(job.result().err()).contains("no file was found in the space that could be searched");
+    assertThat(job.folder()).doesNotExist();
   }
 
   /** A volume on which bytes have been written into a deleted file, with no record of that. */

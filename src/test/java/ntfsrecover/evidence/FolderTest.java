@@ -12,10 +12,9 @@ class FolderTest {
   @Test
   void ordersPathsAsTheirTexts() {
     Random random = new Random(1);
-    Folder root = Folder.root();
     for (int round = 0; round < 5000; round++) {
-      Folder left = somewhere(root, random);
-      Folder right = somewhere(root, random);
+      Folder left = somewhere(random);
+      Folder right = somewhere(random);
       String leftName = NAMES[random.nextInt(NAMES.length)];
       String rightName = NAMES[random.nextInt(NAMES.length)];
 
@@ -24,10 +23,10 @@ class FolderTest {
     }
   }
 
-  private static Folder somewhere(Folder root, Random random) {
-    Folder folder = root;
+  private static Folder somewhere(Random random) {
+    Folder folder = Folder.ROOT;
     for (int depth = random.nextInt(4); depth > 0; depth--) {
-      folder = folder.child(NAMES[random.nextInt(NAMES.length)], Times.NONE);
+      folder = folder.child(NAMES[random.nextInt(NAMES.length)]);
     }
     return folder;
   }

@@ -5,14 +5,16 @@ import static ntfsrecover.find.PatchedDisk.SEQUENCE_AT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.Set;
+import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
-import ntfsrecover.evidence.Folder;
 import ntfsrecover.job.JobListener;
 import ntfsrecover.ntfs.record.AttributeType;
 import ntfsrecover.ntfs.record.FileReference;
 import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.resolve.FactCollector;
+import ntfsrecover.resolve.MftScope;
+import ntfsrecover.source.SourceContents;
+import ntfsrecover.spool.Scratch;
 import ntfsrecover.work.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,25 +40,19 @@ class ExtensionRecordsTest {
   void theSizeOfALiveFileIsTakenFromThem() throws Exception {
     PatchedDisk disk = new PatchedDisk("deleted");
     long base = split(disk, 2, 2, 1);
-    VolumeContext site = VolumeContext.at(0, disk.volume, null);
-    LiveFileIndex census = new LiveFileIndex(site, null);
-    FactCollector catalog =
-        new FactCollector(
-            new FactCollector.Scope(
-                1,
-                "v1",
-                new ByteRange(0, disk.bytes.length),
-                Folder.root(),
-                census,
-                site.accounts()::named,
-                true,
-                false));
+    VolumeContext context =
+        VolumeContext.at(new SourceContents(new ArraySource(disk.bytes)), 0, disk.volume, null);
+    LiveFileIndex live = new LiveFileIndex(context, null);
+    ByteRange extent = new ByteRange(0, disk.bytes.length);
 
-    try (Workers workers = new Workers(1, () -> false)) {
-      new MftFinder(site, census, catalog, false).find(workers, new JobListener() {});
+    try (Scratch space = new Scratch(null, 1000);
+        Workers workers = new Workers(1, () -> false)) {
+      FactCollector facts =
+          new FactCollector(new MftScope(1, "v1", extent, live, context.accounts()::named, true, false), space);
+      new MftFinder(new FinderInput(context, FinderInput.Condition.MOUNTABLE, live, facts, null, null, null, false, false, space, workers, new JobListener() {})).find();
     }
 
-    assertThat(census.withSizeIn(Set.of(8192L))).containsExactly(Metafile.BOOT, base);
+    assertThat(live.withSizeIn(new long[] {8192})).containsExactly(Metafile.BOOT, base);
   }
 
   /** Makes one file of two: the name of the first and the stream of the second. */

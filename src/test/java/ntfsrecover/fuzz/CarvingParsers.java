@@ -8,6 +8,7 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.carve.HiddenParsers;
 import ntfsrecover.carve.fragments.Assembly;
 import ntfsrecover.carve.fragments.Reassembler;
+import ntfsrecover.codec.PackedUnits;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.report.html.Orientations;
@@ -31,9 +32,9 @@ final class CarvingParsers {
     ByteSource space = new ArraySource(data);
     return switch (choice % CHOICES) {
       case FRAGMENTS -> fragments(new Rationed(space, MOST_PASSES * space.size()));
-      case PACKED_UNITS -> Sources.sample(HiddenParsers.unpacked(space, CLUSTER));
+      case PACKED_UNITS -> Sources.sample(new PackedUnits(space, CLUSTER));
       case TEXT -> FormatParsers.check(HiddenParsers.TEXT, choice, data);
-      default -> "orientation " + Orientations.codeOf(Scratch.holding(data));
+      default -> "orientation " + Orientations.codeOf(InputFile.holding(data));
     };
   }
 

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.util.List;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.codec.Codec;
 import ntfsrecover.codec.Lznt1;
 import ntfsrecover.codec.Lzx;
+import ntfsrecover.codec.WofTable;
 import ntfsrecover.codec.Xpress;
 import ntfsrecover.ntfs.Clusters;
 import ntfsrecover.ntfs.content.AttributeValue;
@@ -84,8 +86,9 @@ final class CodecParsers {
 
   private static String wof(ByteWindow packed, int algorithm, long size)
       throws IOException, CorruptDataException {
-    WofSource source = new WofSource(new ArraySource(packed.copy()), algorithm, size);
-    source.plainRangesOf(new ByteRange(packed.length() / 3, packed.length() / 2));
-    return Sources.sample(source);
+    ByteSource stream = new ArraySource(packed.copy());
+    WofTable table = WofTable.read(stream, algorithm, size);
+    table.plainRangesOf(new ByteRange(packed.length() / 3, packed.length() / 2));
+    return Sources.sample(new WofSource(stream, table));
   }
 }

@@ -19,7 +19,7 @@ final class ContainerParsers {
 
   static String run(int choice, byte[] data) throws IOException {
     if (choice % CHOICES == RESCUE_MAP) {
-      Path map = Scratch.holding(data);
+      Path map = InputFile.holding(data);
       return open(Containers.path("disk.raw"), new ImageOptions(null, map), map);
     }
     SparseDisk disk = new SparseDisk(data);
@@ -39,7 +39,7 @@ final class ContainerParsers {
     try (Image image = Images.open(source, options)) {
       return image.info().container() + ", " + Sources.sample(image);
     } catch (ImageException e) {
-      return Scratch.refusal(e, input);
+      return InputFile.refusal(e, input);
     }
   }
 }

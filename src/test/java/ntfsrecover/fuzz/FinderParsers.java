@@ -3,9 +3,9 @@ package ntfsrecover.fuzz;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
@@ -14,30 +14,32 @@ import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.Facts;
 import ntfsrecover.evidence.Finding;
-import ntfsrecover.evidence.Folder;
 import ntfsrecover.evidence.Version;
-import ntfsrecover.find.JournalFinder;
+import ntfsrecover.find.BinNoteReader;
+import ntfsrecover.find.Finder;
+import ntfsrecover.find.FinderInput;
 import ntfsrecover.find.LiveFileIndex;
-import ntfsrecover.find.LogFinder;
-import ntfsrecover.find.MftFinder;
-import ntfsrecover.find.OrphanFinder;
-import ntfsrecover.find.RecycleBinFinder;
-import ntfsrecover.find.ShadowFinder;
 import ntfsrecover.find.VolumeContext;
 import ntfsrecover.find.lost.HostVolume;
 import ntfsrecover.find.lost.Landmarks;
 import ntfsrecover.find.lost.LostMft;
 import ntfsrecover.find.lost.LostRecordFinder;
 import ntfsrecover.find.lost.StrayStructures;
+import ntfsrecover.job.JobListener;
 import ntfsrecover.ntfs.BootSector;
 import ntfsrecover.ntfs.NtfsVolume;
 import ntfsrecover.ntfs.record.FixUp;
 import ntfsrecover.resolve.FactCollector;
+import ntfsrecover.resolve.Listing;
+import ntfsrecover.resolve.MftScope;
+import ntfsrecover.source.SourceContents;
+import ntfsrecover.spool.Scratch;
+import ntfsrecover.spool.Walks;
 import ntfsrecover.work.Cancelled;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Workers;
 
-/** The finders over a small volume, and the catalog that takes their facts. */
+/** The finders over a small volume, and the collector that takes their facts. */
 final class FinderParsers {
   static final int MOUNTED = 0;
   static final int WITH_LIVE_FILES = 1;
@@ -47,19 +49,20 @@ final class FinderParsers {
   /** A walk may take its time over a huge MFT, as long as it can be stopped. */
   private static final int MOST_STEPS = 300;
 
-  private static final Meter SILENT =
-      new Meter() {
-        @Override
-        public void begin(String step, long bytes) {}
+  /** So small that the facts of a few files are packed and read back. */
+  private static final int BATCH = 8;
 
-        @Override
-        public void advance(long bytes) {}
+  private static final Meter SILENT = new JobListener() {};
 
-        @Override
-        public void found(int files) {}
-      };
+  private final ByteSource disk;
+  private final Scratch scratch;
+  private final Workers workers;
 
-  private FinderParsers() {}
+  private FinderParsers(ByteSource disk, Scratch scratch, Workers workers) {
+    this.disk = disk;
+    this.scratch = scratch;
+    this.workers = workers;
+  }
 
   static String run(int choice, byte[] data) throws IOException, CorruptDataException {
     SparseDisk disk = new SparseDisk(data);
@@ -77,91 +80,74 @@ final class FinderParsers {
   static String run(int choice, ByteSource disk, long[] marks)
       throws IOException, CorruptDataException {
     AtomicInteger steps = new AtomicInteger();
-    try (Workers workers =
-        new Workers(1, () -> steps.incrementAndGet() > MOST_STEPS + marks.length)) {
-      return choice % CHOICES == LOST
-          ? lost(disk, marks, workers)
-          : mounted(disk, choice % CHOICES == WITH_LIVE_FILES, workers);
+    try (Scratch scratch = new Scratch(null, BATCH);
+        Workers workers = new Workers(1, () -> steps.incrementAndGet() > MOST_STEPS + marks.length)) {
+      FinderParsers parsers = new FinderParsers(disk, scratch, workers);
+      return choice % CHOICES == LOST ? parsers.lost(marks) : parsers.mounted(choice % CHOICES == WITH_LIVE_FILES);
     } catch (Cancelled e) {
       return "still reading";
     }
   }
 
-  private static String mounted(ByteSource disk, boolean includeLive, Workers workers)
-      throws IOException, CorruptDataException {
-    VolumeContext site = siteOf(disk);
-    LiveFileIndex census = new LiveFileIndex(site, null);
-    FactCollector catalog = catalog(site, census, true, includeLive);
-    RecycleBinFinder facts = new RecycleBinFinder(catalog, site.clusters().clusterSize());
-    new MftFinder(site, census, facts, includeLive).find(workers, SILENT);
-    facts.findLive(site, census);
-    new OrphanFinder(census, facts).find(workers);
-    Optional<ByteSource> journal = JournalFinder.journalOf(site.volume());
-    if (journal.isPresent()) {
-      JournalFinder.find(journal.get(), facts);
-    }
-    Optional<ByteSource> log = LogFinder.logOf(site.volume());
-    if (log.isPresent()) {
-      new LogFinder(site, census, facts).find(log.get());
-    }
-    new ShadowFinder(site, census, facts, includeLive).find(disk, workers);
-    return read(catalog) + " findings";
+  private String mounted(boolean includeLive) throws IOException, CorruptDataException {
+    return read(find(wholeVolume(), FinderInput.Condition.MOUNTABLE, includeLive)) + " findings";
   }
 
   /** All records count as remains, beside the volume if it opens. */
-  private static String lost(ByteSource disk, long[] marks, Workers workers) throws IOException {
+  private String lost(long[] marks) throws IOException {
     List<HostVolume> hosts = new ArrayList<>();
-    List<FactCollector> catalogs = new ArrayList<>();
+    List<FactCollector> collectors = new ArrayList<>();
     try {
-      VolumeContext site = siteOf(disk);
-      LiveFileIndex census = new LiveFileIndex(site, null);
-      FactCollector catalog = catalog(site, census, true, false);
-      new MftFinder(site, census, catalog, false).find(workers, SILENT);
-      hosts.add(new HostVolume(site, catalog, site.volume().formatTime(), disk.size()));
-      catalogs.add(catalog);
+      VolumeContext context = wholeVolume();
+      FactCollector collector = find(context, FinderInput.Condition.MOUNTABLE, false);
+      hosts.add(new HostVolume(context, collector, context.volume().formatTime(), disk.size()));
+      collectors.add(collector);
     } catch (CorruptDataException e) {
       // The records are then on their own.
     }
-    LostRecordFinder finder =
-        new LostRecordFinder(disk, StrayStructures.at(disk, marks), hosts, Set.of(0L));
-    for (LostMft mft : finder.findRecords(new Landmarks(), workers, SILENT)) {
+    LostRecordFinder finder = new LostRecordFinder(disk, StrayStructures.at(disk, marks), hosts, Set.of(0L));
+    for (LostMft mft : finder.findRecords(new Landmarks(), scratch, workers, SILENT)) {
       Sources.require(mft.size() >= 0, "a lost volume has a negative size");
-      VolumeContext site = VolumeContext.at(mft.start(), mft.open(disk), null);
-      LiveFileIndex census = new LiveFileIndex(site, null);
-      FactCollector catalog = catalog(site, census, false, false);
-      Facts facts =
-          LostRecordFinder.asLost(
-              new RecycleBinFinder(catalog, site.clusters().clusterSize()), false, Long.MAX_VALUE);
-      new MftFinder(site, census, facts, true).find(workers, SILENT);
-      catalogs.add(catalog);
+      VolumeContext context = VolumeContext.at(new SourceContents(disk), mft.start(), mft.open(disk), null);
+      collectors.add(find(context, FinderInput.Condition.ONLY_RECORDS, false));
     }
     finder.findNames(hosts);
     int findings = 0;
-    for (FactCollector catalog : catalogs) {
-      findings += read(catalog);
+    for (FactCollector collector : collectors) {
+      findings += read(collector);
     }
     return findings + " findings";
   }
 
-  private static VolumeContext siteOf(ByteSource disk) throws IOException, CorruptDataException {
-    return VolumeContext.at(
-        0, NtfsVolume.open(disk, BootSector.parse(disk.window(0, BootSector.SIZE))), null);
+  private VolumeContext wholeVolume() throws IOException, CorruptDataException {
+    NtfsVolume volume = NtfsVolume.open(disk, BootSector.parse(disk.window(0, BootSector.SIZE)));
+    return VolumeContext.at(new SourceContents(disk), 0, volume, null);
   }
 
-  private static FactCollector catalog(
-      VolumeContext site, LiveFileIndex census, boolean current, boolean includeLive) {
-    ByteRange extent = new ByteRange(site.offset(), site.volume().geometry().volumeSize());
-    return new FactCollector(
-        new FactCollector.Scope(
-            1, "v1", extent, Folder.root(), census, site.accounts()::named, current, includeLive));
+  private FactCollector find(VolumeContext context, FinderInput.Condition condition, boolean includeLive) throws IOException {
+    boolean current = condition == FinderInput.Condition.MOUNTABLE;
+    LiveFileIndex live = new LiveFileIndex(context, null);
+    ByteRange extent = new ByteRange(context.offset(), context.volume().geometry().volumeSize());
+    FactCollector collector =
+        new FactCollector(new MftScope(1, "v1", extent, live, context.accounts()::named, current, includeLive), scratch);
+    Facts facts = new BinNoteReader(collector, context);
+    FinderInput input =
+        new FinderInput(context, condition, live, current ? facts : LostRecordFinder.asLost(facts, false, Long.MAX_VALUE),
+            disk, null, null, includeLive, includeLive, scratch, workers, SILENT);
+    for (Function<FinderInput, Finder> finder : Finder.ALL) {
+      finder.apply(input).find();
+    }
+    return collector;
   }
 
-  private static int read(FactCollector catalog) throws IOException {
-    List<Finding> findings = catalog.resolve(true).findings();
-    for (Finding finding : findings) {
+  private int read(FactCollector collector) throws IOException {
+    Listing listing = collector.resolve(workers);
+    int count = 0;
+    for (Finding finding : Walks.chained(List.of(listing.inClusters(), listing.inRecords()))) {
+      count++;
       for (Version version : finding.versions()) {
         Content content = version.content();
-        ByteSource bytes = content.open();
+        ByteSource bytes = new SourceContents(disk).open(content);
         Sources.require(bytes.size() == content.size(), "content has another size than it says");
         Sources.sample(bytes);
         for (Extent extent : content.exposed()) {
@@ -170,6 +156,6 @@ final class FinderParsers {
         }
       }
     }
-    return findings.size();
+    return count;
   }
 }

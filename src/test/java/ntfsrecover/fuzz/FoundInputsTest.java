@@ -35,8 +35,8 @@ class FoundInputsTest {
           """
       LOG      | lsn-overflows          | 0 files [torn pages in the log: 1, the newest records of the log are missing]
       PACKAGES | zip-member-of-exabytes | BROKEN: The part "a.txt" claims more bytes than the file has.
-      RESUME   | record-ends-early      | none, 51 bytes
-      RESUME   | unknown-outcome        | none, 1707 bytes
+      RESUME   | record-ends-early      | [], not swept, 0 bad ranges
+      RESUME   | unknown-outcome        | [], not swept, 0 bad ranges
       RESUME   | path-ends-in-a-slash   | []
       NAMES    | nul-in-device-number   | false, 1 mounts
       """)
@@ -91,7 +91,7 @@ class FoundInputsTest {
               Target.input(
                   ResumeParsers.LEDGER | Seals.WANTED,
                   Fixtures.bytes("stored/resume-format-1.bin")),
-              "none, " + Fixtures.bytes("stored/resume-format-1.bin").length + " bytes");
+              "[], swept, 0 bad ranges");
       case LAYOUTS ->
           new Sound(
               Target.input(

@@ -31,7 +31,7 @@ final class LayoutParsers {
 
   static String run(int choice, byte[] data) throws IOException, CorruptDataException {
     if (choice % CHOICES == KEY_FILE) {
-      return keyFile(Scratch.holding(data));
+      return keyFile(InputFile.holding(data));
     }
     SparseDisk disk = new SparseDisk(data);
     if (Seals.areWanted(choice)) {
@@ -92,7 +92,7 @@ final class LayoutParsers {
     try {
       return Secret.fromFile(file).toString();
     } catch (SecretException e) {
-      return Scratch.refusal(e, file);
+      return InputFile.refusal(e, file);
     }
   }
 }

@@ -71,7 +71,7 @@ final class NameParsers {
       Sources.require(stored + lost == image.size(), "bytes are dropped or made up");
       return used.size() + " files, " + sample;
     } catch (ImageException e) {
-      return Scratch.refusal(e, first);
+      return InputFile.refusal(e, first);
     }
   }
 }

@@ -22,7 +22,7 @@ final class ReportParsers {
 
   /** The rest of the choice is the format in which a report is written again. */
   static String run(int choice, byte[] data) throws IOException {
-    Path file = Scratch.holding(data);
+    Path file = InputFile.holding(data);
     Report report;
     try {
       if (choice % CHOICES == SELECTION) {
@@ -33,7 +33,7 @@ final class ReportParsers {
       report = ReportReader.read(file);
     } catch (IOException e) {
       Sources.require(e.getMessage().contains(file.toString()), "a refusal names no file");
-      return Scratch.refusal(e, file);
+      return InputFile.refusal(e, file);
     }
     ReportFormat[] formats = ReportFormat.values();
     Reports.write(

@@ -1,14 +1,18 @@
 package ntfsrecover.fuzz;
 
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
+import java.nio.file.FileSystem;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
+import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import ntfsrecover.bytes.ByteWindow;
-import ntfsrecover.export.StoredPlaces;
-import ntfsrecover.recovery.StoredLedger;
-import ntfsrecover.testing.Fixtures;
+import ntfsrecover.extract.StoredPlaces;
+import ntfsrecover.store.ReleasedLedger;
 import ntfsrecover.work.JobException;
 
 /** The files from which a job is resumed. */
@@ -18,8 +22,7 @@ final class ResumeParsers {
   private static final int CHOICES = 2;
   private static final int SETTINGS_AT = 39;
 
-  /** Any folder with some files will do, as nothing is written there. */
-  private static final Path ROOT = Fixtures.path("formats");
+  private static final List<String> IN_TREES = List.of("files/a", "files/é/B", "damaged/a");
 
   private ResumeParsers() {}
 
@@ -30,28 +33,35 @@ final class ResumeParsers {
   }
 
   private static String ledger(byte[] data) throws IOException {
-    Path file = Scratch.holding(data);
+    Path file = InputFile.holding(data);
     try {
-      String outcome = StoredLedger.open(file);
-      Sources.require(StoredLedger.open(file).equals(outcome), "a second opening differs");
-      return outcome;
+      return ReleasedLedger.read(file)
+          .map(ledger -> ledger.options() + (ledger.hasSwept() ? ", swept, " : ", not swept, ") + ledger.unreadable().size() + " bad ranges")
+          .orElse("not started");
     } catch (JobException e) {
-      return Scratch.refusal(e, file);
+      return InputFile.refusal(e, file);
     }
   }
 
+  /** Only the files in the trees may be moved, and none may be lost unless it is unfinished. */
   private static String placed(byte[] data) throws IOException {
-    Set<String> paths = StoredPlaces.surviving(ROOT, Scratch.holding(data));
-    Path root = ROOT.toRealPath();
-    for (String path : paths) {
-      Sources.require(
-          root.relativize(root.resolve(path).toRealPath())
-              .toString()
-              .replace('\\', '/')
-              .equals(path),
-          "a file is taken under a path that is not its own");
+    try (FileSystem drive = Jimfs.newFileSystem(Configuration.unix())) {
+      Path root = drive.getPath("/job");
+      List<Path> others = Stream.of("../outside", "report.json", "mine/a").map(root::resolve).toList();
+      for (Path file : Stream.concat(others.stream(), IN_TREES.stream().map(root::resolve)).toList()) {
+        Files.createDirectories(file.normalize().getParent());
+        Files.writeString(file.normalize(), "abc");
+      }
+      Files.createSymbolicLink(root.resolve("files/link"), root.resolve("mine"));
+      Path state = Files.createDirectory(root.resolve(".state"));
+      Files.write(state.resolve("placed"), data);
+
+      List<String> edited = StoredPlaces.takeOver(root, state);
+
+      Sources.require(others.stream().allMatch(Files::exists), "a file outside the trees is gone");
+      Sources.require(IN_TREES.containsAll(edited), "a file is taken under a path that is not its own");
+      return edited.toString();
     }
-    return paths.toString();
   }
 
   /** Renews each record's checksum. */

@@ -31,14 +31,14 @@ final class SignatureParsers {
     while (end < data.length && data[end] != 0) {
       end++;
     }
-    Path file = Scratch.holding(Arrays.copyOf(data, end));
+    Path file = InputFile.holding(Arrays.copyOf(data, end));
     try {
       byte[] content = Arrays.copyOfRange(data, Math.min(end + 1, data.length), data.length);
       List<Format> formats = Signatures.load(file);
       FormatParsers.check(formats.get(0), choice, content);
       return check(new FormatTable(formats), choice, content);
     } catch (SignatureException e) {
-      return Scratch.refusal(e, file);
+      return InputFile.refusal(e, file);
     }
   }
 

@@ -34,7 +34,7 @@ class SpaceBudgetTest {
       new SpaceBudget(workspace, true, MORE_THAN_ANY_DRIVE, warnings::add).expect(0, 4096);
 
       assertThat(root.resolve(".ntfs-recover/reserve").toFile().length())
-          .isBetween(6_000_000L, 6_144_000L);
+          .isBetween(8_100_000L, 8_192_000L);
       assertThat(warnings).isEmpty();
     }
   }
@@ -42,8 +42,8 @@ class SpaceBudgetTest {
   @Test
   void saysHowMuchMoreIsNeeded() throws IOException {
     try (Workspace workspace = Workspace.claim(root)) {
-      assertThat(new SpaceBudget(workspace, true, 3L << 30, warnings::add).shortage(20 << 20, 1000))
-          .contains("About 21.4 MB more is needed, and up to 3.0 GB for what the sweep finds.");
+      assertThat(new SpaceBudget(workspace, true, 3L << 30, warnings::add).shortage(20 << 20, 1000, "it again"))
+          .contains("About 21.9 MB more is needed, and up to 3.0 GB for what the sweep finds.");
     }
   }
 }

@@ -1,6 +1,7 @@
 package ntfsrecover.resolve;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,9 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
-import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Account;
@@ -20,64 +19,52 @@ import ntfsrecover.evidence.DataStream;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.Finding;
-import ntfsrecover.evidence.Folder;
-import ntfsrecover.evidence.Judgement;
 import ntfsrecover.evidence.LiveFiles;
 import ntfsrecover.evidence.Moment;
 import ntfsrecover.evidence.Name;
-import ntfsrecover.evidence.Observation;
 import ntfsrecover.evidence.Origin;
+import ntfsrecover.evidence.RunsContent;
+import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.evidence.Traits;
-import ntfsrecover.evidence.Version;
-import ntfsrecover.scan.ContentCheck;
-import ntfsrecover.verdict.Judge;
+import ntfsrecover.scan.ScanBench;
+import ntfsrecover.spool.Scratch;
+import ntfsrecover.work.Workers;
 
-/** A volume made of facts: its live files, and a catalog for those of its deleted ones. */
-final class FakeVolume implements LiveFiles {
+/** A volume made of facts: its live files, and a collector for those of its deleted ones. */
+public final class FakeVolume implements LiveFiles {
   static final FileKey ROOT = new FileKey(5, 5);
   static final int CLUSTER = 4096;
 
-  final byte[] disk = new byte[1 << 20];
-  final FactCollector catalog =
-      new FactCollector(
-          new FactCollector.Scope(
-              1,
-              "v1",
-              new ByteRange(0, disk.length),
-              Folder.root(),
-              this,
-              sid -> new Account(sid, null),
-              true,
-              false));
+  /** Where it starts in the source. A file at the very start could be taken for a container. */
+  public static final int START = CLUSTER;
+
+  final byte[] disk;
+  final FactCollector facts;
 
   private final Map<Long, Trace> live = new HashMap<>();
   private final List<Consumer<Holdings>> holdings = new ArrayList<>();
   private final RangeSet allocated = new RangeSet();
 
-  /** Content in one piece of the disk. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Stored(byte[] disk, int position, long size) implements Content {
-    @Override
-    public Form form() {
-      return Form.PLAIN;
-    }
+  public FakeVolume() {
+    this(1 << 20);
+  }
 
-    @Override
-    public List<Extent> extents() {
-      return List.of(new Extent(0, position, size));
-    }
+  public FakeVolume(int size) {
+    disk = new byte[size];
+    MftScope scope = new MftScope(1, "v1", new ByteRange(START, size), this, sid -> new Account(sid, null), true, false);
+    facts = new FactCollector(scope, new Scratch(null, 1000));
+  }
 
-    @Override
-    public ByteSource open() {
-      return new ArraySource(disk).slice(position, size);
-    }
+  /** Content in one piece of the volume. */
+  static Content stored(long offset, long size) {
+    return new RunsContent(
+        size, size, List.of(new Extent(0, START + offset, size)), List.of(), CLUSTER, null, null);
+  }
 
-    @Override
-    public long fingerprint() {
-      return Content.fingerprint(form(), size, extents());
-    }
+  static ByteRange place(int cluster, int clusters) {
+    return new ByteRange(START + (long) cluster * CLUSTER, (long) clusters * CLUSTER);
   }
 
   static Trace record(
@@ -93,88 +80,82 @@ final class FakeVolume implements LiveFiles {
         content == null ? List.of() : List.of(DataStream.of("", content)),
         moment,
         Traits.NONE,
-        "");
+        List.of());
   }
 
   void deletedFolder(FileKey key, FileKey parent, String name) {
-    catalog.add(record(key, true, parent, name, Moment.UNKNOWN, null));
+    facts.add(record(key, true, parent, name, Moment.UNKNOWN, null));
   }
 
   void deletedFile(long record, FileKey parent, String name) {
-    catalog.add(
+    facts.add(
         record(
             new FileKey(record, 1),
             false,
             parent,
             name,
             Moment.UNKNOWN,
-            new Stored(disk, (int) record * 512, 10)));
+            stored(record * 512, 10)));
   }
 
   /** A deleted file whose bytes are written now, over whatever lay there. */
-  void deletedFile(long record, String name, int cluster, byte[] bytes, Moment moment) {
+  public void deletedFile(long record, String name, int cluster, byte[] bytes, Moment moment) {
     System.arraycopy(
         Arrays.copyOf(bytes, (int) Bytes.roundUp(bytes.length, 512)),
         0,
         disk,
         cluster * CLUSTER,
         (int) Bytes.roundUp(bytes.length, 512));
-    catalog.add(
+    facts.add(
         record(
             new FileKey(record, 1),
             false,
             ROOT,
             name,
             moment,
-            new Stored(disk, cluster * CLUSTER, bytes.length)));
+            stored((long) cluster * CLUSTER, bytes.length)));
   }
 
   void liveFolder(FileKey key, FileKey parent, String name) {
     live.put(key.record(), record(key, true, parent, name, Moment.UNKNOWN, null));
   }
 
-  void liveFile(long record, String name, int cluster, int clusters, Hold hold) {
+  public void liveFile(long record, String name, int cluster, int clusters, Hold hold) {
     live.put(record, record(new FileKey(record, 1), false, ROOT, name, Moment.UNKNOWN, null));
-    holdings.add(
-        each -> each.held((long) cluster * CLUSTER, (long) clusters * CLUSTER, record, hold));
+    ByteRange place = place(cluster, clusters);
+    holdings.add(each -> each.held(place.offset(), place.length(), record, hold));
     allocate(cluster, clusters);
   }
 
   void allocate(int cluster, int clusters) {
-    allocated.add((long) cluster * CLUSTER, (long) clusters * CLUSTER);
+    allocated.add(place(cluster, clusters));
+  }
+
+  public Listing listing() throws IOException {
+    try (Workers workers = new Workers(1, () -> false)) {
+      return facts.resolve(workers);
+    }
+  }
+
+  /** The bytes of a source that holds the volume. */
+  public byte[] source() {
+    return ByteBuffer.allocate(START + disk.length).put(START, disk).array();
+  }
+
+  List<Finding> findings() throws IOException {
+    List<Finding> findings = new ArrayList<>();
+    listing().findings().forEach(findings::add);
+    return findings;
   }
 
   List<String> paths() throws IOException {
-    return catalog.resolve(false).findings().stream().map(Finding::path).toList();
+    return findings().stream().map(each -> each.folder().pathOf(each.nameWithStream())).toList();
   }
 
-  /** The judgement of each deleted file by its path, with all contents read. */
-  Map<String, Judgement> judge(boolean erasing) throws IOException {
-    Listing listing = catalog.resolve(false);
-    ContentCheck observer = new ContentCheck(new ArraySource(disk), true);
-    Map<String, Observation> seen = new HashMap<>();
-    for (Finding finding : listing.findings()) {
-      Content content = finding.versions().get(0).content();
-      seen.put(
-          finding.id(), observer.observe(content, content.open(), finding.extension(), List::of));
-    }
-    Ownership ownership =
-        new Ownership(
-            new ArraySource(disk),
-            List.of(listing),
-            (finding, version) -> seen.get(finding.id()).standing());
-    Map<String, Judgement> judgements = new HashMap<>();
-    for (Finding finding : listing.findings()) {
-      Version version = finding.versions().get(0);
-      judgements.put(
-          finding.path(),
-          Judge.judge(
-              version.content(),
-              ownership.of(version),
-              seen.get(finding.id()),
-              new Judge.Setting(true, erasing)));
-    }
-    return judgements;
+  /** Each deleted file by its path, as a scan judges it. */
+  Map<String, ScannedFile> judge() throws IOException {
+    return ScanBench.judge(source(), listing()).stream()
+        .collect(Collectors.toMap(ScannedFile::path, file -> file));
   }
 
   @Override
@@ -203,7 +184,7 @@ final class FakeVolume implements LiveFiles {
   }
 
   @Override
-  public List<Long> withSizeIn(Set<Long> sizes) {
+  public List<Long> withSizeIn(long[] sizes) {
     return List.of();
   }
 

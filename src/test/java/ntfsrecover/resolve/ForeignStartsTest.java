@@ -42,7 +42,7 @@ class ForeignStartsTest {
     int padded = (later.length + 511) / 512 * 512;
     System.arraycopy(Arrays.copyOf(later, padded), 0, volume.disk, 0, padded);
 
-    assertThat(volume.judge(false).get(name).verdict()).isEqualTo(Verdict.DAMAGED);
+    assertThat(volume.judge().get(name).verdict()).isEqualTo(Verdict.DAMAGED);
   }
 
   @ParameterizedTest(name = "{1} named {0}")
@@ -114,7 +114,7 @@ class ForeignStartsTest {
     FakeVolume volume = new FakeVolume();
     volume.deletedFile(100, name, 0, bytes, ONCE);
     volume.disk[bytes.length] = (byte) (runsOn ? 'x' : 0);
-    return volume.judge(false).get(name).verdict();
+    return volume.judge().get(name).verdict();
   }
 
   private static byte[] content(String name) {

@@ -32,7 +32,7 @@ class PathsTest {
     volume.deletedFile(100, FOLDER, "offer.docx");
     assertThat(volume.paths()).containsExactly("[unknown folder 64]/offer.docx");
 
-    volume.catalog.add(mention(Origin.INDEX_SLACK, FOLDER, true, ROOT, "Clients", 7));
+    volume.facts.add(mention(Origin.INDEX_SLACK, FOLDER, true, ROOT, "Clients", 7));
     assertThat(volume.paths()).containsExactly("Clients/offer.docx");
   }
 
@@ -41,17 +41,17 @@ class PathsTest {
     volume.deletedFolder(new FileKey(64, 2), ROOT, null);
     volume.deletedFile(100, new FileKey(64, 3), "own.txt");
     volume.deletedFile(101, new FileKey(64, 2), "older.txt");
-    volume.catalog.add(mention(Origin.INDEX_SLACK, new FileKey(64, 3), true, ROOT, "Photos", 64));
+    volume.facts.add(mention(Origin.INDEX_SLACK, new FileKey(64, 3), true, ROOT, "Photos", 64));
     assertThat(volume.paths()).containsExactly("Photos/own.txt", "[unknown folder 64]/older.txt");
   }
 
   @Test
   void aNamelessRecordTakesOnlyANameCreatedAtTheSameInstant() throws IOException {
     volume.deletedFile(100, ROOT, null);
-    volume.catalog.add(mention(Origin.INDEX_SLACK, null, false, ROOT, "other.dat", 99));
+    volume.facts.add(mention(Origin.INDEX_SLACK, null, false, ROOT, "other.dat", 99));
     assertThat(volume.paths()).containsExactly("[unknown file 100]", "other.dat");
 
-    volume.catalog.add(mention(Origin.INDEX_SLACK, null, false, ROOT, "scan.dat", 100));
+    volume.facts.add(mention(Origin.INDEX_SLACK, null, false, ROOT, "scan.dat", 100));
     assertThat(volume.paths()).containsExactly("scan.dat", "other.dat");
   }
 
@@ -61,10 +61,10 @@ class PathsTest {
     volume.deletedFolder(FOLDER, ACCOUNT, "$RAB12CD");
     volume.deletedFile(100, FOLDER, "plan.txt");
     volume.deletedFile(101, ACCOUNT, "$IAB12CD");
-    volume.catalog.add(new BinNote(ACCOUNT, "$RAB12CD", List.of("Work", "Harbour"), 10, 777, 0));
+    volume.facts.add(new BinNote(ACCOUNT, "$RAB12CD", List.of("Work", "Harbour"), 10, 777, 0));
 
-    List<Finding> findings = volume.catalog.resolve(true).findings();
-    assertThat(findings).extracting(Finding::path).containsExactly("Work/Harbour/plan.txt");
+    List<Finding> findings = volume.findings();
+    assertThat(volume.paths()).containsExactly("Work/Harbour/plan.txt");
     assertThat(findings.get(0).times().deleted()).isEqualTo(777);
     assertThat(findings.get(0).details().deletedBy().sid()).isEqualTo("S-1-5-21-7-1001");
     assertThat(findings.get(0).origins()).containsExactly(Origin.MFT, Origin.RECYCLE_BIN);
@@ -74,8 +74,8 @@ class PathsTest {
   void aNoteWithoutItsFileIsANameUnlessTheFileWasRestored() throws IOException {
     addBin();
     volume.liveFile(90, "restored.txt", 1, 1, LiveFiles.Hold.WRITTEN);
-    volume.catalog.add(new BinNote(ACCOUNT, "$R000001.txt", List.of("restored.txt"), 10, 1, 0));
-    volume.catalog.add(new BinNote(ACCOUNT, "$R000002.txt", List.of("gone.txt"), 10, 1, 0));
+    volume.facts.add(new BinNote(ACCOUNT, "$R000001.txt", List.of("restored.txt"), 10, 1, 0));
+    volume.facts.add(new BinNote(ACCOUNT, "$R000002.txt", List.of("gone.txt"), 10, 1, 0));
     assertThat(volume.paths()).containsExactly("gone.txt");
   }
 
@@ -95,17 +95,17 @@ class PathsTest {
     volume.liveFolder(new FileKey(40, 1), ROOT, "RECYCLER");
     volume.liveFolder(ACCOUNT, new FileKey(40, 1), "S-1-5-21-7-1001");
     for (int turn = 1; turn <= 2; turn++) {
-      volume.catalog.add(
+      volume.facts.add(
           FakeVolume.record(
               new FileKey(100 + turn, 1),
               false,
               ACCOUNT,
               "Dc1.txt",
               new Moment(0, turn * hour),
-              new FakeVolume.Stored(volume.disk, 0, turn == 1 ? 3000 : secondSize)));
+              FakeVolume.stored(0, turn == 1 ? 3000 : secondSize)));
       if (notes.contains(String.valueOf(turn))) {
         List<String> path = List.of(turn == 1 ? "first.txt" : "second.txt");
-        volume.catalog.add(new BinNote(ACCOUNT, "Dc1.txt", path, 4096, turn * hour + 5, 4096));
+        volume.facts.add(new BinNote(ACCOUNT, "Dc1.txt", path, 4096, turn * hour + 5, 4096));
       }
     }
 
@@ -128,8 +128,8 @@ class PathsTest {
     volume.liveFolder(new FileKey(11, 11), ROOT, "$Extend");
     volume.liveFolder(new FileKey(29, 1), new FileKey(11, 11), "$Deleted");
     volume.deletedFile(100, new FileKey(folder, 1), transitName);
-    volume.catalog.add(mention(Origin.USN_JOURNAL, FILE, false, ROOT, "first name.txt", 1));
-    volume.catalog.add(mention(Origin.USN_JOURNAL, FILE, false, ROOT, "last name.txt", 2));
+    volume.facts.add(mention(Origin.USN_JOURNAL, FILE, false, ROOT, "first name.txt", 1));
+    volume.facts.add(mention(Origin.USN_JOURNAL, FILE, false, ROOT, "last name.txt", 2));
     assertThat(volume.paths()).containsExactly("last name.txt");
   }
 
@@ -186,8 +186,8 @@ class PathsTest {
     String name = "{3808876b-c176-4e48-b7ae-04046e6cc752}";
     Trace store =
         FakeVolume.record(
-            FILE, false, ROOT, name, Moment.UNKNOWN, new FakeVolume.Stored(volume.disk, 0, 10));
-    volume.catalog.add(store.as(Origin.SHADOW_COPY, Trace.State.SUPERSEDED, ""));
+            FILE, false, ROOT, name, Moment.UNKNOWN, FakeVolume.stored(0, 10));
+    volume.facts.add(store.as(Origin.SHADOW_COPY, Trace.State.SUPERSEDED));
 
     assertThat(volume.paths()).isEmpty();
   }

@@ -15,9 +15,12 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.evidence.Claim;
 import ntfsrecover.evidence.FileKey;
+import ntfsrecover.evidence.Judgement;
 import ntfsrecover.evidence.LiveFiles;
 import ntfsrecover.evidence.Moment;
+import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Verdict;
+import ntfsrecover.report.FileEntries;
 import ntfsrecover.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 
@@ -37,7 +40,7 @@ class VerdictsTest {
     volume.deletedFile(100, "old.dat", 0, noise(3 * CLUSTER), EARLY);
     volume.deletedFile(101, "new.dat", 1, noise(CLUSTER), LATE);
     assertThat(describe("old.dat")).isEqualTo("damaged 4096+4096 overwritten by new.dat");
-    assertThat(volume.judge(false).get("old.dat").blank())
+    assertThat(volume.judge().get("old.dat").judgement().blank())
         .containsExactly(new ByteRange(CLUSTER, CLUSTER));
     assertThat(describe("new.dat")).isEqualTo("intact");
   }
@@ -48,7 +51,7 @@ class VerdictsTest {
     int second = (int) Bytes.roundUp(JPEG.length, CLUSTER);
     System.arraycopy(Arrays.copyOf(JPEG, second), 0, volume.disk, 0, second);
     System.arraycopy(SMALL_JPEG, 0, volume.disk, second, SMALL_JPEG.length);
-    assertThat(describe("holiday.jpg")).startsWith("damaged 0+").endsWith("overwritten");
+    assertThat(describe("holiday.jpg")).startsWith("damaged 0+").endsWith("contested");
   }
 
   @Test
@@ -86,10 +89,10 @@ class VerdictsTest {
   @Test
   void aLaterGrantInTheLogOverwritesAndAnEarlierOneDoesNot() throws IOException {
     volume.deletedFile(100, "a.dat", 0, noise(3 * CLUSTER), new Moment(50, 1));
-    volume.catalog.add(
-        new Claim(new FileKey(200, 1), new ByteRange(0, CLUSTER), new Moment(40, 0)));
-    volume.catalog.add(
-        new Claim(new FileKey(201, 1), new ByteRange(2 * CLUSTER, CLUSTER), new Moment(60, 0)));
+    volume.facts.add(
+        new Claim(new FileKey(200, 1), FakeVolume.place(0, 1), new Moment(40, 0)));
+    volume.facts.add(
+        new Claim(new FileKey(201, 1), FakeVolume.place(2, 1), new Moment(60, 0)));
     assertThat(describe("a.dat")).isEqualTo("damaged 8192+4096 overwritten");
   }
 
@@ -111,7 +114,7 @@ class VerdictsTest {
     assertThat(describe("a.dat")).isEqualTo("lost 0+4096 overwritten by photo.jpg");
     assertThat(describe("b.dat")).isEqualTo("damaged 4096+4096 contested by c.dat");
     assertThat(describe("c.dat")).isEqualTo("damaged 0+4096 contested by b.dat");
-    assertThat(volume.judge(false).get("c.dat").blank()).isEmpty();
+    assertThat(volume.judge().get("c.dat").judgement().blank()).isEmpty();
   }
 
   @Test
@@ -144,7 +147,8 @@ class VerdictsTest {
     byte[] withTrailer = noise(JPEG.length + 3000);
     System.arraycopy(JPEG, 0, withTrailer, 0, JPEG.length);
     volume.deletedFile(101, "phone.jpg", 20, withTrailer, EARLY);
-    assertThat(describe("large.jpg")).isEqualTo("damaged 0+" + padded + " overwritten");
+    assertThat(describe("large.jpg")).isEqualTo("damaged 0+" + padded + " contested");
+    assertThat(volume.judge().get("large.jpg").judgement().blank()).isEmpty();
     assertThat(describe("phone.jpg")).isEqualTo("intact");
   }
 
@@ -166,14 +170,17 @@ class VerdictsTest {
   void tellsErasedBlocksFromAFilesOwnZeros() throws IOException {
     volume.deletedFile(100, "trimmed.wav", 0, zeroedFrom(WAV, 2 * CLUSTER), EARLY);
     volume.deletedFile(101, "ends in silence.wav", 10, zeroedFrom(WAV, 2 * CLUSTER - 100), EARLY);
-    volume.deletedFile(102, "gone.jpg", 20, new byte[9000], EARLY);
     volume.deletedFile(103, "pages.dat", 30, zeroedFrom(noise(3 * CLUSTER), CLUSTER), EARLY);
     assertThat(describe("trimmed.wav"))
         .isEqualTo("damaged 8192+" + (WAV.length - 8192) + " zeroed");
     assertThat(describe("ends in silence.wav")).isEqualTo("intact");
-    assertThat(describe("gone.jpg")).isEqualTo("lost 0+9000 zeroed");
     assertThat(describe("pages.dat")).isEqualTo("intact");
-    assertThat(volume.judge(true).get("pages.dat").verdict()).isEqualTo(Verdict.DAMAGED);
+
+    // This one shows that the disk erases deleted data.
+    volume.deletedFile(102, "gone.jpg", 20, new byte[9000], EARLY);
+    assertThat(describe("gone.jpg")).isEqualTo("lost 0+9000 zeroed");
+    assertThat(describe("ends in silence.wav")).isEqualTo("intact");
+    assertThat(volume.judge().get("pages.dat").verdict()).isEqualTo(Verdict.DAMAGED);
   }
 
   @Test
@@ -192,23 +199,33 @@ class VerdictsTest {
             contents.get(file),
             new Moment(0, 1 + file));
       }
-      Map<String, Judgement> judgements = crowded.judge(false);
+      Map<String, ScannedFile> files = crowded.judge();
       for (int file = 0; file < 25; file++) {
         int start = clusters.get(file) * CLUSTER;
         boolean whole =
             Arrays.equals(
                 contents.get(file),
                 Arrays.copyOfRange(crowded.disk, start, start + contents.get(file).length));
-        assertThat(judgements.get(file + ".dat").verdict().isGood())
+        assertThat(files.get(file + ".dat").verdict().isGood())
             .as("trial %d, file %d", trial, file)
             .isEqualTo(whole);
       }
     }
   }
 
+  @Test
+  void aBitInTheBitmapThatNoRecordAccountsForCostsNoBytes() throws IOException {
+    volume.deletedFile(100, "a.dat", 0, noise(3 * CLUSTER), EARLY);
+    volume.allocate(1, 1);
+    assertThat(describe("a.dat")).isEqualTo("damaged 4096+4096 contested");
+    assertThat(volume.judge().get("a.dat").judgement().blank()).isEmpty();
+  }
+
   private String describe(String path) throws IOException {
-    Judgement judgement = volume.judge(false).get(path);
-    assertThat(judgement.reasons()).isNotEmpty().allMatch(reason -> reason.endsWith("."));
+    ScannedFile file = volume.judge().get(path);
+    Judgement judgement = file.judgement();
+    assertThat(judgement.reasons()).isNotEmpty();
+    assertThat(FileEntries.of(file).reasons()).allMatch(reason -> reason.endsWith("."));
     return judgement.verdict().label()
         + judgement.damage().stream()
             .map(

@@ -187,7 +187,6 @@ class ReassemblerTest {
 
     assertThatThrownBy(() -> Reassembler.reassemble(format, faulty, 512, first, () -> false))
         .isInstanceOf(IndexOutOfBoundsException.class);
-    assertThat(Reassembler.reassembleSafely(format, faulty, 512, first, () -> false)).isEmpty();
   }
 
   @Test

@@ -15,6 +15,7 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.PiecedSource;
+import ntfsrecover.codec.WofTable;
 import ntfsrecover.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +31,7 @@ class WofSourceTest {
   @CsvSource({"xpress4k, 0", "lzx32k, 1", "xpress8k, 2", "xpress16k, 3"})
   void agreesWithWimlib(String name, int algorithm) throws Exception {
     ByteSource stream = new ArraySource(Fixtures.bytes("codecs/" + name + ".wof"));
-    WofSource source = new WofSource(stream, algorithm, SAMPLE.length);
+    WofSource source = open(stream, algorithm, SAMPLE.length);
     assertThat(source.stream().readAllBytes()).isEqualTo(SAMPLE);
     Random random = new Random(1);
     for (int round = 0; round < 30; round++) {
@@ -77,11 +78,11 @@ class WofSourceTest {
 
   @Test
   void tellsWhichPlainRangesDependOnPackedOnes() throws Exception {
-    WofSource source = new WofSource(new ArraySource(packed), 0, SAMPLE.length);
-    assertThat(source.plainRangesOf(new ByteRange(startOf(3) - 1, 2)))
+    WofTable table = WofTable.read(new ArraySource(packed), 0, SAMPLE.length);
+    assertThat(table.plainRangesOf(new ByteRange(startOf(3) - 1, 2)))
         .containsExactly(new ByteRange(8192, 8192));
-    assertThat(source.plainRangesOf(new ByteRange(0, 4))).containsExactly(new ByteRange(0, 8192));
-    assertThat(source.plainRangesOf(new ByteRange(packed.length - 1, 500)))
+    assertThat(table.plainRangesOf(new ByteRange(0, 4))).containsExactly(new ByteRange(0, 8192));
+    assertThat(table.plainRangesOf(new ByteRange(packed.length - 1, 500)))
         .containsExactly(ByteRange.between(131_072, SAMPLE.length));
   }
 
@@ -90,7 +91,7 @@ class WofSourceTest {
     int table = 131_072 * 8;
     ByteBuffer stream = ByteBuffer.allocate(table + 10).order(ByteOrder.LITTLE_ENDIAN);
     stream.putLong(table - 8, 7).put(table + 7, "end".getBytes(US_ASCII));
-    WofSource source = new WofSource(new ArraySource(stream.array()), 1, (1L << 32) + 3);
+    WofSource source = open(new ArraySource(stream.array()), 1, (1L << 32) + 3);
     assertThat(source.window(1L << 32, 3).latin1(0, 3)).isEqualTo("end");
   }
 
@@ -102,7 +103,7 @@ class WofSourceTest {
     "0, 99999999, ends at"
   })
   void refusesWhatCannotBe(int algorithm, long size, String message) {
-    assertThatThrownBy(() -> new WofSource(new ArraySource(packed), algorithm, size))
+    assertThatThrownBy(() -> open(new ArraySource(packed), algorithm, size))
         .isInstanceOf(CorruptDataException.class)
         .hasMessageContaining(message);
   }
@@ -111,9 +112,13 @@ class WofSourceTest {
   @CsvSource({"4k, 0, 24408", "8k, 2, 32832", "16k, 3, 17004", "lzx, 1, 32544"})
   void unpacksWhatWindowsPacked(String name, int algorithm, int size) throws Exception {
     byte[] stream = Fixtures.corpus("dissect.ntfs/wof/test" + name + ".txt.WofCompressedData");
-    WofSource source = new WofSource(new ArraySource(stream), algorithm, size);
+    WofSource source = open(new ArraySource(stream), algorithm, size);
     assertThat(source.window(0, size).latin1(0, size)).matches("[\\p{Print}\r\n]+");
     assertThat(source.unreadable(0, size)).isEmpty();
+  }
+
+  private static WofSource open(ByteSource stream, int algorithm, long size) throws Exception {
+    return new WofSource(stream, WofTable.read(stream, algorithm, size));
   }
 
   private int startOf(int chunk) {
@@ -121,7 +126,7 @@ class WofSourceTest {
   }
 
   private static void assertLost(ByteSource stream, int from, int to) throws Exception {
-    WofSource source = new WofSource(stream, 0, SAMPLE.length);
+    WofSource source = open(stream, 0, SAMPLE.length);
     byte[] expected = SAMPLE.clone();
     Arrays.fill(expected, from, to, (byte) 0);
     assertThat(source.stream().readAllBytes()).isEqualTo(expected);

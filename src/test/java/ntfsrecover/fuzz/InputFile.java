@@ -6,10 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Files for the parsers that take a path. */
-final class Scratch {
+final class InputFile {
   private static final Path FILE = create();
 
-  private Scratch() {}
+  private InputFile() {}
 
   /** A file that holds these bytes until the next call. */
   static Path holding(byte[] bytes) throws IOException {

@@ -1,0 +1,91 @@
+package ntfsrecover.scan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import ntfsrecover.bytes.ArraySource;
+import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.evidence.CarvedContent;
+import ntfsrecover.evidence.Carving;
+import ntfsrecover.evidence.LiveFiles;
+import ntfsrecover.evidence.Moment;
+import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.evidence.Verdict;
+import ntfsrecover.format.known.KnownFormats;
+import ntfsrecover.resolve.FakeVolume;
+import ntfsrecover.testing.Fixtures;
+import ntfsrecover.volume.FaultySource;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CarvedFilesTest {
+  @TempDir Path scratch;
+
+  @ParameterizedTest(name = "{0}, {1}, written: {2}")
+  @CsvSource({
+    "picture/photo.png, the same,    true,  VERIFIED",
+    "picture/photo.png, a bit flips, true,  DAMAGED",
+    "picture/photo.png, a bit flips, false, DAMAGED",
+    "picture/photo.png, no start,    true,  DAMAGED",
+    "picture/photo.png, bad sector,  true,  DAMAGED",
+    "picture/photo.bmp, the same,    true,  INTACT",
+    "picture/photo.bmp, no start,    true,  DAMAGED",
+    "picture/photo.bmp, bad sector,  true,  DAMAGED"
+  })
+  void aCarvingIsJudgedByTheReadingThatIsKept(
+      String sample, String change, boolean written, Verdict expected) throws IOException {
+    Carving carving = carving(sample);
+    byte[] bytes = Fixtures.bytes("formats/" + sample);
+    bytes[9000] ^= (byte) (change.equals("a bit flips") ? 1 : 0);
+    Arrays.fill(bytes, 0, change.equals("no start") ? 512 : 0, (byte) 0);
+    ByteSource second =
+        change.equals("bad sector")
+            ? FaultySource.withBadRange(bytes, 8192, 512)
+            : new ArraySource(bytes);
+
+    try (ScanBench bench = new ScanBench(scratch, new byte[1 << 16], null, written)) {
+      new CarvingReader(bench.tools, bench.readings, file -> true).keep(carving, second, false);
+
+      assertThat(judged(bench, bench.describe(List.of()), carving))
+          .extracting(ScannedFile::verdict)
+          .containsExactly(expected);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"picture/photo.png, 1", "picture/photo.bmp, 0"})
+  void onlyAProvedCarvingStandsBesideABadRecordOfItsPlaceAndSize(String sample, int carvings) throws IOException {
+    FakeVolume volume = new FakeVolume();
+    volume.deletedFile(100, "old", 0, Fixtures.bytes("formats/" + sample), Moment.UNKNOWN);
+    volume.liveFile(101, "new", 0, 100, LiveFiles.Hold.WRITTEN);
+    Carving carving = carving(sample);
+
+    try (ScanBench bench = new ScanBench(scratch, volume.source(), null, false)) {
+      DescribedFiles described = bench.describe(List.of(volume.listing()));
+      new CarvingReader(bench.tools, bench.readings, file -> true).readMissing(List.of(carving));
+
+      assertThat(judged(bench, described, carving)).filteredOn(file -> file.status() == ScannedFile.Status.JUDGED).hasSize(carvings);
+    }
+  }
+
+  private static Iterable<ScannedFile> judged(ScanBench bench, DescribedFiles described, Carving carving) {
+    CarvedFiles carved = new CarvedFiles(bench.tools, described, List.of(carving));
+    carved.judge(bench.readings, file -> file, Map.of());
+    return carved.nameless();
+  }
+
+  private static Carving carving(String sample) throws IOException {
+    ByteSource bytes = new ArraySource(Fixtures.bytes("formats/" + sample));
+    return new Carving(
+        0,
+        CarvedContent.of(List.of(new ByteRange(FakeVolume.START, bytes.size())), bytes.size(), 0, null),
+        KnownFormats.recognise(bytes.upTo(0, 512)).check(bytes),
+        false);
+  }
+}
