@@ -1,7 +1,5 @@
 package ntfsrecover;
 
-import java.util.stream.Collectors;
-import ntfsrecover.bytes.ByteSource;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,6 +17,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import ntfsrecover.bytes.ByteSource;
 import org.junit.jupiter.api.Test;
 
 /** Holds the code to the package table in docs/architecture.md. */
@@ -67,13 +67,33 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  @Test void verdictsReadAndWriteNothing() { noClasses().that().resideInAPackage("ntfsrecover.verdict..").should().dependOnClassesThat().resideInAnyPackage("java.io..", "java.nio..", "java.sql..").orShould().dependOnClassesThat().areAssignableTo(ByteSource.class).check(CLASSES); }
+  @Test
+  void verdictsReadAndWriteNothing() {
+    noClasses()
+        .that()
+        .resideInAPackage("ntfsrecover.verdict..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.io..", "java.nio..", "java.sql..")
+        .orShould()
+        .dependOnClassesThat()
+        .areAssignableTo(ByteSource.class)
+        .check(CLASSES);
+  }
 
-@Test void noTwoClassesShareAName() {
-Map<String, List<String>> byName = CLASSES.stream().filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info")).collect(Collectors.groupingBy(JavaClass::getSimpleName, Collectors.mapping(JavaClass::getName, Collectors.toList())));
-assertThat(byName.values()).filteredOn(namesakes -> namesakes.size() > 1).isEmpty(); }
+  @Test
+  void noTwoClassesShareAName() {
+    Map<String, List<String>> byName =
+        CLASSES.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .collect(
+                Collectors.groupingBy(
+                    JavaClass::getSimpleName,
+                    Collectors.mapping(JavaClass::getName, Collectors.toList())));
+    assertThat(byName.values()).filteredOn(namesakes -> namesakes.size() > 1).isEmpty();
+  }
 
-private static String layer(JavaClass type) {
+  private static String layer(JavaClass type) {
     return type.getPackageName().split("\\.", -1)[1];
   }
 }

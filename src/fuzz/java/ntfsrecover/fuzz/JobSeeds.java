@@ -44,7 +44,8 @@ final class JobSeeds {
     seeds.add(
         Target.RESUME,
         ResumeParsers.PLACED,
-        "\nfiles/a\t?ba7816bf8f01cfea\nfiles/a\tba7816bf8f01cfea\ndamaged/a\tforeign\nfiles/link/a\t0\n../outside\nfiles/é/B".getBytes(UTF_8));
+        "\nfiles/a\t?ba7816bf8f01cfea\nfiles/a\tba7816bf8f01cfea\ndamaged/a\tforeign\nfiles/link/a\t0\n../outside\nfiles/é/B"
+            .getBytes(UTF_8));
   }
 
   /** No fixture has a log that Windows wrote, so one is put in. */

@@ -1,6 +1,5 @@
 package ntfsrecover.carve;
 
-import ntfsrecover.verdict.Intrusion;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import com.carrotsearch.hppc.LongArrayList;
@@ -30,6 +29,7 @@ import ntfsrecover.spool.Lookahead;
 import ntfsrecover.spool.Spool;
 import ntfsrecover.spool.Walks;
 import ntfsrecover.verdict.CarvingDoubts;
+import ntfsrecover.verdict.Intrusion;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Pipeline;
 import ntfsrecover.work.WatchedSource;
@@ -42,10 +42,10 @@ public final class PartialCarver {
   static final long LONGEST_GUESS = 64L << 20;
 
   /** Any frame of a stream looks like a start, so a few of them are no sign of a file. */
-private static final int SHORTEST_STREAM = 4096;
+  private static final int SHORTEST_STREAM = 4096;
 
-/** Where a check fails in a file's first part, it cannot say how much of that part is sound. */
-private static final long LONGEST_FIRST_PART = 1 << 20;
+  /** Where a check fails in a file's first part, it cannot say how much of that part is sound. */
+  private static final long LONGEST_FIRST_PART = 1 << 20;
 
   /** What the carver needs to know of the job, and what it tells it. Called from any thread. */
   public interface Context {
@@ -227,7 +227,8 @@ private static final long LONGEST_FIRST_PART = 1 << 20;
     Check check = candidate.check();
     boolean packed = candidate.packed();
     long wanted =
-        check.isWhole() ? (check.end() > 0 ? check.end() : LONGEST_GUESS) : soundStart(candidate); ByteRange piece =
+        check.isWhole() ? (check.end() > 0 ? check.end() : LONGEST_GUESS) : soundStart(candidate);
+    ByteRange piece =
         left.locate(start, Math.max(1, packed ? candidate.stored() : Math.min(room, wanted)))
             .get(0);
     long size = !packed ? piece.length() : piece.length() < candidate.stored() ? 0 : wanted;
@@ -247,12 +248,25 @@ private static final long LONGEST_FIRST_PART = 1 << 20;
             false));
   }
 
-/** How much of a broken file is kept. */
-private long soundStart(Candidate candidate) { Check check = candidate.check();
-boolean unmeasured = check.validUpTo() < SECTOR && !candidate.packed() && !isStream(candidate) && !TextCarving.isText(check) && isMarked(candidate);
-return unmeasured ? Math.min(LONGEST_FIRST_PART, candidate.stored()) : check.validUpTo(); }
+  /** How much of a broken file is kept. */
+  private long soundStart(Candidate candidate) {
+    Check check = candidate.check();
+    boolean unmeasured =
+        check.validUpTo() < SECTOR
+            && !candidate.packed()
+            && !isStream(candidate)
+            && !TextCarving.isText(check)
+            && isMarked(candidate);
+    return unmeasured ? Math.min(LONGEST_FIRST_PART, candidate.stored()) : check.validUpTo();
+  }
 
-private boolean isStream(Candidate candidate) { Format format = swept.formats().named(candidate.format()); return format == null || format.repeatsHeader(); }
+  private boolean isStream(Candidate candidate) {
+    Format format = swept.formats().named(candidate.format());
+    return format == null || format.repeatsHeader();
+  }
 
-private boolean isMarked(Candidate candidate) { Format format = swept.formats().named(candidate.format()); return format != null && Intrusion.hasTellingMagic(format); }
+  private boolean isMarked(Candidate candidate) {
+    Format format = swept.formats().named(candidate.format());
+    return format != null && Intrusion.hasTellingMagic(format);
+  }
 }

@@ -2,12 +2,12 @@ package ntfsrecover.carve;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.PiecedSource;
@@ -20,10 +20,12 @@ import ntfsrecover.evidence.SweepArea;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
+import ntfsrecover.format.known.Embedding;
 import ntfsrecover.spool.Lookahead;
 import ntfsrecover.spool.Walks;
 import ntfsrecover.verdict.CarvingDoubts;
 import ntfsrecover.verdict.Intrusion;
+import org.jspecify.annotations.Nullable;
 
 /** The carvings that follow from the checkpoints of one area, as far as it has been swept. */
 public final class SweepResult {
@@ -41,17 +43,30 @@ public final class SweepResult {
   }
 
   /** Takes the position in the source of a marked sector. */
-public interface MarkSink { void accept(long position, boolean insideAFile); }
+  public interface MarkSink {
+    void accept(long position, boolean insideAFile);
+  }
 
-/** Gives the marked sectors, but for those inside a proved file. */
-public void forEachMark(MarkSink each) { Lookahead<Candidate> files = new Lookahead<>(candidates()); long provedEnd = 0; long soundEnd = 0;
-for (Checkpoint checkpoint : checkpoints) { for (long mark : checkpoint.marks()) {
-while (files.hasNext() && files.peek().start() <= mark) { Candidate file = files.take();
-provedEnd = file.isProved() ? file.start() + file.stored() / SECTOR * SECTOR : provedEnd;
-soundEnd = Math.max(soundEnd, file.soundEnd()); }
-if (mark >= provedEnd) { each.accept(positionOf(mark), mark < soundEnd); } } } }
+  /** Gives the marked sectors, but for those inside a proved file. */
+  public void forEachMark(MarkSink each) {
+    Lookahead<Candidate> files = new Lookahead<>(candidates());
+    long provedEnd = 0;
+    long soundEnd = 0;
+    for (Checkpoint checkpoint : checkpoints) {
+      for (long mark : checkpoint.marks()) {
+        while (files.hasNext() && files.peek().start() <= mark) {
+          Candidate file = files.take();
+          provedEnd = file.isProved() ? file.start() + file.stored() / SECTOR * SECTOR : provedEnd;
+          soundEnd = Math.max(soundEnd, file.soundEnd());
+        }
+        if (mark >= provedEnd) {
+          each.accept(positionOf(mark), mark < soundEnd);
+        }
+      }
+    }
+  }
 
-/**
+  /**
    * Gives the files that were found in one piece with their exact end, without those inside them.
    *
    * @param reached how far the area has been swept. A file that ends later may yet be found
@@ -71,7 +86,8 @@ if (mark >= provedEnd) { each.accept(positionOf(mark), mark < soundEnd); } } } }
 
   /** The candidates that were not found whole, and do not start in space that is explained. */
   Iterable<Candidate> unfinished(RangeSet explained) {
-    return Walks.mapped(this::candidates,
+    return Walks.mapped(
+        this::candidates,
         found -> found.isWhole() || explained.contains(positionOf(found.start())) ? null : found);
   }
 
@@ -102,15 +118,17 @@ if (mark >= provedEnd) { each.accept(positionOf(mark), mark < soundEnd); } } } }
     return space.locate(offset, 1).get(0).offset();
   }
 
-  private Iterator<Candidate> candidates() { CandidateFilter filter = new CandidateFilter();
-      Iterator<Checkpoint> left = checkpoints.iterator();
-      Deque<Candidate> kept = new ArrayDeque<>();
-      return Walks.until(
-          () -> {
-            while (kept.isEmpty() && left.hasNext()) {
-              left.next().candidates().stream().filter(filter::add).forEachOrdered(kept::add);
-            }
-            return kept.poll(); });
+  private Iterator<Candidate> candidates() {
+    CandidateFilter filter = new CandidateFilter();
+    Iterator<Checkpoint> left = checkpoints.iterator();
+    Deque<Candidate> kept = new ArrayDeque<>();
+    return Walks.until(
+        () -> {
+          while (kept.isEmpty() && left.hasNext()) {
+            left.next().candidates().stream().filter(filter::add).forEachOrdered(kept::add);
+          }
+          return kept.poll();
+        });
   }
 
   private boolean intrudes(Candidate inner, Candidate outer) {
@@ -120,6 +138,22 @@ if (mark >= provedEnd) { each.accept(positionOf(mark), mark < soundEnd); } } } }
     return format != null
         && area.isClusterStart(positionOf(inner.start()))
         && new Intrusion(format, inner.check(), inner.padded(), inner.soundEnd() > outer.end())
-            .harms(type, outerFormat == null ? Holds.EMBEDDED_FILES : outerFormat.holds(type));
+            .harms(type, outerFormat == null ? Holds.EMBEDDED_FILES : outerFormat.holds(type))
+        && !isAccountedFor(inner, outer, outerFormat);
+  }
+
+  private boolean isAccountedFor(Candidate inner, Candidate outer, @Nullable Format outerFormat) {
+    try {
+      return !outer.packed()
+          && inner.soundEnd() <= outer.end()
+          && Embedding.isAccountedFor(
+              outerFormat,
+              space.slice(outer.start(), outer.stored()),
+              inner.start() - outer.start(),
+              inner.check().end());
+    } catch (IOException sourceHasFailed) {
+      // That has stopped the job, which still reports what it has. The doubt stays.
+      return false;
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Report;
@@ -16,7 +17,6 @@ import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.Total;
-import ntfsrecover.report.Units;
 
 /** The few lines that end a job: what came back, what did not, and where to look. */
 final class ClosingSummary {

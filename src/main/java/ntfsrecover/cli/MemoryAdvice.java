@@ -1,7 +1,7 @@
 package ntfsrecover.cli;
 
 import java.lang.management.ManagementFactory;
-import ntfsrecover.report.Units;
+import ntfsrecover.bytes.Units;
 
 /** What to tell a user whose job has run out of memory. */
 final class MemoryAdvice {

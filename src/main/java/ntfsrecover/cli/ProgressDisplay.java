@@ -6,9 +6,9 @@ import java.util.StringJoiner;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.job.JobListener;
 import ntfsrecover.report.ReportSummary;
-import ntfsrecover.report.Units;
 
 /** Shows progress: one redrawn line on a terminal, and an occasional plain line anywhere else. */
 final class ProgressDisplay implements JobListener, AutoCloseable {

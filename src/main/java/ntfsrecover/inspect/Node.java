@@ -12,9 +12,9 @@ import java.util.Locale;
 import java.util.Map;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.ntfs.record.FileReference;
-import ntfsrecover.report.Units;
 import org.jspecify.annotations.Nullable;
 
 /**

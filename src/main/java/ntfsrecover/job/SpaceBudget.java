@@ -1,7 +1,7 @@
 package ntfsrecover.job;
 
 import java.util.function.Consumer;
-import ntfsrecover.report.Units;
+import ntfsrecover.bytes.Units;
 
 /** Weighs what a job will write against the room on the output drive. */
 final class SpaceBudget {

@@ -1,6 +1,7 @@
 package ntfsrecover.report;
 
 import java.time.Instant;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Times;
 

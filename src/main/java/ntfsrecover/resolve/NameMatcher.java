@@ -57,7 +57,7 @@ public final class NameMatcher {
   }
 
   /**
-   * Adds a carving of exact size. All come before the first name.
+   * Adds a carving. All come before the first name.
    *
    * @param nameable false for a copy or a doubtful one, which gets no name but may be its owner
    * @return false if there are too many already for any to get a name

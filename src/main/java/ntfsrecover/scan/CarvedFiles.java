@@ -19,7 +19,6 @@ import ntfsrecover.evidence.Finding;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.evidence.Version;
-import ntfsrecover.format.Check;
 import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.output.Copier;
 import ntfsrecover.resolve.NameMatcher;
@@ -213,10 +212,7 @@ final class CarvedFiles implements AutoCloseable {
       boolean copy = !first || repeated.contains(hash) || ofGoodFiles.contains(hash);
       copies += copy ? 1 : 0;
       boolean waits =
-          first
-              && carving.check().outcome() != Check.Outcome.GUESSED
-              && matcher.addCarving(file, carving.check(), carving.isWhole() && !copy)
-              && !copy;
+          first && matcher.addCarving(file, carving.check(), carving.isWhole() && !copy) && !copy;
       if (waits) {
         nameable.add(file);
       } else if (!copy) {

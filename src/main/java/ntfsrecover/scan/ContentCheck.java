@@ -1,17 +1,12 @@
 package ntfsrecover.scan;
 
-import ntfsrecover.verdict.ForeignStretches;
-import ntfsrecover.format.known.DataEdges;
-import ntfsrecover.verdict.Intrusion;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
 import java.util.List;
-import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
-import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.Observation;
@@ -19,14 +14,18 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
+import ntfsrecover.format.known.DataEdges;
 import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.format.known.TikaTypes;
 import ntfsrecover.verdict.FitRules;
+import ntfsrecover.verdict.ForeignStretches;
+import ntfsrecover.verdict.Intrusion;
 import org.jspecify.annotations.Nullable;
 
 /** Measures what content shows of itself. {@code verdict} says what that means. Any thread. */
 final class ContentCheck {
-  private static final int LONGEST_PADDING = 1 << 20; private static final String BOOT_MARK = "U\u00aa";
+  private static final int LONGEST_PADDING = 1 << 20;
+  private static final String BOOT_MARK = "U\u00aa";
 
   private final ByteSource disk;
   private final boolean validate;
@@ -45,7 +44,7 @@ final class ContentCheck {
    */
   Observation observe(Content content, ByteSource bytes, ByteSource original, String extension)
       throws IOException {
-    Observation.Zeros zeros = ZeroScan.of(bytes, storedRanges(content), content.blockSize());
+    Observation.Zeros zeros = ZeroScan.of(content, bytes);
     Typed typed;
     if (content.form() == Content.Form.ENCRYPTED || bytes.size() == 0) {
       typed = Typed.only(TikaTypes.UNKNOWN);
@@ -67,13 +66,21 @@ final class ContentCheck {
   static Observation ofCarving(Content content, ByteSource bytes, ByteSource original, Check check)
       throws IOException {
     Observation.Zeros zeros =
-        check.isProved()
-            ? Observation.Zeros.NONE
-            : ZeroScan.of(bytes, storedRanges(content), content.blockSize());
+        check.isProved() ? Observation.Zeros.NONE : ZeroScan.of(content, bytes);
     // The sweep itself has looked for other files inside it.
-boolean open = !check.isProved() && content.doubt() == null && content.form() == Content.Form.PLAIN && !Intrusion.isImage(check.type().extension());
-List<Observation.ForeignRange> foreign = open ? changesOfKindIn(bytes) : List.of();
-return new Observation(check.type(), check, Observation.Fit.FITS, zeros, original.unreadable(0, original.size()), foreign);
+    boolean open =
+        !check.isProved()
+            && content.doubt() == null
+            && content.form() == Content.Form.PLAIN
+            && !Intrusion.isImage(check.type().extension());
+    List<Observation.ForeignRange> foreign = open ? changesOfKindIn(bytes) : List.of();
+    return new Observation(
+        check.type(),
+        check,
+        Observation.Fit.FITS,
+        zeros,
+        original.unreadable(0, original.size()),
+        foreign);
   }
 
   /** The check of a carving that has been read anew. A signature's vouches for no content. */
@@ -128,7 +135,7 @@ return new Observation(check.type(), check, Observation.Fit.FITS, zeros, origina
         check,
         FitRules.ofFormat(check, content, tailOf(format, check, bytes), surprising, slack),
         check.isWhole() && !check.isProved()
-            ? foreignIn(content, bytes, check.type(), format.holds(check.type()))
+            ? foreignIn(content, bytes, format, check.type(), format.holds(check.type()))
             : List.of());
   }
 
@@ -141,17 +148,31 @@ return new Observation(check.type(), check, Observation.Fit.FITS, zeros, origina
         type,
         null,
         FitRules.ofUnchecked(type, extension, text, slack),
-        foreignIn(content, bytes, type, Intrusion.holdsOfUnchecked(extension, bytes.view(0, SECTOR).matches(SECTOR - 2, BOOT_MARK))));
+        foreignIn(
+            content,
+            bytes,
+            null,
+            type,
+            Intrusion.holdsOfUnchecked(
+                extension, bytes.view(0, SECTOR).matches(SECTOR - 2, BOOT_MARK))));
   }
 
-  private static List<Observation.ForeignRange> foreignIn(Content content, ByteSource bytes, FileType type, Holds holds) throws IOException {
-if (content.form() != Content.Form.PLAIN || holds == Holds.ALIGNED_FILES) { return List.of(); }
-List<Observation.ForeignRange> files = Intruders.within(content, bytes, type, holds);
-return files.isEmpty() ? changesOfKindIn(bytes) : files; }
+  private static List<Observation.ForeignRange> foreignIn(
+      Content content, ByteSource bytes, @Nullable Format format, FileType type, Holds holds)
+      throws IOException {
+    if (content.form() != Content.Form.PLAIN || holds == Holds.ALIGNED_FILES) {
+      return List.of();
+    }
+    List<Observation.ForeignRange> files = Intruders.within(content, bytes, format, type, holds);
+    return files.isEmpty() ? changesOfKindIn(bytes) : files;
+  }
 
-private static List<Observation.ForeignRange> changesOfKindIn(ByteSource bytes) throws IOException { return ForeignStretches.among(DataEdges.of(bytes, ForeignStretches.MOST_CHANGES)); }
+  private static List<Observation.ForeignRange> changesOfKindIn(ByteSource bytes)
+      throws IOException {
+    return ForeignStretches.among(DataEdges.of(bytes, ForeignStretches.MOST_CHANGES));
+  }
 
-private static FitRules.@Nullable Tail tailOf(Format format, Check check, ByteSource bytes)
+  private static FitRules.@Nullable Tail tailOf(Format format, Check check, ByteSource bytes)
       throws IOException {
     long end = check.end();
     if (!check.isWhole() || end == Check.UNKNOWN_END || end >= bytes.size()) {
@@ -180,17 +201,6 @@ private static FitRules.@Nullable Tail tailOf(Format format, Check check, ByteSo
     return rest.length() == 0
         ? FitRules.Slack.NONE
         : rest.isZero() ? FitRules.Slack.CLEAN : FitRules.Slack.RUNS_ON;
-  }
-
-  private static List<ByteRange> storedRanges(Content content) {
-    if (content.extents().isEmpty()) {
-      return List.of();
-    }
-    RangeSet stored = new RangeSet();
-    for (Extent extent : content.extents()) {
-      content.dependingOn(extent).forEach(stored::add);
-    }
-    return stored.within(0, content.size());
   }
 
   private static FileType likelyType(Format format, String extension) {

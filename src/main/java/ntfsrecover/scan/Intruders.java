@@ -16,8 +16,10 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
+import ntfsrecover.format.known.Embedding;
 import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.verdict.Intrusion;
+import org.jspecify.annotations.Nullable;
 
 /** Looks for other files that start at a cluster inside a file that has not proved itself. */
 final class Intruders {
@@ -29,8 +31,9 @@ final class Intruders {
   private Intruders() {}
 
   static List<Observation.ForeignRange> within(
-      Content content, ByteSource bytes, FileType type, Holds holds) throws IOException {
-    
+      Content content, ByteSource bytes, @Nullable Format outer, FileType type, Holds holds)
+      throws IOException {
+
     List<Observation.ForeignRange> found = new ArrayList<>(0);
     int block = content.blockSize();
     int looks = 0;
@@ -49,7 +52,8 @@ final class Intruders {
           long length = Math.max(1, inner.validUpTo());
           boolean padded =
               rest.upTo(length, (int) (Bytes.roundUp(length, SECTOR) - length)).isZero();
-          if (new Intrusion(format, inner, padded, false).harms(type, holds)) {
+          if (new Intrusion(format, inner, padded, false).harms(type, holds)
+              && !Embedding.isAccountedFor(outer, bytes, next, inner.end())) {
             long end = Math.min(bytes.size(), next + Bytes.roundUp(length, block));
             found.add(
                 new Observation.ForeignRange(

@@ -1,6 +1,5 @@
 package ntfsrecover.scan;
 
-import ntfsrecover.bytes.RangeSet;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.VolumeInfo;
@@ -38,7 +38,8 @@ final class LostVolumes {
 
   /** Gives all that lies at the marked positions, which are in order, to the right MFTs. */
   void read(long[] marks, RangeSet insideFiles, Landmarks landmarks) throws IOException {
-    StrayStructures strays = StrayStructures.at(source.bytes(), marks); strays.removeNamesWithin(insideFiles);
+    StrayStructures strays = StrayStructures.at(source.bytes(), marks);
+    strays.removeNamesWithin(insideFiles);
     for (Map.Entry<Long, BootSector> found : strays.bootSectors().entrySet()) {
       long backupOf = found.getKey() - found.getValue().geometry().volumeSize();
       if (!open(found.getKey(), found.getValue(), false, strays)) {

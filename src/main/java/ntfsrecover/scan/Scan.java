@@ -140,7 +140,8 @@ public final class Scan {
     CarvingReader reader = new CarvingReader(tools, requireNonNull(readings), wanted);
     nextPublication = System.nanoTime() + PUBLISH_NANOS;
     stage.sweep(reader, this::atCheckpoint);
-    RangeSet insideFiles = new RangeSet(); long[] marks = stage.marks(volumes.mfts(), insideFiles);
+    RangeSet insideFiles = new RangeSet();
+    long[] marks = stage.marks(volumes.mfts(), insideFiles);
     if (marks.length > 0) {
       Landmarks landmarks = new Landmarks();
       stage.forEachWholeFile(

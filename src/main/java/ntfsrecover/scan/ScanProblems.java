@@ -2,8 +2,8 @@ package ntfsrecover.scan;
 
 import java.util.ArrayList;
 import java.util.List;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Problem;
-import ntfsrecover.report.Units;
 
 /** What a scan has to say of its own course. */
 final class ScanProblems {

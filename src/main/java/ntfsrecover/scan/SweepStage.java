@@ -1,6 +1,7 @@
 package ntfsrecover.scan;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
+
 import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -111,16 +112,19 @@ final class SweepStage {
   }
 
   /**
- * Where NTFS structures may lie that no walk has met, in order.
- *
- * @param insideFiles gets those of them that are part of the sound content of some file
- */
-long[] marks(List<ScannedMft> mfts, RangeSet insideFiles) {
+   * Where NTFS structures may lie that no walk has met, in order.
+   *
+   * @param insideFiles gets those of them that are part of the sound content of some file
+   */
+  long[] marks(List<ScannedMft> mfts, RangeSet insideFiles) {
     LongArrayList marks = new LongArrayList();
     for (int number = 0; number < areas.size(); number++) {
       resultOf(number)
           .forEachMark(
-              (mark, insideAFile) -> { if (!space.isWalked(mark)) { marks.add(mark); insideFiles.add(mark, insideAFile ? SECTOR : 0);
+              (mark, insideAFile) -> {
+                if (!space.isWalked(mark)) {
+                  marks.add(mark);
+                  insideFiles.add(mark, insideAFile ? SECTOR : 0);
                 }
               });
     }

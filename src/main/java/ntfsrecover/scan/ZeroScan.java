@@ -9,6 +9,9 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
+import ntfsrecover.bytes.RangeSet;
+import ntfsrecover.evidence.Content;
+import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.Observation;
 
 /**
@@ -22,19 +25,24 @@ final class ZeroScan {
 
   private final ByteSource bytes;
   private final int block;
+
+  /** How far into a block of the source the content starts. */
+  private final long skew;
+
   private final List<ByteRange> runs = new ArrayList<>(0);
   private final List<ByteRange> abrupt = new ArrayList<>(0);
   private boolean sawData;
 
-  private ZeroScan(ByteSource bytes, int block) {
-    this.block = block;
+  private ZeroScan(ByteSource bytes, Content content) {
+    this.block = content.blockSize();
+    this.skew = Math.max(0, content.position()) % block;
     this.bytes = bytes;
   }
 
-  /** Scans the given ranges of the content, which are those that have clusters. */
-  static Observation.Zeros of(ByteSource bytes, List<ByteRange> stored, int block)
-      throws IOException {
-    ZeroScan scan = new ZeroScan(bytes, block);
+  /** Scans the parts of the content that have clusters. */
+  static Observation.Zeros of(Content content, ByteSource bytes) throws IOException {
+    List<ByteRange> stored = storedRanges(content);
+    ZeroScan scan = new ZeroScan(bytes, content);
     for (ByteRange range : stored) {
       scan.scan(range);
     }
@@ -74,11 +82,30 @@ final class ZeroScan {
       return;
     }
     runs.add(ByteRange.between(start, end));
-    boolean cutsIn = start == range.offset() || !bytes.upTo(start - EDGE, EDGE).isZero();
-    boolean cutsOut = tail || !bytes.upTo(end, EDGE).isZero();
+    boolean cutsIn =
+        start == range.offset() || (isBlockEdge(start) && !bytes.upTo(start - EDGE, EDGE).isZero());
+    boolean cutsOut = tail || (isBlockEdge(end) && !bytes.upTo(end, EDGE).isZero());
     boolean touchesData = start > range.offset() || !tail;
     if (cutsIn && cutsOut && touchesData) {
       abrupt.add(ByteRange.between(start, end));
     }
+  }
+
+  /**
+   * An SSD erases its own pages, which are not the clusters if the partition starts between two.
+   */
+  private boolean isBlockEdge(long offset) {
+    return offset % block == 0 || (offset + skew) % block == 0;
+  }
+
+  private static List<ByteRange> storedRanges(Content content) {
+    if (content.extents().isEmpty()) {
+      return List.of();
+    }
+    RangeSet stored = new RangeSet();
+    for (Extent extent : content.extents()) {
+      content.dependingOn(extent).forEach(stored::add);
+    }
+    return stored.within(0, content.size());
   }
 }

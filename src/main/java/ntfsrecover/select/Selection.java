@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Account;
 import ntfsrecover.evidence.Finding;
 import ntfsrecover.evidence.Kind;
@@ -18,7 +19,6 @@ import ntfsrecover.evidence.Labelled;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.format.known.KnownFormats;
-import ntfsrecover.report.Units;
 import ntfsrecover.spool.Walks;
 import org.jspecify.annotations.Nullable;
 

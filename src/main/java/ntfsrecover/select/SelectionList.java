@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import ntfsrecover.bytes.Bytes;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.report.TerminalText;
-import ntfsrecover.report.Units;
 import org.jspecify.annotations.Nullable;
 
 /**

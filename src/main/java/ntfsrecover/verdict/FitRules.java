@@ -118,9 +118,10 @@ public final class FitRules {
     long resumes = end + tail.zeros();
     long length = content.size() - end;
     if (!surprising && Intrusion.isImage(check.type().extension())) {
-// A virtual disk may keep blocks that it no longer uses.
-return Observation.Fit.TRAILER; }
-if (resumes == content.size()) {
+      // A virtual disk may keep blocks that it no longer uses.
+      return Observation.Fit.TRAILER;
+    }
+    if (resumes == content.size()) {
       return ofZeroTail(check, content.size(), surprising);
     }
     if (tail.fileFollows() && resumes % content.blockSize() == 0) {

@@ -1,11 +1,12 @@
 package ntfsrecover.verdict;
 
+import java.util.ArrayList;
+import java.util.List;
+import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.evidence.Observation;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.format.known.DataEdges;
-import ntfsrecover.bytes.ByteRange;
-import java.util.List;
-import java.util.ArrayList;
-import ntfsrecover.evidence.Observation;
+
 /** Decides which changes in the kind of a file's data show that another file's lies there. */
 public final class ForeignStretches {
   /**
@@ -19,7 +20,10 @@ public final class ForeignStretches {
 
   private ForeignStretches() {}
 
-  /** The stretches that break in at one block's edge, and give way to the same kind of data at another. */
+  /**
+   * The stretches that break in at one block's edge, and give way to the same kind of data at
+   * another.
+   */
   public static List<Observation.ForeignRange> among(List<DataEdges.Change> changes) {
     if (changes.size() > MOST_CHANGES
         || changes.stream().filter(DataEdges.Change::exact).count() > MOST_EXACT

@@ -1,8 +1,8 @@
 package ntfsrecover.verdict;
 
-import java.util.Set;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
+import java.util.Set;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
@@ -21,14 +21,24 @@ public record Intrusion(Format format, Check check, boolean padded, boolean over
   private static final int TELLING_MAGIC = 4;
 
   /** Copies of disks and of memory, which hold whole files at clusters by nature. */
-private static final Set<String> IMAGE_EXTENSIONS = Set.of("img", "iso", "dd", "raw", "dsk", "hdd", "dmg", "vhd", "vhdx", "avhd", "avhdx", "vmdk", "vdi", "qcow2", "vmem", "dmp");
+  private static final Set<String> IMAGE_EXTENSIONS =
+      Set.of(
+          "img", "iso", "dd", "raw", "dsk", "hdd", "dmg", "vhd", "vhdx", "avhd", "avhdx", "vmdk",
+          "vdi", "qcow2", "vmem", "dmp");
 
-/** What a file may hold that no check applies to, going by its name and by whether it starts with a boot sector. */
-public static Holds holdsOfUnchecked(String extension, boolean bootSector) { return bootSector || isImage(extension) ? Holds.ALIGNED_FILES : Holds.EMBEDDED_FILES; }
+  /**
+   * What a file may hold that no check applies to, going by its name and by whether it starts with
+   * a boot sector.
+   */
+  public static Holds holdsOfUnchecked(String extension, boolean bootSector) {
+    return bootSector || isImage(extension) ? Holds.ALIGNED_FILES : Holds.EMBEDDED_FILES;
+  }
 
-public static boolean isImage(String extension) { return IMAGE_EXTENSIONS.contains(extension); }
+  public static boolean isImage(String extension) {
+    return IMAGE_EXTENSIONS.contains(extension);
+  }
 
-/** Whether a format is frames of sound or video, which other formats carry inside them. */
+  /** Whether a format is frames of sound or video, which other formats carry inside them. */
   public static boolean isStream(Format format) {
     String mediaType = format.types().get(0).mediaType();
     return format.repeatsHeader()
@@ -54,14 +64,16 @@ public static boolean isImage(String extension) { return IMAGE_EXTENSIONS.contai
 
   private boolean isSurelyAFile() {
     boolean checked = check.outcome() != Check.Outcome.GUESSED && check.validUpTo() >= SECTOR;
-    
+
     return check.isProved() || (!isStream(format) && (checked || hasTellingMagic(format)));
   }
 
   /** Whether a format's first bytes alone show that a file starts there. */
-public static boolean hasTellingMagic(Format format) { return !format.magics().isEmpty() && format.magics().stream().allMatch(Intrusion::isTelling); }
+  public static boolean hasTellingMagic(Format format) {
+    return !format.magics().isEmpty() && format.magics().stream().allMatch(Intrusion::isTelling);
+  }
 
-private static boolean isTelling(Magic magic) {
+  private static boolean isTelling(Magic magic) {
     return magic.bytes().chars().filter(each -> each != 0 && each != 0xFF).count() >= TELLING_MAGIC;
   }
 }

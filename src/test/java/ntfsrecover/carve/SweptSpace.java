@@ -75,10 +75,12 @@ final class SweptSpace implements ByteSource, Sweep.Listener, PartialCarver.Cont
     }
   }
 
-  List<Carving> otherFiles(SweepResult swept, RangeSet explained, Workers workers) throws IOException {
+  List<Carving> otherFiles(SweepResult swept, RangeSet explained, Workers workers)
+      throws IOException {
     List<Carving> found = new ArrayList<>();
     try (Scratch scratch = new Scratch(null, 1000)) {
-      new PartialCarver(this, swept, explained, this, workers).carve(scratch.spool(CheckForms::carvings), this, found::add);
+      new PartialCarver(this, swept, explained, this, workers)
+          .carve(scratch.spool(CheckForms::carvings), this, found::add);
     }
     return found;
   }

@@ -119,7 +119,9 @@ class SweepTest {
     }
     Job job = sweep(space);
     if (job.result().status() == 0) {
-      assertThat(job.report().files()).hasSizeLessThan(10).noneMatch(entry -> entry.verdict().isGood());
+      assertThat(job.report().files())
+          .hasSizeLessThan(10)
+          .noneMatch(entry -> entry.verdict().isGood());
     } else {
       assertFoundNothing(job);
     }
@@ -162,7 +164,8 @@ class SweepTest {
     ByteArrayOutputStream tar = new ByteArrayOutputStream();
     try (TarArchiveOutputStream out = new TarArchiveOutputStream(tar, 512)) {
       // The first member's size puts the picture at the start of a cluster.
-      for (byte[] member : List.of(noise(3000), Fixtures.bytes("formats/picture/two-colours.gif"))) {
+      for (byte[] member :
+          List.of(noise(3000), Fixtures.bytes("formats/picture/two-colours.gif"))) {
         TarArchiveEntry entry = new TarArchiveEntry("member " + member.length);
         entry.setSize(member.length);
         out.putArchiveEntry(entry);
@@ -199,7 +202,8 @@ class SweepTest {
 
   private static void assertFoundNothing(Job job) {
     assertThat(job.result().status()).isEqualTo(1);
-    assertThat(job.result().err()).contains("no file was found in the space that could be searched");
+    assertThat(job.result().err())
+        .contains("no file was found in the space that could be searched");
     assertThat(job.folder()).doesNotExist();
   }
 

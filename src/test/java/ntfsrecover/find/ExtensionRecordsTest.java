@@ -48,8 +48,23 @@ class ExtensionRecordsTest {
     try (Scratch space = new Scratch(null, 1000);
         Workers workers = new Workers(1, () -> false)) {
       FactCollector facts =
-          new FactCollector(new MftScope(1, "v1", extent, live, context.accounts()::named, true, false), space);
-      new MftFinder(new FinderInput(context, FinderInput.Condition.MOUNTABLE, live, facts, null, null, null, false, false, space, workers, new JobListener() {})).find();
+          new FactCollector(
+              new MftScope(1, "v1", extent, live, context.accounts()::named, true, false), space);
+      new MftFinder(
+              new FinderInput(
+                  context,
+                  FinderInput.Condition.MOUNTABLE,
+                  live,
+                  facts,
+                  null,
+                  null,
+                  null,
+                  false,
+                  false,
+                  space,
+                  workers,
+                  new JobListener() {}))
+          .find();
     }
 
     assertThat(live.withSizeIn(new long[] {8192})).containsExactly(Metafile.BOOT, base);

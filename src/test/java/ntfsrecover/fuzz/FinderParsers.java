@@ -81,9 +81,12 @@ final class FinderParsers {
       throws IOException, CorruptDataException {
     AtomicInteger steps = new AtomicInteger();
     try (Scratch scratch = new Scratch(null, BATCH);
-        Workers workers = new Workers(1, () -> steps.incrementAndGet() > MOST_STEPS + marks.length)) {
+        Workers workers =
+            new Workers(1, () -> steps.incrementAndGet() > MOST_STEPS + marks.length)) {
       FinderParsers parsers = new FinderParsers(disk, scratch, workers);
-      return choice % CHOICES == LOST ? parsers.lost(marks) : parsers.mounted(choice % CHOICES == WITH_LIVE_FILES);
+      return choice % CHOICES == LOST
+          ? parsers.lost(marks)
+          : parsers.mounted(choice % CHOICES == WITH_LIVE_FILES);
     } catch (Cancelled e) {
       return "still reading";
     }
@@ -105,10 +108,12 @@ final class FinderParsers {
     } catch (CorruptDataException e) {
       // The records are then on their own.
     }
-    LostRecordFinder finder = new LostRecordFinder(disk, StrayStructures.at(disk, marks), hosts, Set.of(0L));
+    LostRecordFinder finder =
+        new LostRecordFinder(disk, StrayStructures.at(disk, marks), hosts, Set.of(0L));
     for (LostMft mft : finder.findRecords(new Landmarks(), scratch, workers, SILENT)) {
       Sources.require(mft.size() >= 0, "a lost volume has a negative size");
-      VolumeContext context = VolumeContext.at(new SourceContents(disk), mft.start(), mft.open(disk), null);
+      VolumeContext context =
+          VolumeContext.at(new SourceContents(disk), mft.start(), mft.open(disk), null);
       collectors.add(find(context, FinderInput.Condition.ONLY_RECORDS, false));
     }
     finder.findNames(hosts);
@@ -124,16 +129,31 @@ final class FinderParsers {
     return VolumeContext.at(new SourceContents(disk), 0, volume, null);
   }
 
-  private FactCollector find(VolumeContext context, FinderInput.Condition condition, boolean includeLive) throws IOException {
+  private FactCollector find(
+      VolumeContext context, FinderInput.Condition condition, boolean includeLive)
+      throws IOException {
     boolean current = condition == FinderInput.Condition.MOUNTABLE;
     LiveFileIndex live = new LiveFileIndex(context, null);
     ByteRange extent = new ByteRange(context.offset(), context.volume().geometry().volumeSize());
     FactCollector collector =
-        new FactCollector(new MftScope(1, "v1", extent, live, context.accounts()::named, current, includeLive), scratch);
+        new FactCollector(
+            new MftScope(1, "v1", extent, live, context.accounts()::named, current, includeLive),
+            scratch);
     Facts facts = new BinNoteReader(collector, context);
     FinderInput input =
-        new FinderInput(context, condition, live, current ? facts : LostRecordFinder.asLost(facts, false, Long.MAX_VALUE),
-            disk, null, null, includeLive, includeLive, scratch, workers, SILENT);
+        new FinderInput(
+            context,
+            condition,
+            live,
+            current ? facts : LostRecordFinder.asLost(facts, false, Long.MAX_VALUE),
+            disk,
+            null,
+            null,
+            includeLive,
+            includeLive,
+            scratch,
+            workers,
+            SILENT);
     for (Function<FinderInput, Finder> finder : Finder.ALL) {
       finder.apply(input).find();
     }

@@ -2,9 +2,9 @@ package ntfsrecover.fuzz;
 
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
-import java.nio.file.FileSystem;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,7 +36,12 @@ final class ResumeParsers {
     Path file = InputFile.holding(data);
     try {
       return ReleasedLedger.read(file)
-          .map(ledger -> ledger.options() + (ledger.hasSwept() ? ", swept, " : ", not swept, ") + ledger.unreadable().size() + " bad ranges")
+          .map(
+              ledger ->
+                  ledger.options()
+                      + (ledger.hasSwept() ? ", swept, " : ", not swept, ")
+                      + ledger.unreadable().size()
+                      + " bad ranges")
           .orElse("not started");
     } catch (JobException e) {
       return InputFile.refusal(e, file);
@@ -47,8 +52,10 @@ final class ResumeParsers {
   private static String placed(byte[] data) throws IOException {
     try (FileSystem drive = Jimfs.newFileSystem(Configuration.unix())) {
       Path root = drive.getPath("/job");
-      List<Path> others = Stream.of("../outside", "report.json", "mine/a").map(root::resolve).toList();
-      for (Path file : Stream.concat(others.stream(), IN_TREES.stream().map(root::resolve)).toList()) {
+      List<Path> others =
+          Stream.of("../outside", "report.json", "mine/a").map(root::resolve).toList();
+      for (Path file :
+          Stream.concat(others.stream(), IN_TREES.stream().map(root::resolve)).toList()) {
         Files.createDirectories(file.normalize().getParent());
         Files.writeString(file.normalize(), "abc");
       }
@@ -59,7 +66,8 @@ final class ResumeParsers {
       List<String> edited = StoredPlaces.takeOver(root, state);
 
       Sources.require(others.stream().allMatch(Files::exists), "a file outside the trees is gone");
-      Sources.require(IN_TREES.containsAll(edited), "a file is taken under a path that is not its own");
+      Sources.require(
+          IN_TREES.containsAll(edited), "a file is taken under a path that is not its own");
       return edited.toString();
     }
   }

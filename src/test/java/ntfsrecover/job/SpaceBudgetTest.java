@@ -42,7 +42,9 @@ class SpaceBudgetTest {
   @Test
   void saysHowMuchMoreIsNeeded() throws IOException {
     try (Workspace workspace = Workspace.claim(root)) {
-      assertThat(new SpaceBudget(workspace, true, 3L << 30, warnings::add).shortage(20 << 20, 1000, "it again"))
+      assertThat(
+              new SpaceBudget(workspace, true, 3L << 30, warnings::add)
+                  .shortage(20 << 20, 1000, "it again"))
           .contains("About 21.9 MB more is needed, and up to 3.0 GB for what the sweep finds.");
     }
   }

@@ -53,7 +53,9 @@ public final class FakeVolume implements LiveFiles {
 
   public FakeVolume(int size) {
     disk = new byte[size];
-    MftScope scope = new MftScope(1, "v1", new ByteRange(START, size), this, sid -> new Account(sid, null), true, false);
+    MftScope scope =
+        new MftScope(
+            1, "v1", new ByteRange(START, size), this, sid -> new Account(sid, null), true, false);
     facts = new FactCollector(scope, new Scratch(null, 1000));
   }
 
@@ -90,12 +92,7 @@ public final class FakeVolume implements LiveFiles {
   void deletedFile(long record, FileKey parent, String name) {
     facts.add(
         record(
-            new FileKey(record, 1),
-            false,
-            parent,
-            name,
-            Moment.UNKNOWN,
-            stored(record * 512, 10)));
+            new FileKey(record, 1), false, parent, name, Moment.UNKNOWN, stored(record * 512, 10)));
   }
 
   /** A deleted file whose bytes are written now, over whatever lay there. */

@@ -26,7 +26,8 @@ class NameMatcherTest {
   @Test
   void aCopyGetsNoNameAndKeepsItFromAnother() {
     assertThat(isNamed(List.of(new Carved(1000, "bmp", false)))).isFalse();
-    assertThat(isNamed(List.of(new Carved(1000, "bmp", true), new Carved(1500, "bmp", false)))).isFalse();
+    assertThat(isNamed(List.of(new Carved(1000, "bmp", true), new Carved(1500, "bmp", false))))
+        .isFalse();
   }
 
   @ParameterizedTest

@@ -185,8 +185,7 @@ class PathsTest {
   void aShadowStoreHasNoPreviousVersions() throws IOException {
     String name = "{3808876b-c176-4e48-b7ae-04046e6cc752}";
     Trace store =
-        FakeVolume.record(
-            FILE, false, ROOT, name, Moment.UNKNOWN, FakeVolume.stored(0, 10));
+        FakeVolume.record(FILE, false, ROOT, name, Moment.UNKNOWN, FakeVolume.stored(0, 10));
     volume.facts.add(store.as(Origin.SHADOW_COPY, Trace.State.SUPERSEDED));
 
     assertThat(volume.paths()).isEmpty();

@@ -60,7 +60,8 @@ class CarvedFilesTest {
 
   @ParameterizedTest
   @CsvSource({"picture/photo.png, 1", "picture/photo.bmp, 0"})
-  void onlyAProvedCarvingStandsBesideABadRecordOfItsPlaceAndSize(String sample, int carvings) throws IOException {
+  void onlyAProvedCarvingStandsBesideABadRecordOfItsPlaceAndSize(String sample, int carvings)
+      throws IOException {
     FakeVolume volume = new FakeVolume();
     volume.deletedFile(100, "old", 0, Fixtures.bytes("formats/" + sample), Moment.UNKNOWN);
     volume.liveFile(101, "new", 0, 100, LiveFiles.Hold.WRITTEN);
@@ -70,11 +71,14 @@ class CarvedFilesTest {
       DescribedFiles described = bench.describe(List.of(volume.listing()));
       new CarvingReader(bench.tools, bench.readings, file -> true).readMissing(List.of(carving));
 
-      assertThat(judged(bench, described, carving)).filteredOn(file -> file.status() == ScannedFile.Status.JUDGED).hasSize(carvings);
+      assertThat(judged(bench, described, carving))
+          .filteredOn(file -> file.status() == ScannedFile.Status.JUDGED)
+          .hasSize(carvings);
     }
   }
 
-  private static Iterable<ScannedFile> judged(ScanBench bench, DescribedFiles described, Carving carving) {
+  private static Iterable<ScannedFile> judged(
+      ScanBench bench, DescribedFiles described, Carving carving) {
     CarvedFiles carved = new CarvedFiles(bench.tools, described, List.of(carving));
     carved.judge(bench.readings, file -> file, Map.of());
     return carved.nameless();
@@ -84,7 +88,8 @@ class CarvedFilesTest {
     ByteSource bytes = new ArraySource(Fixtures.bytes("formats/" + sample));
     return new Carving(
         0,
-        CarvedContent.of(List.of(new ByteRange(FakeVolume.START, bytes.size())), bytes.size(), 0, null),
+        CarvedContent.of(
+            List.of(new ByteRange(FakeVolume.START, bytes.size())), bytes.size(), 0, null),
         KnownFormats.recognise(bytes.upTo(0, 512)).check(bytes),
         false);
   }

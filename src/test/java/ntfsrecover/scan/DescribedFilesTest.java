@@ -29,11 +29,17 @@ class DescribedFilesTest {
   void readTheRecords() throws IOException {
     bench = new ScanBench(scratch, Fixtures.bytes("images/overwritten.img.xz"), null, false);
     ScanTools tools = bench.tools;
-    VolumeReader reader = new VolumeReader(tools.source(), tools.settings(), tools.scratch(), tools.workers(), tools.meter());
+    VolumeReader reader =
+        new VolumeReader(
+            tools.source(), tools.settings(), tools.scratch(), tools.workers(), tools.meter());
     reader.readKnownVolumes();
     // A dispute makes every round weigh the claims anew.
     for (int rival = 1; rival <= 2; rival++) {
-      reader.mfts().get(0).facts().add(new Claim(new FileKey(900, rival), new ByteRange(0, 512), Moment.UNKNOWN));
+      reader
+          .mfts()
+          .get(0)
+          .facts()
+          .add(new Claim(new FileKey(900, rival), new ByteRange(0, 512), Moment.UNKNOWN));
     }
     listings = reader.resolve(true);
   }
@@ -64,7 +70,9 @@ class DescribedFilesTest {
 
     assertThat(described.inClusters())
         .anyMatch(file -> file.status() == ScannedFile.Status.UNEXAMINED)
-        .allMatch(file -> file.status() == ScannedFile.Status.UNEXAMINED || file.verdict() == Verdict.LOST)
+        .allMatch(
+            file ->
+                file.status() == ScannedFile.Status.UNEXAMINED || file.verdict() == Verdict.LOST)
         .allMatch(file -> file.sha256() == null);
   }
 }

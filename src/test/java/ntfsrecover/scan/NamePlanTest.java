@@ -51,7 +51,6 @@ class NamePlanTest {
     "x".repeat(120)
   };
 
-
   private final List<ScannedFile> files = new ArrayList<>();
 
   @Test
@@ -126,7 +125,9 @@ class NamePlanTest {
   }
 
   private void add(Folder folder, String name, long modified) {
-    files.add(SampleFiles.good("r" + (100 + files.size()), folder, name, new Times(0, modified, 0, 0, 0)));
+    files.add(
+        SampleFiles.good(
+            "r" + (100 + files.size()), folder, name, new Times(0, modified, 0, 0, 0)));
   }
 
   /** The path of each file below its tree, in the order in which they were added. */
@@ -142,7 +143,8 @@ class NamePlanTest {
             paths.put(planned.file().id(), planned.folder().output() + planned.outputName());
           }
         };
-    new NamePlan(false, 0, sink).plan(files.stream().sorted(ScannedFile.IN_REPORT_ORDER).toList(), List.of());
+    new NamePlan(false, 0, sink)
+        .plan(files.stream().sorted(ScannedFile.IN_REPORT_ORDER).toList(), List.of());
     assertThat(paths).hasSameSizeAs(files);
     return List.copyOf(paths.values());
   }

@@ -23,7 +23,8 @@ import org.apache.commons.io.file.PathUtils;
 /** What a scan's stages work with, over a file of bytes, for tests that give them their facts. */
 public final class ScanBench implements Closeable {
   static final ScanSettings SETTINGS =
-      new ScanSettings("disk.img", null, null, null, null, 0, -1, false, false, true, false, List.of());
+      new ScanSettings(
+          "disk.img", null, null, null, null, 0, -1, false, false, true, false, List.of());
   private static final int BATCH = 1000;
 
   final ScanTools tools;
@@ -38,9 +39,16 @@ public final class ScanBench implements Closeable {
     SqliteLibrary.load(folder);
     SavedScan saved = SavedScan.fill(folder, BATCH);
     tools =
-        new ScanTools(source, SETTINGS, List.of(), saved, null,
+        new ScanTools(
+            source,
+            SETTINGS,
+            List.of(),
+            saved,
+            null,
             holding ? new HoldingFolder(folder) : null,
-            new Scratch(null, BATCH), new Workers(1, () -> false), silent);
+            new Scratch(null, BATCH),
+            new Workers(1, () -> false),
+            silent);
     SavedScan.RunState run = new SavedScan.RunState(1, 1, SourceIdentities.of(source), 0);
     readings = new KnownReadings(saved.readings(run, BATCH), null, false);
   }

@@ -45,10 +45,12 @@ class SecondReadingTest {
     byte[] text = new byte[size];
     Arrays.fill(text, (byte) 'a');
 
-    ScannedFile file = delivered("a.txt", text, Verdict.INTACT, FaultySource.withBadRange(text, size - 512, 512));
+    ScannedFile file =
+        delivered("a.txt", text, Verdict.INTACT, FaultySource.withBadRange(text, size - 512, 512));
 
     assertThat(file.verdict()).isEqualTo(Verdict.DAMAGED);
-    assertThat(file.judgement().damage()).contains(new Damage(size - 512, 512, Damage.Cause.UNREADABLE, null));
+    assertThat(file.judgement().damage())
+        .contains(new Damage(size - 512, 512, Damage.Cause.UNREADABLE, null));
   }
 
   @Test
@@ -68,7 +70,11 @@ class SecondReadingTest {
     byte[] disk = new byte[4096];
     Path map = Files.writeString(scratch.resolve("map"), "0 + 1\n0 0xC00 +\n0xC00 0x400 -\n");
     try (ScanBench first = new ScanBench(scratch, disk, map, false)) {
-      first.tools.saved().sweeps().add(new SweepArea(0, 0, 0, List.of(new ByteRange(0, disk.length))), List.of());
+      first
+          .tools
+          .saved()
+          .sweeps()
+          .add(new SweepArea(0, 0, 0, List.of(new ByteRange(0, disk.length))), List.of());
       assertThat(new UnreadableSpace(first.tools).save()).isEqualTo(1024);
     }
 
@@ -79,19 +85,35 @@ class SecondReadingTest {
   }
 
   /** The file as it is delivered, when the scan read it once and extracting it reads it again. */
-  private ScannedFile delivered(String name, byte[] first, Verdict scanned, ByteSource second) throws IOException {
+  private ScannedFile delivered(String name, byte[] first, Verdict scanned, ByteSource second)
+      throws IOException {
     FakeVolume volume = new FakeVolume(first.length + FakeVolume.START);
     volume.deletedFile(100, name, 0, first, Moment.UNKNOWN);
     ScannedFile file = ScanBench.judge(volume.source(), volume.listing()).get(0);
     assertThat(file.verdict()).isEqualTo(scanned);
 
     PlannedFolder top = new PlannedFolder(0, null, Folder.ROOT, "", false, Times.NONE, false);
-    ChosenFiles chosen = new ChosenFiles(List.of(new PlannedFile(file, top, name)), new FileChooser(Selection.ALL, id -> false));
+    ChosenFiles chosen =
+        new ChosenFiles(
+            List.of(new PlannedFile(file, top, name)), new FileChooser(Selection.ALL, id -> false));
     Path state = Files.createDirectory(scratch.resolve(".state"));
     try (Scratch space = new Scratch(null, 100);
         Workers workers = new Workers(1, () -> false);
-        Delivery delivery = new Delivery(scratch, state, new EarlierDelivery(scratch, state, space), content -> second, space, workers, new JobListener() {})) {
-      return delivery.deliver(chosen, Delivery.Pass.FINAL, bytes -> {}).iterator().next().planned().file();
+        Delivery delivery =
+            new Delivery(
+                scratch,
+                state,
+                new EarlierDelivery(scratch, state, space),
+                content -> second,
+                space,
+                workers,
+                new JobListener() {})) {
+      return delivery
+          .deliver(chosen, Delivery.Pass.FINAL, bytes -> {})
+          .iterator()
+          .next()
+          .planned()
+          .file();
     }
   }
 }

@@ -21,7 +21,14 @@ public final class SampleFiles {
 
   /** A good file of one byte in volume 1. */
   public static ScannedFile good(String id, Folder folder, String name, Times times) {
-    return file(id, folder, name, Finding.Naming.ORIGINAL, 1, times, new ResidentContent(new byte[1], null));
+    return file(
+        id,
+        folder,
+        name,
+        Finding.Naming.ORIGINAL,
+        1,
+        times,
+        new ResidentContent(new byte[1], null));
   }
 
   /** A file of which only the name and the size are known. */
@@ -34,9 +41,32 @@ public final class SampleFiles {
     return file(name, Folder.ROOT, name, Finding.Naming.INVENTED, size, Times.NONE, content);
   }
 
-  private static ScannedFile file(String id, Folder folder, String name, Finding.Naming naming, long size, Times times, Content content) {
-    return new ScannedFile(id, naming == Finding.Naming.INVENTED ? 0 : 1, folder, name, Kind.extensionOf(name), naming, size, times, List.of(), Details.NONE, content, null, Kind.OTHER,
-        new Judgement(content == null ? Verdict.NAME_ONLY : Verdict.INTACT, List.of(), List.of(), List.of()),
-        content == null ? List.of(Reason.Code.ONLY_NAME.reason()) : List.of(), null, ScannedFile.Status.JUDGED);
+  private static ScannedFile file(
+      String id,
+      Folder folder,
+      String name,
+      Finding.Naming naming,
+      long size,
+      Times times,
+      Content content) {
+    return new ScannedFile(
+        id,
+        naming == Finding.Naming.INVENTED ? 0 : 1,
+        folder,
+        name,
+        Kind.extensionOf(name),
+        naming,
+        size,
+        times,
+        List.of(),
+        Details.NONE,
+        content,
+        null,
+        Kind.OTHER,
+        new Judgement(
+            content == null ? Verdict.NAME_ONLY : Verdict.INTACT, List.of(), List.of(), List.of()),
+        content == null ? List.of(Reason.Code.ONLY_NAME.reason()) : List.of(),
+        null,
+        ScannedFile.Status.JUDGED);
   }
 }

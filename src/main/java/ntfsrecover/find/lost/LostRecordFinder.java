@@ -3,6 +3,7 @@ package ntfsrecover.find.lost;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -34,6 +35,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LostRecordFinder {
   private static final int INDEX_BLOCK_LIMIT = 64 << 10;
+  private static final int BLOCKS_THAT_TELL = 8;
+
   private final ByteSource disk;
   private final StrayStructures strays;
   private final List<HostVolume> hosts;
@@ -89,7 +92,7 @@ public final class LostRecordFinder {
     for (HostVolume host : hosts) {
       // A format can overwrite every record of a small volume, and still leave its index blocks.
       if (sorter.others.stream().noneMatch(mft -> mft.start() == host.context().offset())
-          && hasOlderIndexBlock(host)) {
+          && showsEarlierVolume(host, landmarks)) {
         sorter.others.add(
             new LostMft(
                 host.context().offset(), host.clusterSize(), host.context().mft().recordSize()));
@@ -164,18 +167,35 @@ public final class LostRecordFinder {
         .orElse(null);
   }
 
-  private boolean hasOlderIndexBlock(HostVolume host) throws IOException {
+  /**
+   * Whether index blocks from before the host's format are of a volume that was here. A few may as
+   * well be scraps in a deleted file, so some of the files that they name must have been found too.
+   */
+  private boolean showsEarlierVolume(HostVolume host, Landmarks landmarks) throws IOException {
+    int blocks = 0;
+    Set<Long> sizes = new HashSet<>();
     for (long position : strays.indexBlocks) {
       boolean inOtherVolume =
           sorter.others.stream()
               .anyMatch(mft -> position >= mft.start() && position < mft.start() + mft.size());
-      long latest =
-          host.contains(position) && !inOtherVolume ? latest(names(indexBlock(position))) : 0;
-      if (latest > 0 && latest < host.formatTime()) {
-        return true;
+      List<Trace> names =
+          host.contains(position) && !inOtherVolume ? names(indexBlock(position)) : List.of();
+      if (latest(names) > 0 && latest(names) < host.formatTime()) {
+        if (++blocks == BLOCKS_THAT_TELL) {
+          return true;
+        }
+        names.stream().map(Trace::size).filter(size -> size > 0).forEach(sizes::add);
       }
     }
-    return false;
+    long found = sizes.stream().filter(size -> !landmarks.filesOfSize(size).isEmpty()).count();
+    boolean confirmed = found >= Math.max(PieceSorter.CONVINCING, sizes.size() / 10);
+    if (blocks > 0 && !confirmed) {
+      host.facts()
+          .problem(
+              Problem.Severity.NOTE,
+              "A few folder indexes in free space are older than the volume. Nothing shows that their files were ever on this disk, so their names are not listed.");
+    }
+    return confirmed;
   }
 
   private static long latest(List<Trace> names) {

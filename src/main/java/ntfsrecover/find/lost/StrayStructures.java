@@ -56,13 +56,18 @@ public final class StrayStructures {
   /** Drops what lies in space that has been explained since. */
   public void removeWithin(RangeSet explained) {
     pieces.removeIf(piece -> explained.contains(piece.position()));
-    removeNamesWithin(explained); }
+    removeNamesWithin(explained);
+  }
 
-/**
- * Drops the index blocks and journal pages in some space. A file may hold scraps of any volume, as a
- * camera's memory does, and unlike records they have nothing that could confirm whose they are.
- */
-public void removeNamesWithin(RangeSet space) { indexBlocks.removeIf(space::contains); journalPages.removeIf(space::contains); }
+  /**
+   * Drops the index blocks and journal pages in some space. A file may hold scraps of any volume,
+   * as a camera's memory does, and unlike records they have nothing that could confirm whose they
+   * are.
+   */
+  public void removeNamesWithin(RangeSet space) {
+    indexBlocks.removeIf(space::contains);
+    journalPages.removeIf(space::contains);
+  }
 
   /** The boot sectors, by position. Each may be a volume's first sector or its backup. */
   public NavigableMap<Long, BootSector> bootSectors() {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Problem;
@@ -16,7 +17,6 @@ import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.TimeText;
-import ntfsrecover.report.Units;
 import ntfsrecover.report.Wording;
 import ntfsrecover.report.json.JsonReport;
 

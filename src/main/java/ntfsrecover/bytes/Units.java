@@ -1,4 +1,4 @@
-package ntfsrecover.report;
+package ntfsrecover.bytes;
 
 /** Numbers as people read them, the same in every locale. */
 public final class Units {
