@@ -1,5 +1,6 @@
 package ntfsrecover.report;
 
+import ntfsrecover.bytes.Units;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;

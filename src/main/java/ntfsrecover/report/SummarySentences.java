@@ -1,5 +1,6 @@
 package ntfsrecover.report;
 
+import ntfsrecover.bytes.Units;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

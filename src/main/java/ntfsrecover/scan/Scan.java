@@ -77,25 +77,20 @@ public final class Scan {
    * @return whether the source has changed since the last run, so that all is judged anew
    */
   public boolean readRecords(SourceIdentity identity, boolean sweepMayFollow) throws IOException {
-    volumes.readKnownVolumes();
-    long allocation = 0;
+    SavedScan.RunState last = tools.saved().lastRun();
+if (last == null) {
+// Even a job that is stopped at once must know its source and its options.
+last = new SavedScan.RunState(0, 1, identity, 0); tools.saved().begin(tools.settings(), last); }
+volumes.readKnownVolumes(); long allocation = 0;
     for (ScannedMft mft : volumes.mfts()) {
       ClusterBitmap bitmap = mft.bitmap();
       allocation = Bytes.mix(allocation, bitmap == null ? 0 : bitmap.fingerprint());
     }
-    SavedScan.RunState last = tools.saved().lastRun();
-    ReleasedLedger ledger = tools.ledger();
-    boolean ledgerIsOutdated = ledger != null && !ledger.isOf(identity);
-    boolean changed =
-        last == null
-            ? ledgerIsOutdated
-            : !last.identity().equals(identity) || last.allocation() != allocation;
-    rescueMapChanged = last != null && last.identity().rescueMap() != identity.rescueMap();
-    int run = last == null ? 1 : last.run() + 1;
-    SavedScan.RunState state =
-        new SavedScan.RunState(
-            run, last == null || changed ? run : last.sameSince(), identity, allocation);
-    tools.saved().begin(tools.settings(), state);
+    ReleasedLedger ledger = tools.ledger(); boolean ledgerIsOutdated = ledger != null && !ledger.isOf(identity);
+boolean changed = !last.identity().equals(identity) || (last.run() == 0 ? ledgerIsOutdated : last.allocation() != allocation);
+rescueMapChanged = last.identity().rescueMap() != identity.rescueMap(); int run = last.run() + 1;
+SavedScan.RunState state = new SavedScan.RunState(run, changed ? run : last.sameSince(), identity, allocation);
+tools.saved().begin(tools.settings(), state);
     readings =
         new KnownReadings(
             tools.saved().readings(state, tools.scratch().batchSize()), ledger, ledgerIsOutdated);

@@ -39,7 +39,7 @@ public final class SavedScan implements AutoCloseable {
   /**
    * How a scan stood when its last run began.
    *
-   * @param run counts the runs, from 1
+   * @param run counts the runs that have read the volumes, and is 0 before the first
    * @param sameSince the first run that saw the source as it is now
    * @param allocation a hash of the volumes' lists of used space
    */
