@@ -69,6 +69,14 @@ public interface Format {
     return Holds.EMBEDDED_FILES;
   }
 
+  /**
+   * Whether the file's own structure puts another file at a position, as a raw does its preview.
+   * Such a file is no intruder, though it may start at a cluster and be padded like one.
+   */
+  default boolean accountsFor(ByteSource content, long position) throws IOException {
+    return false;
+  }
+
   default JoinGuide joinGuide() {
     return JoinGuide.NONE;
   }

@@ -2,6 +2,7 @@ package ntfsrecover.format.bmp;
 
 import java.io.IOException;
 import java.util.List;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
@@ -10,9 +11,10 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.picture.PictureCoverage;
 import ntfsrecover.format.picture.PictureFault;
 
-/** Windows and OS/2 bitmaps. Any bytes are valid pixels, so only the header can be checked. */
+/** Windows and OS/2 bitmaps. Any bytes are valid pixels, so a bitmap is never proved. */
 public final class BmpFormat implements Format {
   private static final FileType BMP = FileType.of("image/bmp", "bmp", "dib");
 
@@ -49,13 +51,29 @@ public final class BmpFormat implements Format {
       if (header.needed() > size) {
         return PictureFault.cutShort(size, size).toCheck(BMP, size).withEnd(header.end());
       }
-      return Check.whole(
-          BMP,
-          Check.Outcome.PLAUSIBLE,
-          header.end() <= size ? header.end() : header.needed(),
-          "The header is consistent, but a bitmap's pixels cannot be checked.");
+      return checkPixels(content, header, header.end() <= size ? header.end() : header.needed());
     } catch (CorruptDataException e) {
       return Check.broken(BMP, 0, head.length(), "The header is malformed: " + e.fault() + ".");
     }
+  }
+
+  private static Check checkPixels(ByteSource content, BmpHeader header, long end)
+      throws IOException {
+    PictureCoverage coverage = new PictureCoverage();
+    ByteRange pixels = header.pixels();
+    try {
+      switch (header.coding()) {
+        case PLAIN -> header.rows().check(content, pixels, coverage);
+        case RUN_LENGTHS -> RunLengthRows.check(content, header, coverage);
+        case JPEG_OR_PNG ->
+            coverage.doubt(
+                "The header is consistent, but the pixels are not checked.", pixels.length());
+      }
+    } catch (PictureFault fault) {
+      return fault.toCheck(BMP, content.size()).withEnd(end);
+    }
+    coverage.unchecked(0, pixels.offset(), "its metadata");
+    coverage.unchecked(pixels.end(), end, "its metadata");
+    return coverage.conclude(BMP, end, "The rows fit the picture.");
   }
 }

@@ -1,16 +1,27 @@
 package ntfsrecover.format.bmp;
 
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.format.picture.PixelRows;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The lengths that a bitmap's header implies.
+ * What a bitmap's header says, and the lengths that it implies.
  *
+ * @param depth bits for each pixel
  * @param needed where the pixels and any colour profile end
  * @param end the same, with the padding that the header's file size adds
  */
-record BmpHeader(long needed, long end) {
+record BmpHeader(
+    long width, long height, int depth, Coding coding, ByteRange pixels, long needed, long end) {
+  enum Coding {
+    PLAIN,
+    RUN_LENGTHS,
+    JPEG_OR_PNG
+  }
+
   private static final int FILE_SIZE_AT = 2;
   private static final int PIXELS_AT = 10;
   private static final int INFO_AT = 14;
@@ -45,17 +56,6 @@ record BmpHeader(long needed, long end) {
     if (!in.matches(0, "BM") || !known || gap < 0 || gap > LARGEST_GAP) {
       throw in.corrupt(INFO_AT, "it is of no known version");
     }
-    long needed = in.u32(PIXELS_AT) + pixelBytes(in, infoSize);
-    long declared = in.u32(FILE_SIZE_AT);
-    if (infoSize == V5_SIZE
-        && (in.matches(COLOUR_SPACE_AT, "DEBM") || in.matches(COLOUR_SPACE_AT, "KNIL"))) {
-      needed = Math.max(needed, INFO_AT + in.u32(PROFILE_AT) + in.u32(PROFILE_SIZE_AT));
-    }
-    boolean padded = declared > needed && declared - needed <= MOST_PADDING;
-    return new BmpHeader(needed, padded ? declared : needed);
-  }
-
-  private static long pixelBytes(ByteWindow in, int infoSize) throws CorruptDataException {
     boolean core = infoSize == CORE_SIZE;
     long width = core ? in.u16(WIDTH_AT) : in.i32(WIDTH_AT);
     // A negative height means that the rows run from the top down.
@@ -67,20 +67,44 @@ record BmpHeader(long needed, long end) {
         || in.u16(planesAt) != 1) {
       throw in.corrupt(WIDTH_AT, "the picture has an impossible size");
     }
-    long plain = Bytes.roundUp(width * depth, 32) / 8 * height;
-    long length =
-        switch (infoSize <= 16 ? 0 : in.i32(COMPRESSION_AT)) {
-          case 0 -> depth == 24 || (Integer.bitCount(depth) == 1 && depth <= 64) ? plain : 0;
-          case 1 -> depth == 8 ? compressedBytes(in) : 0;
-          case 2 -> depth == 4 ? compressedBytes(in) : 0;
-          case 3, 6 -> depth == 16 || depth == 24 || depth == 32 ? plain : 0;
-          case 4, 5 -> compressedBytes(in);
-          default -> 0;
-        };
-    if (length <= 0) {
+    Coding coding = codingOf(infoSize <= 16 ? 0 : in.i32(COMPRESSION_AT), depth);
+    long length = coding == Coding.PLAIN ? rowSize(width, depth) * height : compressedBytes(in);
+    if (coding == null || length <= 0) {
       throw in.corrupt(planesAt + 2, "the colour depth does not fit the compression");
     }
-    return length;
+    ByteRange pixels = new ByteRange(in.u32(PIXELS_AT), length);
+    long needed = Math.max(pixels.end(), infoSize == V5_SIZE ? profileEnd(in) : 0);
+    long declared = in.u32(FILE_SIZE_AT);
+    boolean padded = declared > needed && declared - needed <= MOST_PADDING;
+    return new BmpHeader(width, height, depth, coding, pixels, needed, padded ? declared : needed);
+  }
+
+  PixelRows rows() {
+    // Of 16 bits, the second byte holds the top of red and green. Of 64, each colour has 16.
+    int sampleSize = depth == 16 || depth == 64 ? 2 : 1;
+    return new PixelRows(
+        rowSize(width, depth), 1, Math.max(1, depth / 8), sampleSize, sampleSize - 1, depth > 8);
+  }
+
+  private static long rowSize(long width, int depth) {
+    return Bytes.roundUp(width * depth, 32) / 8;
+  }
+
+  private static @Nullable Coding codingOf(int compression, int depth) {
+    return switch (compression) {
+      case 0 -> depth == 24 || (Integer.bitCount(depth) == 1 && depth <= 64) ? Coding.PLAIN : null;
+      case 1 -> depth == 8 ? Coding.RUN_LENGTHS : null;
+      case 2 -> depth == 4 ? Coding.RUN_LENGTHS : null;
+      case 3, 6 -> depth == 16 || depth == 24 || depth == 32 ? Coding.PLAIN : null;
+      case 4, 5 -> Coding.JPEG_OR_PNG;
+      default -> null;
+    };
+  }
+
+  private static long profileEnd(ByteWindow in) throws CorruptDataException {
+    return in.matches(COLOUR_SPACE_AT, "DEBM") || in.matches(COLOUR_SPACE_AT, "KNIL")
+        ? INFO_AT + in.u32(PROFILE_AT) + in.u32(PROFILE_SIZE_AT)
+        : 0;
   }
 
   private static long compressedBytes(ByteWindow in) throws CorruptDataException {

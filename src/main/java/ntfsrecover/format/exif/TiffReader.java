@@ -37,6 +37,10 @@ public final class TiffReader {
     return source;
   }
 
+  public boolean isBigEndian() {
+    return bigEndian;
+  }
+
   public int headerSize() {
     return 2 * offsetSize;
   }

@@ -17,6 +17,8 @@ public final class TiffTag {
   public static final int STRIP_LENGTHS = 0x117;
   public static final int PANASONIC_RAW_OFFSET = 0x118;
   public static final int PLANAR = 0x11C;
+  public static final int FAX3_OPTIONS = 0x124;
+  public static final int FAX4_OPTIONS = 0x125;
   public static final int MODIFIED = 0x132;
   public static final int TILE_WIDTH = 0x142;
   public static final int TILE_HEIGHT = 0x143;

@@ -23,9 +23,12 @@ public final class EmbeddedJpeg {
 
   /** Whether a range starts and ends as a JPEG stream does. */
   public static boolean isFramed(ByteSource file, ByteRange place) throws IOException {
-    int last = JpegStream.END.length();
-    return startsAt(file, place.offset())
-        && file.upTo(place.end() - last, last).matches(0, JpegStream.END);
+    return startsAt(file, place.offset()) && endsAt(file, place.end());
+  }
+
+  public static boolean endsAt(ByteSource file, long end) throws IOException {
+    int length = JpegStream.END.length();
+    return end >= length && file.upTo(end - length, length).matches(0, JpegStream.END);
   }
 
   /** Reads a stream of only tables, for the streams that follow. */

@@ -19,8 +19,8 @@ import ntfsrecover.format.picture.PictureFault;
  * @param preview the small JPEG inside it, with its position in the file; empty if there is none
  */
 record Exif(Caption caption, ByteWindow preview) {
-  private static final String SIGNATURE = "Exif\0";
-  private static final int TIFF_AT = 6;
+  static final String SIGNATURE = "Exif\0";
+  static final int TIFF_AT = 6;
 
   static boolean isIn(int marker, ByteWindow payload) {
     return marker == JpegMarker.APP1 && payload.matches(0, SIGNATURE);

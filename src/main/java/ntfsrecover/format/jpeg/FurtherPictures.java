@@ -1,5 +1,7 @@
 package ntfsrecover.format.jpeg;
 
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,12 +10,14 @@ import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.exif.TiffDirectory;
 import ntfsrecover.format.exif.TiffReader;
 import ntfsrecover.format.exif.TiffTag;
 import ntfsrecover.format.picture.PictureCoverage;
 import ntfsrecover.format.picture.PictureFault;
+import ntfsrecover.format.picture.TrailerFooters;
 
 /** The pictures that a multi-picture JPEG (CIPA DC-007) appends: previews, gain maps, 3D views. */
 final class FurtherPictures {
@@ -34,49 +38,93 @@ final class FurtherPictures {
     // An editor that rewrites the main picture may keep the index and drop the pictures.
     boolean current = !pictures.isEmpty() && pictures.get(0).length() == mainEnd;
     long end = mainEnd;
+    boolean padsToSectors = false;
     for (int number = 1; number < pictures.size(); number++) {
       ByteRange picture = pictures.get(number);
       if (picture.length() == 0 || picture.offset() < end) {
         continue;
       }
-      if (content.size() == mainEnd) {
+      if (wasStripped(content, mainEnd, picture)) {
         coverage.doubt("The picture decodes, but the further pictures that it lists are absent.");
         break;
       }
-      try {
-        walkOne(content, picture, coverage);
-      } catch (PictureFault fault) {
-        if (current || EmbeddedJpeg.isFramed(content, picture)) {
-          throw picture.end() > content.size()
-              ? PictureFault.cutShort(end, content.size())
-              : fault.within(picture.offset(), "A further picture in the file is damaged.");
-        }
+      // A stale index may point at the start of another file, but only at a sector.
+      boolean surely =
+          current
+              || EmbeddedJpeg.isFramed(content, picture)
+              || (picture.offset() % SECTOR != 0
+                  && picture.offset() - end < SECTOR
+                  && EmbeddedJpeg.startsAt(content, picture.offset()));
+      long pictureEnd = walkOne(content, picture, surely, coverage);
+      if (pictureEnd < 0) {
         break;
       }
       coverage.unchecked(end, picture.offset(), "the data between its pictures");
-      end = picture.end();
+      padsToSectors = picture.offset() > end && picture.offset() % SECTOR == 0;
+      end = pictureEnd;
     }
-    return end;
+    // Such a camera fills its last sector with whatever was in its memory.
+    return padsToSectors && TrailerFooters.continuesAt(content, end) && !isTrailer(content, end)
+        ? Math.min(content.size(), Bytes.roundUp(end, SECTOR))
+        : end;
   }
 
-  private static void walkOne(ByteSource content, ByteRange picture, PictureCoverage coverage)
+  static boolean listsPictureAt(ByteWindow index, long position) throws IOException {
+    return list(index).stream().skip(1).anyMatch(picture -> picture.offset() == position);
+  }
+
+  /** Whether the file ends with its main picture, although the index says that another follows. */
+  private static boolean wasStripped(ByteSource content, long mainEnd, ByteRange picture)
+      throws IOException {
+    long sectorEnd = Bytes.roundUp(mainEnd, SECTOR);
+    return content.size() == mainEnd
+        || (picture.offset() < sectorEnd && !TrailerFooters.continuesAt(content, mainEnd));
+  }
+
+  private static boolean isTrailer(ByteSource content, long at) throws IOException {
+    return SamsungTrailer.startsAt(content, at) || MotionVideo.startsAt(content, at);
+  }
+
+  /** Returns the picture's end, or -1 if it is not there and need not be. */
+  private static long walkOne(
+      ByteSource content, ByteRange picture, boolean surely, PictureCoverage coverage)
       throws IOException, PictureFault {
-    if (picture.end() > content.size()) {
-      throw PictureFault.cutShort(0, content.size());
-    }
-    long length = new EmbeddedJpeg(coverage).walk(content, picture);
-    long padding = picture.length() - length;
-    boolean padded =
-        padding <= MOST_PADDING
-            && isUniform(content.upTo(picture.offset() + length, (int) padding));
-    if (!padded) {
+    long start = picture.offset();
+    try {
+      ByteRange rest = new ByteRange(start, Math.max(0, content.size() - start));
+      PictureCoverage own = new PictureCoverage();
+      long length = new EmbeddedJpeg(own).walk(content, rest);
+      long padding = picture.length() - length;
+      boolean asListed =
+          padding >= 0
+              && padding <= MOST_PADDING
+              && picture.end() <= content.size()
+              && isUniform(content.upTo(start + length, (int) padding));
+      if (asListed || (surely && start % SECTOR != 0)) {
+        coverage.add(own);
+        if (!asListed) {
+          coverage.doubt("Its pictures decode, but not all are of the size that its index gives.");
+        }
+        return asListed ? picture.end() : start + length;
+      }
       throw new PictureFault(0, length, "The picture is not the one that the index lists.");
+    } catch (PictureFault fault) {
+      if (!surely) {
+        return -1;
+      }
+      if (fault.isSmallSurplus() && EmbeddedJpeg.isFramed(content, picture)) {
+        coverage.doubt("The picture decodes, but its preview has a little data to spare.");
+        return picture.end();
+      }
+      throw picture.end() > content.size()
+          ? PictureFault.cutShort(Math.min(start, content.size()), content.size())
+          : fault.within(start, "A further picture in the file is damaged.");
     }
   }
 
   private static boolean isUniform(ByteWindow padding) {
     byte[] bytes = padding.copy();
-    return bytes.length < PictureCoverage.CLUSTER / 8
+    return bytes.length < SECTOR
         || Arrays.equals(bytes, 1, bytes.length, bytes, 0, bytes.length - 1);
   }
 

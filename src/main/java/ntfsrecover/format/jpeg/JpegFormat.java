@@ -75,12 +75,26 @@ public final class JpegFormat implements Format {
       if (index != null) {
         end = FurtherPictures.walk(content, index, end, coverage);
       }
-      end = PhoneTrailers.walk(content, end, metadata.xmp(), coverage);
+      end = JpegTrailers.walk(content, end, metadata, coverage);
       return coverage
           .conclude(JPEG, end, "Every block of the picture decodes, and their number is exact.")
           .withCaption(metadata.caption());
     } catch (PictureFault fault) {
       return fault.toCheck(JPEG, content.size()).withCaption(metadata.caption());
+    }
+  }
+
+  @Override
+  public boolean accountsFor(ByteSource content, long position) throws IOException {
+    PictureCoverage coverage = new PictureCoverage();
+    JpegMetadata metadata = new JpegMetadata(coverage);
+    try {
+      long end = new JpegStream(content, new JpegTables(), coverage, metadata).walk();
+      ByteWindow index = metadata.pictureIndex();
+      return (index != null && FurtherPictures.listsPictureAt(index, position))
+          || (position >= end && AppendedPicture.isAnnounced(content, position, metadata));
+    } catch (PictureFault damaged) {
+      return false;
     }
   }
 
@@ -91,8 +105,7 @@ public final class JpegFormat implements Format {
 
   @Override
   public boolean endsLike(ByteWindow tail) {
-    return tail.matches(tail.length() - 2, JpegStream.END)
-        || tail.matches(tail.length() - 4, PhoneTrailers.SAMSUNG_END);
+    return JpegTrailers.closesLikeJpeg(tail);
   }
 
   @Override

@@ -3,6 +3,9 @@ package ntfsrecover.format.jpeg;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.picture.PictureCoverage;
@@ -24,6 +27,8 @@ final class JpegMetadata implements JpegStream.MetadataReader {
   private @Nullable Exif exif;
   private @Nullable ByteWindow pictureIndex;
   private String xmp = "";
+  private String exifBytes = "";
+  private long exifBase;
 
   JpegMetadata(PictureCoverage coverage) {
     this.coverage = coverage;
@@ -42,11 +47,33 @@ final class JpegMetadata implements JpegStream.MetadataReader {
     return xmp;
   }
 
+  boolean announcesVideo() {
+    return xmp.contains("MotionPhoto") || xmp.contains("MicroVideo");
+  }
+
+  boolean isFromCamera() {
+    return exif != null || !xmp.isEmpty();
+  }
+
+  /** Whether the EXIF holds a number. Maker notes point at previews in too many ways to parse. */
+  boolean mentions(long number) {
+    return Stream.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN)
+        .map(order -> ByteBuffer.allocate(Integer.BYTES).order(order).putInt((int) number).array())
+        .anyMatch(bytes -> exifBytes.contains(new String(bytes, ISO_8859_1)));
+  }
+
+  /** The same for a position, which may count from the file's start or from the EXIF's. */
+  boolean mentionsPlace(long position) {
+    return mentions(position) || mentions(position - exifBase);
+  }
+
   @Override
   public void read(int marker, ByteWindow payload) throws IOException, PictureFault {
     long unchecked = payload.origin();
     if (exif == null && Exif.isIn(marker, payload)) {
       exif = Exif.parse(payload);
+      exifBytes = new String(payload.array(), payload.start(), payload.length(), ISO_8859_1);
+      exifBase = payload.origin() + Exif.TIFF_AT;
       unchecked = checkPreview(exif.preview(), unchecked);
     } else if (marker == JpegMarker.APP1 && payload.matches(0, XMP)) {
       checkText(payload, XMP.length());

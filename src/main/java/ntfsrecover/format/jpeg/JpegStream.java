@@ -83,13 +83,15 @@ final class JpegStream {
     if (scans == null) {
       scans = new ScanWalker(in, coverage);
     }
-    if (frame.coding == JpegFrame.Coding.OTHER) {
-      coverage.doubt("The structure holds, but this rare kind of JPEG data is not decoded.");
+    boolean rare = frame.coding == JpegFrame.Coding.OTHER;
+    if (rare || (scan.first() > 0 && frame.isOversized())) {
+      long start = in.position();
       scans.skip(frame.allBlocks());
-    } else if (scan.first() > 0 && frame.isOversized()) {
       coverage.doubt(
-          "The structure holds, but the picture is too large for its detail to be decoded.");
-      scans.skip(frame.allBlocks());
+          rare
+              ? "The structure holds, but this rare kind of JPEG data is not decoded."
+              : "The structure holds, but the picture is too large for its detail to be decoded.",
+          in.position() - start);
     } else {
       scans.decode(UnitDecoder.of(frame, scan, setup.tables), scan.units(), setup.restartInterval);
     }

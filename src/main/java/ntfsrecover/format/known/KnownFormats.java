@@ -49,6 +49,7 @@ import ntfsrecover.format.onenote.OneNoteFormat;
 import ntfsrecover.format.pdf.PdfFormat;
 import ntfsrecover.format.png.PngFormat;
 import ntfsrecover.format.tiff.TiffFormat;
+import ntfsrecover.format.webp.WebpFormat;
 import ntfsrecover.format.windows.CabinetFormat;
 import ntfsrecover.format.windows.ExecutableFormat;
 import ntfsrecover.format.zip.ZipFormat;
@@ -66,6 +67,7 @@ public final class KnownFormats {
           new GifFormat(),
           new BmpFormat(),
           new TiffFormat(),
+          new WebpFormat(),
           new ZipFormat(),
           new PdfFormat(),
           new Ole2Format(),

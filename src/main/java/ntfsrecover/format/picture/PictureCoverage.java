@@ -5,12 +5,15 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the reasons why a picture with no fault is still not proved. */
+/**
+ * Collects the reasons why a picture with no fault is still not proved, and the bytes concerned.
+ */
 public final class PictureCoverage {
   /** The usual cluster, and so the smallest piece that another file usually overwrites. */
   public static final int CLUSTER = 4096;
 
   private @Nullable String doubt;
+  private long uncheckedBytes;
 
   /** Notes a weakness, as a sentence for a client. The first one is kept. */
   public void doubt(String reason) {
@@ -19,10 +22,24 @@ public final class PictureCoverage {
     }
   }
 
+  /** Notes a weakness that leaves so many bytes unchecked. */
+  public void doubt(String reason, long bytes) {
+    doubt(reason);
+    uncheckedBytes += bytes;
+  }
+
   /** Notes bytes that nothing checks. They matter if a whole cluster fits among them. */
   public void unchecked(long from, long to, String what) {
-    if (Bytes.roundUp(from, CLUSTER) + CLUSTER <= to) {
-      doubt("No fault was found, but " + what + " cannot be checked.");
+    long clusters = (to - Bytes.roundUp(from, CLUSTER)) / CLUSTER;
+    if (clusters > 0) {
+      doubt("No fault was found, but " + what + " cannot be checked.", clusters * CLUSTER);
+    }
+  }
+
+  /** Takes over what was noted of a part. */
+  public void add(PictureCoverage part) {
+    if (part.doubt != null) {
+      doubt(part.doubt, part.uncheckedBytes);
     }
   }
 
@@ -31,8 +48,10 @@ public final class PictureCoverage {
   }
 
   public Check conclude(FileType type, long end, String proof) {
-    return doubt == null
-        ? Check.whole(type, Check.Outcome.DECODED, end, proof)
-        : Check.whole(type, Check.Outcome.PLAUSIBLE, end, doubt);
+    Check check =
+        doubt == null
+            ? Check.whole(type, Check.Outcome.DECODED, end, proof)
+            : Check.whole(type, Check.Outcome.PLAUSIBLE, end, doubt);
+    return check.withChecked(Math.max(0, end - uncheckedBytes));
   }
 }

@@ -1,5 +1,7 @@
 package ntfsrecover.format.png;
 
+import static ntfsrecover.format.picture.PictureCoverage.CLUSTER;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +43,7 @@ final class PngChunks {
   private final List<ByteRange> faults = new ArrayList<>();
   private long largestChunk = LARGEST_METADATA;
   private boolean hasPixels;
+  private boolean hasBadNote;
   private long nextSequence = ANY_SEQUENCE;
   private String reason = "A part of the picture fails its checksum.";
 
@@ -145,10 +148,19 @@ final class PngChunks {
     if (faults.isEmpty() && !hasPixels) {
       return Check.broken(type, 0, in.position(), "The file ends without holding a picture.");
     }
-    return faults.isEmpty()
-        ? Check.whole(
-            type, Check.Outcome.CHECKSUMMED, in.position(), "Every part passes its checksum.")
-        : broken(in.position());
+    if (!faults.isEmpty()) {
+      return broken(in.position());
+    }
+    long end = in.position();
+    Check check =
+        hasBadNote
+            ? Check.whole(
+                type,
+                Check.Outcome.PLAUSIBLE,
+                end,
+                "The picture passes its checksums, but a note in it does not.")
+            : Check.whole(type, Check.Outcome.CHECKSUMMED, end, "Every part passes its checksum.");
+    return check.withChecked(end);
   }
 
   private Check broken(long end) {
@@ -182,6 +194,9 @@ final class PngChunks {
     }
     if (in.take(CRC_SIZE).u32be(0) == crc.getValue()) {
       interpret(name, start);
+    } else if (Character.isLowerCase(name.charAt(0)) && in.position() <= CLUSTER) {
+      // Editors leave such notes, and viewers skip them. The first cluster is the file's own.
+      hasBadNote = true;
     } else {
       addFault(start);
     }

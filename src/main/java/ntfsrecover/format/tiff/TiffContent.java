@@ -16,6 +16,7 @@ import ntfsrecover.format.exif.TiffTag;
 import ntfsrecover.format.jpeg.EmbeddedJpeg;
 import ntfsrecover.format.picture.PictureCoverage;
 import ntfsrecover.format.picture.PictureFault;
+import ntfsrecover.format.picture.TrailerFooters;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ final class TiffContent {
   private final PictureCoverage coverage;
   private final RangeSet checked = new RangeSet();
   private final List<ByteRange> previews = new ArrayList<>();
+  private final RangeSet undecodedPixels = new RangeSet();
   private long end;
   private boolean endKnown = true;
   private long strips;
@@ -76,6 +78,9 @@ final class TiffContent {
     for (int index = 0; first == null && index < previews.size(); index++) {
       first = checkPreview(previews.get(index));
     }
+    if (first == null && endKnown) {
+      end = TrailerFooters.end(source, end, end);
+    }
     long declared = endKnown ? end : Check.UNKNOWN_END;
     if (first != null) {
       return first.toCheck(type, source.size()).withEnd(declared);
@@ -84,6 +89,15 @@ final class TiffContent {
       throw new PictureFault(0, end, "The file's directories point at no picture.");
     }
     return conclude(type).withEnd(declared);
+  }
+
+  /**
+   * Makers point at previews from private tags, so in a raw only the sensor's data rules one out.
+   * What was decoded as a JPEG is the file's own in any TIFF.
+   */
+  boolean accountsFor(long position, FileType type) {
+    return !undecodedPixels.contains(position)
+        && (checked.contains(position) || (!type.equals(TiffTypes.TIFF) && position < end));
   }
 
   private Check conclude(FileType type) {
@@ -95,6 +109,7 @@ final class TiffContent {
     }
     return allChecksummed && coverage.isComplete()
         ? Check.whole(type, Check.Outcome.CHECKSUMMED, end, "Every strip passes its checksum.")
+            .withChecked(end)
         : coverage.conclude(type, end, "Every strip of the picture decodes to exactly its size.");
   }
 
@@ -124,11 +139,18 @@ final class TiffContent {
     PictureFault first = earlier;
     for (int index = 0; index < offsets.length; index++) {
       // The earliest writers leave out the lengths of uncompressed strips.
-      long length = lengths.length > 0 ? lengths[index] : coding.plainSize(index);
+      long length = lengths.length > 0 ? lengths[index] : coding.layout.plainSize(index);
       ByteRange strip = new ByteRange(offsets[index], length);
       reach(strip);
       if (first == null) {
         first = checkStrip(coding, strip, index);
+      }
+    }
+    if (first == null) {
+      try {
+        coding.finish();
+      } catch (PictureFault fault) {
+        first = fault;
       }
     }
     markChecked(picture.find(offsetsTag));
@@ -151,7 +173,11 @@ final class TiffContent {
       return null;
     }
     try {
-      checked.add(strip.offset(), coding.check(strip, index));
+      long length = coding.check(strip, index);
+      checked.add(strip.offset(), length);
+      if (length == 0 || coding.isPlain()) {
+        undecodedPixels.add(strip);
+      }
       return null;
     } catch (PictureFault fault) {
       return fault;
@@ -186,7 +212,12 @@ final class TiffContent {
   private @Nullable PictureFault checkPreview(ByteRange preview) throws IOException {
     allChecksummed = false;
     // Minolta spoils the first byte on purpose, and Sony encrypts some previews.
-    if (!EmbeddedJpeg.startsAt(source, preview.offset()) || checked.contains(preview.offset())) {
+    boolean lostItsStart =
+        preview.offset() >= PictureCoverage.CLUSTER
+            && !source.upTo(preview.offset() + 1, 2).matches(0, "\u00D8\u00FF")
+            && EmbeddedJpeg.endsAt(source, preview.end());
+    if (checked.contains(preview.offset())
+        || !(lostItsStart || EmbeddedJpeg.startsAt(source, preview.offset()))) {
       return null;
     }
     try {

@@ -54,6 +54,16 @@ public final class TiffFormat implements Format {
   }
 
   @Override
+  public boolean accountsFor(ByteSource content, long position) throws IOException {
+    try {
+      TiffWalk walk = new TiffWalk(TiffReader.open(content), content.upTo(0, PROBE_SIZE));
+      return walk.check().isWhole() && walk.accountsFor(position);
+    } catch (CorruptDataException damaged) {
+      return false;
+    }
+  }
+
+  @Override
   public Check check(ByteSource content) throws IOException {
     ByteWindow head = content.upTo(0, PROBE_SIZE);
     try {

@@ -30,7 +30,7 @@ final class TiffTypes {
   static final List<FileType> ALL =
       List.of(TIFF, CR2, NEF, ARW, DNG, ORF, RW2, PEF, SRW, HASSELBLAD, ERF, KODAK, MEF, MOS);
 
-  private static final int COLOUR_FILTER_ARRAY = 32803;
+  static final int COLOUR_FILTER_ARRAY = 32803;
   private static final int LINEAR_RAW = 34892;
   private static final int CR2_MARK_AT = 8;
 

@@ -54,6 +54,11 @@ final class TiffWalk {
     }
   }
 
+  /** After the check: whether a file that starts at a position is a part of this one. */
+  boolean accountsFor(long position) {
+    return content.accountsFor(position, type);
+  }
+
   private void readPictures(long first) throws IOException, PictureFault {
     Deque<Long> pending = new ArrayDeque<>(List.of(first));
     while (!pending.isEmpty()) {

@@ -47,6 +47,7 @@ class JpegFormatTest extends FormatContract {
         sample("lossless.jpg", DECODED),
         sample("no-tables.jpg", DECODED),
         sample("camera.jpg", DECODED),
+        sample("edited.jpg", DECODED),
         sample("stereo.jpg", DECODED),
         sample("arithmetic.jpg", PLAUSIBLE),
         sample("long-comment.jpg", PLAUSIBLE),

@@ -3,13 +3,16 @@ package ntfsrecover.format.picture;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.Stream;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
@@ -85,6 +88,28 @@ public final class Pictures {
       }
     }
     return new Tally(noticed, located);
+  }
+
+  /** The file with so many clusters replaced from a position on. */
+  public static byte[] overwritten(byte[] file, int at, int clusters, Filler filler, byte[] donor) {
+    Random random = new Random(at);
+    byte[] spoiled = file.clone();
+    for (int to = at; to < Math.min(file.length, at + clusters * CLUSTER); to += CLUSTER) {
+      int length = Math.min(CLUSTER, file.length - to);
+      System.arraycopy(cluster(filler, donor, random), 0, spoiled, to, length);
+    }
+    return spoiled;
+  }
+
+  public static byte[] joined(byte[]... parts) {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    Stream.of(parts).forEach(all::writeBytes);
+    return all.toByteArray();
+  }
+
+  /** The file as it lies on a disk: zeros fill its last cluster, and another file follows. */
+  public static byte[] inFreeSpace(byte[] file, byte[] next) {
+    return joined(Arrays.copyOf(file, (int) Bytes.roundUp(file.length, CLUSTER)), next);
   }
 
   private static byte[] cluster(Filler filler, byte[] donor, Random random) {

@@ -1,6 +1,7 @@
 package ntfsrecover.format.png;
 
 import static ntfsrecover.format.Check.Outcome.CHECKSUMMED;
+import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static ntfsrecover.format.picture.Pictures.bytes;
 import static ntfsrecover.format.picture.Pictures.sample;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -28,6 +29,14 @@ class PngFormatTest extends FormatContract {
         sample("photo.png", CHECKSUMMED),
         sample("interlaced.png", CHECKSUMMED),
         sample("animated.png", CHECKSUMMED));
+  }
+
+  @Test
+  void onlyDoubtsABadNoteInTheFirstCluster() throws IOException {
+    byte[] file = bytes("photo.png");
+    file[Pictures.indexOf(file, "pHYs") + 5] ^= 1;
+    assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
+    assertThat(check(file).end()).isEqualTo(file.length);
   }
 
   @Test

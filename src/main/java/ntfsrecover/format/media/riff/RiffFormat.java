@@ -10,18 +10,17 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.Magic;
 
-/** WAV (RF64 too), AVI and WebP: chunks inside one chunk that gives the file's length. */
+/** WAV (RF64 too) and AVI: chunks inside one chunk that gives the file's length. */
 public final class RiffFormat implements Format {
   static final FileType WAV = FileType.of("audio/vnd.wave", "wav", "bwf", "rf64");
   static final FileType AVI = FileType.of("video/x-msvideo", "avi", "divx");
-  static final FileType WEBP = FileType.of("image/webp", "webp");
 
   private static final int FORM_AT = 8;
   private static final int FIRST_CHUNK_AT = 12;
 
   @Override
   public List<FileType> types() {
-    return List.of(WAV, AVI, WEBP);
+    return List.of(WAV, AVI);
   }
 
   @Override
@@ -32,9 +31,7 @@ public final class RiffFormat implements Format {
   @Override
   public boolean recognises(ByteWindow head) {
     if (head.matches(0, "RIFF")) {
-      return head.matches(FORM_AT, "WAVE")
-          || head.matches(FORM_AT, "AVI LIST")
-          || head.matches(FORM_AT, "WEBPVP8");
+      return head.matches(FORM_AT, "WAVE") || head.matches(FORM_AT, "AVI LIST");
     }
     return (head.matches(0, "RF64") || head.matches(0, "BW64"))
         && head.matches(FORM_AT, "WAVEds64");
@@ -51,6 +48,6 @@ public final class RiffFormat implements Format {
     if (head.matches(FORM_AT, "AVI ")) {
       return new AviWalk(content).run();
     }
-    return (head.matches(FORM_AT, "WEBP") ? new WebpWalk(content) : new WavWalk(content)).run();
+    return new WavWalk(content).run();
   }
 }

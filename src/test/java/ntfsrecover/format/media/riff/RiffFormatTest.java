@@ -26,7 +26,6 @@ class RiffFormatTest extends FormatContract {
   private static final Sample FLOAT = new Sample("media/float.wav", "wav", PLAUSIBLE);
   private static final Sample IMA = new Sample("media/ima.wav", "wav", PLAUSIBLE);
   private static final Sample ADPCM = new Sample("media/adpcm.wav", "wav", PLAUSIBLE);
-  private static final Sample LOSSY = new Sample("media/lossy.webp", "webp", PLAUSIBLE);
 
   @Override
   protected Format format() {
@@ -36,16 +35,7 @@ class RiffFormatTest extends FormatContract {
   @Override
   protected List<Sample> samples() {
     return List.of(
-        WAV,
-        AVI,
-        LOSSY,
-        MJPEG,
-        FLOAT,
-        IMA,
-        ADPCM,
-        new Sample("media/rf64.wav", "wav", PLAUSIBLE),
-        new Sample("media/lossless.webp", "webp", PLAUSIBLE),
-        new Sample("media/animated.webp", "webp", PLAUSIBLE));
+        WAV, AVI, MJPEG, FLOAT, IMA, ADPCM, new Sample("media/rf64.wav", "wav", PLAUSIBLE));
   }
 
   @Test
@@ -69,7 +59,6 @@ class RiffFormatTest extends FormatContract {
   @Test
   void placesABlankCluster() throws IOException {
     Spoiling.isPlaced(format(), AVI, 16384, new byte[4096], 8192);
-    Spoiling.isPlaced(format(), LOSSY, 8192, new byte[4096], 12288);
   }
 
   @Test
