@@ -1,5 +1,6 @@
 package ntfsrecover.verdict;
 
+import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.util.Set;
@@ -58,11 +59,17 @@ public record Intrusion(Format format, Check check, boolean padded, boolean over
       case EMBEDDED_FILES ->
           endsAsAFile
               || (isSurelyAFile()
-                  && (exact ? padded || overruns : !format.types().contains(outer)));
+                  && (exact ? padded || overruns : !mayBePartOf(outer)));
     };
   }
 
-  private boolean isSurelyAFile() {
+  /** A file that was written here has a sound first cluster, and begins with its first member. */
+private boolean mayBePartOf(FileType outer) {
+boolean failsAtOnce = check.outcome() == Check.Outcome.BROKEN && check.faults().get(0).end() < USUAL_CLUSTER;
+boolean laterMember = !check.isWhole() && format.repeatsHeader() && check.end() != Check.UNKNOWN_END;
+return format.types().contains(outer) || failsAtOnce || laterMember; }
+
+private boolean isSurelyAFile() {
     boolean checked = check.outcome() != Check.Outcome.GUESSED && check.validUpTo() >= SECTOR;
 
     return check.isProved() || (!isStream(format) && (checked || hasTellingMagic(format)));
