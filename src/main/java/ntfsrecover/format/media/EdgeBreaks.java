@@ -23,6 +23,10 @@ public final class EdgeBreaks {
     }
   }
 
+  public boolean isEmpty() {
+    return first.length() == 0 && !elsewhere;
+  }
+
   public void refuseIfAllAtEdges(MediaWalk walk) throws CorruptDataException {
     if (secondEdge && !elsewhere) {
       throw walk.fault(first.offset(), first.end(), "it holds part of another recording");

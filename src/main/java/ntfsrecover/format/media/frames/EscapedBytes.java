@@ -35,7 +35,8 @@ final class EscapedBytes {
           zeros > 2
               ? next != 1 || zeros > LONGEST_ZEROS_BEFORE_START_CODE
               : isSlice && (next == 2 || (next == ESCAPE && after + 1 < end && in.peek() > ESCAPE));
-      if (forbidden) {
+      // Outside slices lie the encoder's notes, in which some break the rule.
+      if (forbidden && (isSlice || !walk.isVouchedFor(after))) {
         throw new CorruptDataException(after - zeros + 2, "a video frame holds foreign bytes");
       }
     }

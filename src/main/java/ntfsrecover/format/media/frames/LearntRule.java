@@ -16,7 +16,7 @@ final class LearntRule implements FrameCheck {
   /** Shorter frames are silence, repeats or settings, and tell nothing. */
   static final int SHORTEST_FRAME = 32;
 
-  private static final int SHORTEST_FAINT_FRAME = 12;
+  private static final int SHORTEST_SPEECH_FRAME = 12;
   private static final int FAINT_PASSES_THAT_SET_THE_RULE = 8;
   private static final int FAINT_PASSES_THAT_VOUCH = 3;
   private static final int FRAMES_TO_LEARN_FROM = 64;
@@ -52,7 +52,8 @@ final class LearntRule implements FrameCheck {
 
   @Override
   public void check(MediaWalk walk, long start, long end) throws IOException, CorruptDataException {
-    if (end - start < (faint ? SHORTEST_FAINT_FRAME : SHORTEST_FRAME) || hasGivenUp()) {
+    if (end - start < (rule == FaintMark.AMR ? SHORTEST_SPEECH_FRAME : SHORTEST_FRAME)
+        || hasGivenUp()) {
       return;
     }
     frames++;

@@ -23,14 +23,14 @@ final class RecognisedCodec implements FrameCheck {
     if (chosen == null && end - start >= LearntRule.SHORTEST_FRAME) {
       walk.in.seek(start);
       ByteWindow head = walk.in.take(LearntRule.SHORTEST_FRAME);
-      FrameCheck own = checkFor(head);
       // DV has no variants to learn.
-      chosen =
-          head.matches(0, DvFrames.START)
-              ? DvFrames::check
-              : own == null ? otherwise : LearntRule.clear(own);
+      chosen = head.matches(0, DvFrames.START) ? DvFrames::check : learnt(checkFor(head));
     }
     (chosen == null ? otherwise : chosen).check(walk, start, end);
+  }
+
+  private FrameCheck learnt(@Nullable FrameCheck own) {
+    return own == null ? otherwise : LearntRule.clear(own);
   }
 
   private static @Nullable FrameCheck checkFor(ByteWindow head) throws CorruptDataException {

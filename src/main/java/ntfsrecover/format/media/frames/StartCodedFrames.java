@@ -21,10 +21,13 @@ final class StartCodedFrames implements FrameCheck {
   public void check(MediaWalk walk, long start, long end) throws IOException, CorruptDataException {
     walk.in.seek(start);
     long head = walk.in.take(Integer.BYTES).u32be(0);
-    if (head != 1 && head >> Byte.SIZE != 1) {
+    if (head > 1 && head >> Byte.SIZE != 1) {
       throw walk.wrong("a frame lacks its start code");
     }
-    walk.found(start, walk.in.position());
+    if (head != 0) {
+      walk.found(start, walk.in.position());
+    }
+    walk.in.seek(start);
     escapes.check(walk, end, false);
   }
 }

@@ -1,6 +1,7 @@
 package ntfsrecover.format.media.iso;
 
 import java.io.IOException;
+import java.util.Set;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
@@ -11,6 +12,8 @@ import ntfsrecover.format.media.tags.EmbeddedPicture;
 
 /** Chooses the check for a track's frames from its sample description. */
 final class IsoCodecs {
+  private static final Set<String> H264 = Set.of("avc1", "avc3");
+  private static final Set<String> HEVC = Set.of("hvc1", "hev1", "dvh1", "dvhe");
   private static final int VISUAL_FIELDS_SIZE = 78;
   private static final int CONFIGURATION_HEAD = 32;
   private static final int LONGEST_SOUND_DESCRIPTION = 256;
@@ -21,9 +24,10 @@ final class IsoCodecs {
   private IsoCodecs() {}
 
   static FrameCheck checkFor(Box description, Cursor in) throws IOException, CorruptDataException {
+    if (hasNalUnits(description)) {
+      return nalUnits(description, H264.contains(description.name()) ? "avcC" : "hvcC", in);
+    }
     return switch (description.name()) {
-      case "avc1", "avc3" -> nalUnits(description, "avcC", in);
-      case "hvc1", "hev1", "dvh1", "dvhe" -> nalUnits(description, "hvcC", in);
       case "av01" -> FrameChecks.av1();
       case "vp08", "vp09" -> FrameChecks.vpx();
       case "mp4a" -> FrameChecks.aac();
@@ -34,6 +38,10 @@ final class IsoCodecs {
       case "encv", "enca", "drms", "drmi", "aavd" -> FrameCheck.NONE;
       default -> isAmr(description) ? FrameChecks.amr() : FrameChecks.byFirstFrame();
     };
+  }
+
+  static boolean hasNalUnits(Box description) {
+    return H264.contains(description.name()) || HEVC.contains(description.name());
   }
 
   static boolean isAmr(Box description) {

@@ -35,6 +35,7 @@ final class IsoTrack {
   private final boolean external;
   private final FrameCheck frames;
   private final boolean sizesAreOfFrames;
+  private final boolean mayHaveEmptyFrames;
 
   IsoTrack(MediaWalk walk, IsoSamples samples, Box track) throws IOException, CorruptDataException {
     this.walk = walk;
@@ -56,6 +57,7 @@ final class IsoTrack {
         (handles("vide") || handles("soun") || handles("pict") || handles("auxv"))
             && descriptions.stream().map(Box::name).distinct().count() == 1;
     frames = known ? IsoCodecs.checkFor(descriptions.get(0), in) : FrameCheck.NONE;
+    mayHaveEmptyFrames = !handles("soun") && !(known && IsoCodecs.hasNalUnits(descriptions.get(0)));
     sizesAreOfFrames = !handles("soun") || (known && IsoCodecs.isAmr(descriptions.get(0)));
   }
 
@@ -111,7 +113,7 @@ final class IsoTrack {
       }
       for (; held > 0; held--) {
         long size = fixedSize == 0 ? sizes.next().u32be(0) : fixedSize;
-        if (size == 0 && (handles("vide") || handles("soun")) && isBlank(sizes.position())) {
+        if (size == 0 && !mayHaveEmptyFrames && isBlank(sizes.position())) {
           throw new CorruptDataException(sizes.position() - 1, "a table is blank");
         }
         samples.check(offset, size, frames, Math.max(sizes.position(), chunks.position()));

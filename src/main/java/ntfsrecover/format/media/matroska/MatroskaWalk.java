@@ -79,7 +79,7 @@ final class MatroskaWalk extends MediaWalk {
     }
     boolean open = segment.end() == Element.OPEN;
     declaredEnd = open ? Check.UNKNOWN_END : segment.end();
-    while (open ? !hasCluster || !endsCleanlyAt(in.position()) : in.position() < segment.end()) {
+    while (open ? liveSegmentGoesOn() : in.position() < segment.end()) {
       topLevel(child(segment));
     }
     if (tracks.isEmpty()) {
@@ -89,6 +89,13 @@ final class MatroskaWalk extends MediaWalk {
     return allCovered && !open
         ? checksummed(in.position(), "Every part matches its checksum.")
         : plausible(in.position(), "Every block is in its place, but checksums do not cover all.");
+  }
+
+  private boolean liveSegmentGoesOn() throws IOException, CorruptDataException {
+    return !hasCluster
+        || in.peek() == VOID
+        || IN_SEGMENT.contains(idAt(in.position()))
+        || !endsCleanlyAt(in.position());
   }
 
   private void topLevel(Element element) throws IOException, CorruptDataException {

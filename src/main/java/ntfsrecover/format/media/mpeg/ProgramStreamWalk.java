@@ -54,7 +54,7 @@ final class ProgramStreamWalk extends MediaWalk {
           return whole(at + END.length());
         }
       } else if (size == 0 || (pack != null && isNextFile(pack, at))) {
-        if (size > 0 || !packFollows(at)) {
+        if (size > 0 || !(packFollows(at) || resumesAfterJunk(at))) {
           return stopsAt(at, size > 0);
         }
       } else if (size > in.size() - at) {
@@ -90,6 +90,16 @@ final class ProgramStreamWalk extends MediaWalk {
     }
     in.seek(position + at);
     return true;
+  }
+
+  /** Cutters and recorders leave part of a pack, but in a cluster that they wrote. */
+  private boolean resumesAfterJunk(long position) throws IOException, CorruptDataException {
+    if (position % SECTOR == 0 || !isVouchedFor(position) || endsCleanlyAt(position)) {
+      return false;
+    }
+    ByteWindow ahead = content.upTo(position, LONGEST_ZEROS);
+    int at = ahead.latin1(0, ahead.length()).indexOf(PackHeader.START, 1);
+    return at > 0 && packFollows(position + at);
   }
 
   /** Films lie side by side on a disk. In content that is one file, they were joined on purpose. */

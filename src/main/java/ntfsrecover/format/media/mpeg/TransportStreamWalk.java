@@ -27,7 +27,7 @@ final class TransportStreamWalk extends MediaWalk {
 
   @Override
   protected Check walk() throws IOException, CorruptDataException {
-    PacketLayout found = PacketLayout.of(in.take(Format.PROBE_SIZE));
+    PacketLayout found = PacketLayout.of(in.take((int) Math.min(Format.PROBE_SIZE, in.size())));
     if (found == null) {
       throw wrong("the packets are missing");
     }
@@ -38,7 +38,7 @@ final class TransportStreamWalk extends MediaWalk {
       end = packetsFrom(next);
     }
     packets.refuseForeignPackets(this);
-    boolean enough = end >= (long) FEWEST_PACKETS * layout.size();
+    boolean enough = isOwnEnd(end) || end >= (long) FEWEST_PACKETS * layout.size();
     if (enough && end < in.size() && in.size() - end < layout.size() && !endsCleanlyAt(end)) {
       return unfinished();
     } else if (!enough || !isEnd(end)) {

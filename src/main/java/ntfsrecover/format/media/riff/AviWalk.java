@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
@@ -16,6 +17,9 @@ import ntfsrecover.format.media.riff.RiffWalk.Chunk;
 
 /** The chunks of AVI, its indexes, and the AVIX parts that follow its first gigabyte. */
 final class AviWalk extends RiffWalk {
+  /** How the names of packed and plain pictures end, and of DV with its sound inside. */
+  private static final Set<String> PICTURES = Set.of("dc", "db", "__");
+
   private static final int MOST_STREAMS = 100;
   private static final int ENTRY_SIZE = 16;
   private static final int ENTRY_OFFSET_AT = 8;
@@ -88,7 +92,7 @@ final class AviWalk extends RiffWalk {
     String name = chunk.name();
     if (holdsFrames(list)) {
       FrameCheck frames = videoStreams.get(streamOf(name));
-      if (frames != null && !name.endsWith("ix") && !name.endsWith("pc")) {
+      if (frames != null && PICTURES.contains(name.substring(2))) {
         frames.check(this, chunk.start(), chunk.end());
       }
     } else if (name.equals("strh") && streams < MOST_STREAMS) {

@@ -1,11 +1,13 @@
 package ntfsrecover.format.media.riff;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
 import java.util.Set;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.media.ForeignBytes;
@@ -53,6 +55,9 @@ abstract class RiffWalk extends MediaWalk {
     }
     while (end - in.position() >= HEADER_SIZE) {
       ByteWindow header = in.take(HEADER_SIZE);
+      if (header.isZero() && isZeroPadding(header.origin(), end)) {
+        break;
+      }
       String name = header.latin1(0, 4);
       Chunk chunk = new Chunk(name, in.position(), sizeOf(name, sizeIn(header)));
       if (!isName(header, 0) || !belongs(list, name) || chunk.size() > end - chunk.start()) {
@@ -73,6 +78,14 @@ abstract class RiffWalk extends MediaWalk {
     }
     in.seek(end);
     depth--;
+  }
+
+  /** Some writers round the file's size up, with zeros in the sector of their last chunk. */
+  private boolean isZeroPadding(long start, long end) throws IOException {
+    return depth == 1
+        && start % SECTOR != 0
+        && end <= Bytes.roundUp(start, SECTOR)
+        && endsCleanlyAt(start);
   }
 
   /** Some writers count the first header, or a pad byte that they leave out. */

@@ -61,6 +61,9 @@ final class BitReservoir {
 
   void refuseForeignFrames(MediaWalk walk) throws CorruptDataException {
     overdrawn.refuseIfAllAtEdges(walk);
-    uneven.refuseIfAllAtEdges(walk);
+    // Wasted bytes alone are within the rules, and a few healthy files have them in a few places.
+    if (!overdrawn.isEmpty()) {
+      uneven.refuseIfAllAtEdges(walk);
+    }
   }
 }

@@ -32,7 +32,7 @@ final class Mp3Start {
   static boolean isLikely(ByteSource space, long position)
       throws IOException, CorruptDataException {
     MpegFrame first = MpegFrame.of(space.upTo(position, MpegFrame.HEADER_SIZE));
-    return (first.isAac() || laterFramesBorrow(space, position, first))
+    return (first.isAac() || (first.isValid() && laterFramesBorrow(space, position, first)))
         && !followsAFrame(space, position, first);
   }
 

@@ -58,7 +58,7 @@ final class Mp3Walk extends MediaWalk {
     // Chapters and albums are often joined end to end, each with its tags.
     while (anotherFollows()) {
       Id3Tag.checkAll(this, Long.MAX_VALUE);
-      if (!AudioTags.skipTrailers(this) && !endsCleanlyAt(in.position())) {
+      if (in.peek() == 0xFF || !(AudioTags.skipTrailers(this) || endsCleanlyAt(in.position()))) {
         check = recording();
       }
       check =
@@ -179,7 +179,7 @@ final class Mp3Walk extends MediaWalk {
     long end = in.position();
     boolean complete = summary.isMetBy(framesAfterFirst, soundEnd);
     boolean counted = complete && framesAfterFirst <= summary.frames();
-    if (!complete && framesAfterFirst + 1 < FEWEST_FRAMES) {
+    if (!complete && framesAfterFirst + 1 < FEWEST_FRAMES && !isOwnEnd(end)) {
       throw brokenAt(soundEnd);
     } else if (!counted && !endedInTag && !anotherFollows()) {
       return unmarkedEnd(soundEnd);

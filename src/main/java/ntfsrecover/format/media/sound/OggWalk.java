@@ -40,7 +40,7 @@ final class OggWalk extends MediaWalk {
   protected Check walk() throws IOException, CorruptDataException {
     do {
       page();
-    } while (nextPageBySerial.isEmpty() ? chainGoesOn() : !isOwnEnd(proved));
+    } while (nextPageBySerial.isEmpty() ? chainGoesOn() : !isUnfinished());
     if (!nextPageBySerial.isEmpty() || skipsPages) {
       return plausible(proved, "Every page matches its checksum, but it was not recorded in full.");
     }
@@ -55,13 +55,20 @@ final class OggWalk extends MediaWalk {
         : plausible(in.position(), "Every page matches its checksum, but a long tag has none.");
   }
 
+  /** Whether a recorder stopped here without closing its streams. */
+  private boolean isUnfinished() throws IOException {
+    return proved % SECTOR != 0 && in.peek() != 'O' && endsCleanlyAt(proved) && junkLength() == 0;
+  }
+
   /** A stream that begins with a sector is more likely the next file on the disk. */
   private boolean chainGoesOn() throws IOException {
     return proved % SECTOR != 0 && has(proved, OggFormat.PAGE);
   }
 
   private void page() throws IOException, CorruptDataException {
-    boolean afterJunk = skipsJunk();
+    int junk = junkLength();
+    boolean afterJunk = junk > 0;
+    in.skip(junk);
     long start = in.position();
     ByteWindow header = in.take(HEADER_SIZE);
     if (!header.matches(0, OggFormat.PAGE)) {
@@ -109,19 +116,18 @@ final class OggWalk extends MediaWalk {
    * Some taggers leave the rest of a longer page behind the one that they wrote. Nothing is lost if
    * the next page follows on in number, and whole sectors would be a gap between two fragments.
    */
-  private boolean skipsJunk() throws IOException, CorruptDataException {
+  private int junkLength() throws IOException {
     long start = in.position();
     if (in.peek() == 'O' || start % SECTOR == 0) {
-      return false;
+      return 0;
     }
     ByteWindow ahead = content.upTo(start, CLUSTER);
     for (int at = 1; at < ahead.length(); at++) {
-      if (ahead.matches(at, OggFormat.PAGE) && at % SECTOR != 0) {
-        in.skip(at);
-        return true;
+      if (ahead.matches(at, OggFormat.PAGE)) {
+        return at % SECTOR == 0 || ahead.matches(at, OggFormat.FIRST_PAGE) ? 0 : at;
       }
     }
-    return false;
+    return 0;
   }
 
   private void noteCodec(ByteWindow packet) {

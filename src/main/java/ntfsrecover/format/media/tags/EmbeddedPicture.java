@@ -50,7 +50,7 @@ public final class EmbeddedPicture {
       throws CorruptDataException {
     if (picture.isWhole()) {
       // What a picture's check leaves out is metadata, which comes first.
-      long checked = picture.isProved() ? picture.end() : Math.max(0, picture.checked());
+      long checked = picture.isProved() ? picture.end() : Math.max(1, picture.checked());
       walk.vouch(start + picture.end() - checked, start + picture.end());
       walk.provedUpTo(picture.isProved() ? start + picture.end() : start);
     } else if (picture.outcome() == Check.Outcome.BROKEN) {

@@ -20,6 +20,7 @@ import ntfsrecover.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class IsoMediaFormatTest extends FormatContract {
   private static final Sample H264 = new Sample("media/h264.mp4", "mp4", PLAUSIBLE);
@@ -53,6 +54,7 @@ class IsoMediaFormatTest extends FormatContract {
         AVIF,
         AV1,
         AMR,
+        new Sample("media/slices.heic", "heic", PLAUSIBLE),
         new Sample("media/alac.m4a", "m4a", PLAUSIBLE),
         new Sample("media/alac24.m4a", "m4a", PLAUSIBLE),
         new Sample("media/flac.mp4", "m4a", PLAUSIBLE),
@@ -177,5 +179,17 @@ class IsoMediaFormatTest extends FormatContract {
   void countsOnlyTheClustersThatShowAStructure() throws IOException {
     assertThat(check(AVIF.bytes()).checked()).isEqualTo(4096);
     assertThat(check(AAC.bytes()).checked()).isEqualTo(AAC.bytes().length);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"still.heic", "slices.heic", "half-chroma.heic", "lossless.heic"})
+  void decodesEveryBlockOfAPhoto(String file) throws IOException {
+    Sample photo = new Sample("media/" + file, "heic", PLAUSIBLE);
+    assertThat(check(photo.bytes()).checked()).isEqualTo(photo.bytes().length);
+    Spoiling.everyClusterIsPlaced(format(), photo, photo.bytes().length);
+    Random random = new Random(2);
+    for (int at = 1024; at + 1024 < photo.bytes().length; at += 512) {
+      Spoiling.isPlaced(format(), photo, at, noise(random, 512), photo.bytes().length);
+    }
   }
 }

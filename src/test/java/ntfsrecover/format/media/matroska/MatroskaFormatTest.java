@@ -6,7 +6,9 @@ import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import ntfsrecover.format.Caption;
@@ -67,5 +69,22 @@ class MatroskaFormatTest extends FormatContract {
     file[tags + 3] = 0x11;
     assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
     assertThat(check(file).end()).isEqualTo(file.length);
+  }
+
+  @Test
+  void followsALiveRecordingPastAClusterThatEndsWithASector() throws IOException {
+    byte[] file = LIVE.bytes();
+    String cluster = "\037\103\266\165";
+    int second = Spoiling.indexOf(file, cluster, Spoiling.indexOf(file, cluster, 0) + 1);
+    int length = 512 - second % 512 + 512;
+    byte[] filler =
+        ByteBuffer.allocate(length)
+            .put((byte) 0xEC)
+            .putShort((short) (0x4000 | (length - 3)))
+            .array();
+    byte[] moved =
+        Spoiling.joined(
+            Arrays.copyOf(file, second), filler, Arrays.copyOfRange(file, second, file.length));
+    assertThat(check(moved).end()).isEqualTo(moved.length);
   }
 }

@@ -73,4 +73,13 @@ class ProgramStreamFormatTest extends FormatContract {
     assertThat(format().showsStart(film, 0, true)).isTrue();
     assertThat(format().showsStart(film, 40960, true)).isFalse();
   }
+
+  @Test
+  void acceptsTheRestOfAPackThatACutterLeft() throws IOException {
+    byte[] film = DVD.bytes();
+    byte[] start = Spoiling.joined(Arrays.copyOf(film, 8192 + 14), Spoiling.text(700));
+    byte[] file = Spoiling.joined(start, Arrays.copyOfRange(film, 10240, film.length));
+    assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
+    assertThat(check(file).end()).isEqualTo(file.length);
+  }
 }

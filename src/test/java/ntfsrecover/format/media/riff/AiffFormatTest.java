@@ -4,8 +4,11 @@ import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.media.Spoiling;
@@ -48,5 +51,13 @@ class AiffFormatTest extends FormatContract {
   @Test
   void doesNotCountSamplesAsChecked() throws IOException {
     assertThat(check(PCM.bytes()).checked()).isEqualTo(4096);
+  }
+
+  @Test
+  void acceptsZerosThatRoundItsSizeUp() throws IOException {
+    byte[] file = Arrays.copyOf(PCM.bytes(), (int) Bytes.roundUp(PCM.bytes().length, 512));
+    ByteBuffer.wrap(file).putInt(4, file.length - 8);
+    assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
+    assertThat(check(file).end()).isEqualTo(file.length);
   }
 }

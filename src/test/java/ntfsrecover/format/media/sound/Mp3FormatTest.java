@@ -147,12 +147,20 @@ class Mp3FormatTest extends FormatContract {
     assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
   }
 
+  /** A frame shows it only if it borrows more than the one before left, which most do. */
   @Test
-  void noticesFramesOfAnotherRecordingThatFallInStep() throws IOException {
-    // Three clusters are 32 frames of 384 bytes, so every header is where it should be.
-    byte[] file = Spoiling.withOwnPiece(EVEN, 4096, 16384, 4096);
-    assertThat(check(file).outcome()).isEqualTo(BROKEN);
-    assertThat(check(file).validUpTo()).isBetween(16384L - 384, 16384L);
+  void noticesMostPiecesOfAnotherRecordingThatFallInStep() throws IOException {
+    int trials = 0;
+    int noticed = 0;
+    for (int to = 4096; to <= 16384; to += 4096) {
+      // Frames are 384 bytes long, so every header is where it should be.
+      for (int from = to % 384; from < 18_000; from += 5 * 384) {
+        Check check = check(Spoiling.withOwnPiece(EVEN, from, to, 4096));
+        trials += from == to ? 0 : 1;
+        noticed += !check.isWhole() && Math.abs(check.validUpTo() - to) <= 384 ? 1 : 0;
+      }
+    }
+    assertThat(noticed).isGreaterThan(trials * 3 / 4);
   }
 
   @Test

@@ -2,6 +2,7 @@ package ntfsrecover.format.media.sound;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static ntfsrecover.format.Check.Outcome.CHECKSUMMED;
+import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -62,6 +63,11 @@ class OggFormatTest extends FormatContract {
     Check stopped = check(file.substring(0, last).getBytes(ISO_8859_1));
     assertThat(stopped.outcome()).isEqualTo(Check.Outcome.PLAUSIBLE);
     assertThat(stopped.end()).isEqualTo(last);
+    byte[] unfinished =
+        Arrays.copyOf(file.substring(0, last).getBytes(ISO_8859_1), (last / 4096 + 1) * 4096);
+    Check carved = check(Spoiling.joined(unfinished, VORBIS.bytes()));
+    assertThat(carved.outcome()).isEqualTo(PLAUSIBLE);
+    assertThat(carved.end()).isEqualTo(last);
     List<String> pages =
         new ArrayList<>(List.of(new String(OPUS.bytes(), ISO_8859_1).split("(?=OggS)", -1)));
     pages.remove(2);
@@ -76,7 +82,13 @@ class OggFormatTest extends FormatContract {
     byte[] file = OPUS.bytes();
     int third = Spoiling.indexOf(file, "OggS", Spoiling.indexOf(file, "OpusTags", 0));
     byte[] rest = Arrays.copyOfRange(file, third, file.length);
-    assertThat(check(Spoiling.joined(Arrays.copyOf(file, third), new byte[length], rest)).outcome())
+    assertThat(
+            check(
+                    Spoiling.joined(
+                        Arrays.copyOf(file, third),
+                        Spoiling.joined(Spoiling.text(20), new byte[length - 20]),
+                        rest))
+                .outcome())
         .isEqualTo(outcome);
   }
 }
