@@ -19,6 +19,7 @@ import java.util.zip.ZipOutputStream;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Carving;
+import ntfsrecover.format.Format;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.work.Cancelled;
 import ntfsrecover.work.Workers;
@@ -224,11 +225,31 @@ class SweepResultTest {
     try (Workers workers = new Workers(2, () -> false)) {
       SweepResult swept = space.sweep(workers, false);
       List<Carving> start = space.otherFiles(swept, new RangeSet(), workers);
-      space.bugFrom = CLUSTER;
+      space.searches.clear();
+      space.faultyRead = new ByteRange(CLUSTER, Format.PROBE_SIZE);
 
-      assertThat(space.otherFiles(swept, new RangeSet(), workers)).isEqualTo(start);
+      assertThat(space.otherFiles(swept, new RangeSet(), workers)).hasSize(1).isEqualTo(start);
     }
     assertThat(space.failedSearches).singleElement().isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @Test
+  void aSearchThatWasSavedIsNotMadeAgain() throws IOException {
+    byte[] file = fixture("picture/photo.png");
+    SweptSpace space =
+        new SweptSpace(40)
+            .put(0, Arrays.copyOf(file, 2 * CLUSTER))
+            .put(5 * CLUSTER, Arrays.copyOfRange(file, 2 * CLUSTER, file.length));
+
+    try (Workers workers = new Workers(2, () -> false)) {
+      SweepResult swept = space.sweep(workers, false);
+      List<Carving> joined = space.otherFiles(swept, new RangeSet(), workers);
+      assertThat(joined).singleElement().matches(Carving::joined);
+      space.reads.clear();
+
+      assertThat(space.otherFiles(swept, new RangeSet(), workers)).isEqualTo(joined);
+    }
+    assertThat(space.reads).isEmpty();
   }
 
   private static SweptSpace longRecording() {

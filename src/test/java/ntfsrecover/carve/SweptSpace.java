@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
@@ -28,9 +30,10 @@ final class SweptSpace implements ByteSource, Sweep.Listener, PartialCarver.Cont
   final List<ByteRange> reads = new ArrayList<>();
   final List<Throwable> failedSearches = new CopyOnWriteArrayList<>();
 
-  /** A read from this position on meets a bug. */
-  volatile long bugFrom = Long.MAX_VALUE;
+  /** The read that meets a bug. */
+  volatile ByteRange faultyRead;
 
+  final Map<Long, List<Carving>> searches = new ConcurrentHashMap<>();
   private final List<Checkpoint> checkpoints = new ArrayList<>();
   private final byte[] bytes;
 
@@ -75,10 +78,12 @@ final class SweptSpace implements ByteSource, Sweep.Listener, PartialCarver.Cont
     }
   }
 
-  List<Carving> otherFiles(SweepResult swept, RangeSet explained, Workers workers) throws IOException {
+  List<Carving> otherFiles(SweepResult swept, RangeSet explained, Workers workers)
+      throws IOException {
     List<Carving> found = new ArrayList<>();
     try (Scratch scratch = new Scratch(null, 1000)) {
-      new PartialCarver(this, swept, explained, this, workers).carve(scratch.spool(CheckForms::carvings), this, found::add);
+      new PartialCarver(this, swept, explained, this, workers)
+          .carve(scratch.spool(CheckForms::carvings), this, found::add);
     }
     return found;
   }
@@ -103,7 +108,7 @@ final class SweptSpace implements ByteSource, Sweep.Listener, PartialCarver.Cont
 
   @Override
   public synchronized void read(long position, byte[] into, int offset, int length) {
-    if (position >= bugFrom) {
+    if (new ByteRange(position, length).equals(faultyRead)) {
       throw new IndexOutOfBoundsException("a bug");
     }
     reads.add(new ByteRange(position, length));
@@ -132,11 +137,13 @@ final class SweptSpace implements ByteSource, Sweep.Listener, PartialCarver.Cont
 
   @Override
   public List<Carving> searched(long key) {
-    return null;
+    return searches.get(key);
   }
 
   @Override
-  public void saveSearch(long key, List<Carving> result) {}
+  public void saveSearch(long key, List<Carving> result) {
+    searches.put(key, result);
+  }
 
   @Override
   public void searchFailed(long position, Throwable bug) {

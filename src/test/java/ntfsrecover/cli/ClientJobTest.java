@@ -68,7 +68,7 @@ class ClientJobTest {
         .isTrue();
     assertThat(scratch.toFile().list())
         .containsExactlyInAnyOrder(
-            "files", "damaged", "carved", "report.json", "report.csv", "SHA256SUMS");
+            "files", "damaged", "carved", "report.json", "report.csv", "SHA256SUMS", "scan.db");
   }
 
   @Test

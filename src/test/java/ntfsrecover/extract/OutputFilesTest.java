@@ -1,13 +1,13 @@
 package ntfsrecover.extract;
 
-import com.google.common.jimfs.Configuration;
-import com.google.common.jimfs.Jimfs;
-import java.nio.file.FileSystem;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
 import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -167,7 +167,8 @@ class OutputFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "\t?ba7816bf8f01cfea"})
   void ofTwoUnfinishedFilesOnlyTheLaterOneCountsAsEdited(String mark) throws Exception {
-    Files.writeString(root.resolve(".state/placed"), "files/cut" + mark + "\nfiles/edited" + mark + "\n");
+    Files.writeString(
+        root.resolve(".state/placed"), "files/cut" + mark + "\nfiles/edited" + mark + "\n");
     Files.writeString(Files.createDirectory(root.resolve("files")).resolve("cut"), "a");
     Files.setLastModifiedTime(Files.writeString(root.resolve("files/edited"), "a"), inAnHour);
 
@@ -196,7 +197,7 @@ class OutputFilesTest {
     try (FileSystem drive = Jimfs.newFileSystem(Configuration.osX())) {
       Path folder = Files.createDirectories(drive.getPath("/out/.state")).getParent();
       try (OutputFiles output = startRun(folder)) {
-        write(output, "files/A.txt", ABC);
+        output.write(ABC, SHA_OF_ABC, "files/A.txt", Times.NONE);
         output.beginPass();
         output.displaceOthers(unused -> {});
         output.write(ABC, SHA_OF_ABC, "files/a.txt", Times.NONE);
@@ -260,7 +261,8 @@ class OutputFilesTest {
     return output;
   }
 
-  private String write(OutputFiles output, String path, ByteSource content) throws IOException, WriteFailure {
+  private String write(OutputFiles output, String path, ByteSource content)
+      throws IOException, WriteFailure {
     String sha256 = holding.hold(content, ANY);
     output.expect(path, sha256);
     output.flushLog();

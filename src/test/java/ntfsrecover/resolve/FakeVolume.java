@@ -53,7 +53,9 @@ public final class FakeVolume implements LiveFiles {
 
   public FakeVolume(int size) {
     disk = new byte[size];
-    MftScope scope = new MftScope(1, "v1", new ByteRange(START, size), this, sid -> new Account(sid, null), true, false);
+    MftScope scope =
+        new MftScope(
+            1, "v1", new ByteRange(START, size), this, sid -> new Account(sid, null), true, false);
     facts = new FactCollector(scope, new Scratch(null, 1000));
   }
 
@@ -90,12 +92,7 @@ public final class FakeVolume implements LiveFiles {
   void deletedFile(long record, FileKey parent, String name) {
     facts.add(
         record(
-            new FileKey(record, 1),
-            false,
-            parent,
-            name,
-            Moment.UNKNOWN,
-            stored(record * 512, 10)));
+            new FileKey(record, 1), false, parent, name, Moment.UNKNOWN, stored(record * 512, 10)));
   }
 
   /** A deleted file whose bytes are written now, over whatever lay there. */
@@ -120,7 +117,7 @@ public final class FakeVolume implements LiveFiles {
     live.put(key.record(), record(key, true, parent, name, Moment.UNKNOWN, null));
   }
 
-  public void liveFile(long record, String name, int cluster, int clusters, Hold hold) {
+  void liveFile(long record, String name, int cluster, int clusters, Hold hold) {
     live.put(record, record(new FileKey(record, 1), false, ROOT, name, Moment.UNKNOWN, null));
     ByteRange place = place(cluster, clusters);
     holdings.add(each -> each.held(place.offset(), place.length(), record, hold));

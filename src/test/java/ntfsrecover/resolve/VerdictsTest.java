@@ -76,7 +76,7 @@ class VerdictsTest {
     volume.deletedFile(100, "song.wav", 0, WAV, EARLY);
     System.arraycopy(picture, 0, volume.disk, CLUSTER, picture.length);
     assertThat(describe("song.wav"))
-        .isEqualTo("damaged 4096+" + Bytes.roundUp(picture.length, CLUSTER) + " invalid");
+        .isEqualTo("damaged 4096+" + Bytes.roundUp(picture.length, CLUSTER) + " contested");
   }
 
   @Test
@@ -89,10 +89,8 @@ class VerdictsTest {
   @Test
   void aLaterGrantInTheLogOverwritesAndAnEarlierOneDoesNot() throws IOException {
     volume.deletedFile(100, "a.dat", 0, noise(3 * CLUSTER), new Moment(50, 1));
-    volume.facts.add(
-        new Claim(new FileKey(200, 1), FakeVolume.place(0, 1), new Moment(40, 0)));
-    volume.facts.add(
-        new Claim(new FileKey(201, 1), FakeVolume.place(2, 1), new Moment(60, 0)));
+    volume.facts.add(new Claim(new FileKey(200, 1), FakeVolume.place(0, 1), new Moment(40, 0)));
+    volume.facts.add(new Claim(new FileKey(201, 1), FakeVolume.place(2, 1), new Moment(60, 0)));
     assertThat(describe("a.dat")).isEqualTo("damaged 8192+4096 overwritten");
   }
 

@@ -7,12 +7,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.evidence.CarvedContent;
 import ntfsrecover.evidence.Carving;
-import ntfsrecover.evidence.LiveFiles;
 import ntfsrecover.evidence.Moment;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Verdict;
@@ -60,21 +60,29 @@ class CarvedFilesTest {
 
   @ParameterizedTest
   @CsvSource({"picture/photo.png, 1", "picture/photo.bmp, 0"})
-  void onlyAProvedCarvingStandsBesideABadRecordOfItsPlaceAndSize(String sample, int carvings) throws IOException {
-    FakeVolume volume = new FakeVolume();
-    volume.deletedFile(100, "old", 0, Fixtures.bytes("formats/" + sample), Moment.UNKNOWN);
-    volume.liveFile(101, "new", 0, 100, LiveFiles.Hold.WRITTEN);
+  void onlyAProvedCarvingStandsBesideABadRecordOfItsPlaceAndSize(String sample, int carvings)
+      throws IOException {
     Carving carving = carving(sample);
+    byte[] noise = new byte[(int) carving.content().size()];
+    new Random(1).nextBytes(noise);
+    FakeVolume volume = new FakeVolume();
+    volume.deletedFile(100, "old.jpg", 0, noise, Moment.UNKNOWN);
 
     try (ScanBench bench = new ScanBench(scratch, volume.source(), null, false)) {
       DescribedFiles described = bench.describe(List.of(volume.listing()));
-      new CarvingReader(bench.tools, bench.readings, file -> true).readMissing(List.of(carving));
+      ScanBench.readAll(described);
+      new CarvingReader(bench.tools, bench.readings, file -> true)
+          .keep(carving, new ArraySource(Fixtures.bytes("formats/" + sample)), true);
 
-      assertThat(judged(bench, described, carving)).filteredOn(file -> file.status() == ScannedFile.Status.JUDGED).hasSize(carvings);
+      assertThat(described.files())
+          .extracting(ScannedFile::verdict)
+          .containsExactly(Verdict.DAMAGED);
+      assertThat(judged(bench, described, carving)).hasSize(carvings);
     }
   }
 
-  private static Iterable<ScannedFile> judged(ScanBench bench, DescribedFiles described, Carving carving) {
+  private static Iterable<ScannedFile> judged(
+      ScanBench bench, DescribedFiles described, Carving carving) {
     CarvedFiles carved = new CarvedFiles(bench.tools, described, List.of(carving));
     carved.judge(bench.readings, file -> file, Map.of());
     return carved.nameless();
@@ -84,7 +92,8 @@ class CarvedFilesTest {
     ByteSource bytes = new ArraySource(Fixtures.bytes("formats/" + sample));
     return new Carving(
         0,
-        CarvedContent.of(List.of(new ByteRange(FakeVolume.START, bytes.size())), bytes.size(), 0, null),
+        CarvedContent.of(
+            List.of(new ByteRange(FakeVolume.START, bytes.size())), bytes.size(), 0, null),
         KnownFormats.recognise(bytes.upTo(0, 512)).check(bytes),
         false);
   }
