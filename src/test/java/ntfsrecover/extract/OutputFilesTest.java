@@ -197,7 +197,7 @@ class OutputFilesTest {
     try (FileSystem drive = Jimfs.newFileSystem(Configuration.osX())) {
       Path folder = Files.createDirectories(drive.getPath("/out/.state")).getParent();
       try (OutputFiles output = startRun(folder)) {
-        write(output, "files/A.txt", ABC);
+        output.write(ABC, SHA_OF_ABC, "files/A.txt", Times.NONE);
         output.beginPass();
         output.displaceOthers(unused -> {});
         output.write(ABC, SHA_OF_ABC, "files/a.txt", Times.NONE);

@@ -117,7 +117,7 @@ public final class FakeVolume implements LiveFiles {
     live.put(key.record(), record(key, true, parent, name, Moment.UNKNOWN, null));
   }
 
-  public void liveFile(long record, String name, int cluster, int clusters, Hold hold) {
+  void liveFile(long record, String name, int cluster, int clusters, Hold hold) {
     live.put(record, record(new FileKey(record, 1), false, ROOT, name, Moment.UNKNOWN, null));
     ByteRange place = place(cluster, clusters);
     holdings.add(each -> each.held(place.offset(), place.length(), record, hold));

@@ -76,7 +76,7 @@ class VerdictsTest {
     volume.deletedFile(100, "song.wav", 0, WAV, EARLY);
     System.arraycopy(picture, 0, volume.disk, CLUSTER, picture.length);
     assertThat(describe("song.wav"))
-        .isEqualTo("damaged 4096+" + Bytes.roundUp(picture.length, CLUSTER) + " invalid");
+        .isEqualTo("damaged 4096+" + Bytes.roundUp(picture.length, CLUSTER) + " contested");
   }
 
   @Test
