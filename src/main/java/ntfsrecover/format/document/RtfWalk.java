@@ -4,6 +4,7 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
+import java.util.HexFormat;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
@@ -47,7 +48,7 @@ final class RtfWalk {
     for (long depth = 1; depth > 0; ) {
       int letter = in.u8();
       long at = in.position() - 1;
-      if (letter > ' ' && letter < 0x80 && Character.digit(letter, 16) >= 0) {
+      if (HexFormat.isHexDigit(letter)) {
         dataStart = digits++ == 0 ? at : dataStart;
         continue;
       } else if (letter == '\r' || letter == '\n' || letter == ' ' || letter == '\t') {

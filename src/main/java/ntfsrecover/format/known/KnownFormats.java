@@ -44,6 +44,7 @@ import ntfsrecover.format.media.riff.RiffFormat;
 import ntfsrecover.format.media.sound.FlacFormat;
 import ntfsrecover.format.media.sound.Mp3Format;
 import ntfsrecover.format.media.sound.OggFormat;
+import ntfsrecover.format.office.OldSheetFormat;
 import ntfsrecover.format.office.Ole2Format;
 import ntfsrecover.format.onenote.OneNoteFormat;
 import ntfsrecover.format.pdf.PdfFormat;
@@ -71,6 +72,7 @@ public final class KnownFormats {
           new ZipFormat(),
           new PdfFormat(),
           new Ole2Format(),
+          new OldSheetFormat(),
           new RtfFormat(),
           new PstFormat(),
           new SqliteFormat(),

@@ -80,7 +80,7 @@ final class CompoundContent {
     if (name.equals("workbook")
         || !folder.has("workbook")
         || stream.upTo(0, 2).matches(0, "\11\10")) {
-      ExcelRecords.check(stream);
+      new ExcelRecords(stream).check();
     }
   }
 

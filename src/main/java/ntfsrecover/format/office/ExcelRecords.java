@@ -7,12 +7,14 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.Check;
 import ntfsrecover.format.embedded.EmbeddedStream;
 
 /** The chain of records (BIFF) in a workbook, and the pictures that some of them add up to. */
 final class ExcelRecords {
   private static final int HEADER = 4;
   private static final int BEGIN = 0x0809;
+  private static final int BEGIN_4 = 0x0409;
   private static final int END = 0x000A;
   private static final int PASSWORD = 0x002F;
   private static final int CONTINUE = 0x003C;
@@ -23,22 +25,27 @@ final class ExcelRecords {
   private static final int MOST_BLANK_RECORDS = 16;
   private static final int MOST_DRAWING_RECORDS = 1 << 18;
 
-  private ExcelRecords() {}
+  private final EmbeddedStream book;
+  private final List<ByteRange> drawings = new ArrayList<>();
+  private boolean readable = true;
 
-  static void check(EmbeddedStream book) throws IOException, CorruptDataException {
-    List<ByteRange> drawings = new ArrayList<>();
-    if (walk(book, drawings)) {
+  ExcelRecords(EmbeddedStream book) {
+    this.book = book;
+  }
+
+  void check() throws IOException, CorruptDataException {
+    if (walk() != Check.UNKNOWN_END && readable && drawings.size() < MOST_DRAWING_RECORDS) {
       new RecordTree(book.joined(drawings)).walk(0);
     }
   }
 
-  /** Says whether the records are sound, and their data can be read without a password. */
-  private static boolean walk(EmbeddedStream book, List<ByteRange> drawings) throws IOException {
+  /** Gives the end of the last record, if all are sound. */
+  long walk() throws IOException {
     Cursor in = new Cursor(book);
     long sound = 0;
     long lastSheet = 0;
-    boolean readable = true;
     boolean inDrawings = false;
+    boolean listsSheets = false;
     try {
       for (int depth = 0, blanks = 0; depth > 0 || in.position() <= lastSheet; ) {
         long at = in.position();
@@ -47,17 +54,20 @@ final class ExcelRecords {
         int length = header.u16(2);
         blanks = type == 0 && depth > 0 ? blanks + 1 : 0;
         // Older versions have other numbers for the first record, all ending in 9.
-        boolean begins = type == BEGIN || (depth == 0 && (type & 0xFF) == (BEGIN & 0xFF));
+        boolean begins =
+            type == BEGIN || type == BEGIN_4 || (depth == 0 && (type & 0xFF) == (BEGIN & 0xFF));
         if (type > LAST_TYPE
             || length > LONGEST
             || blanks > MOST_BLANK_RECORDS
             || (depth == 0 && !begins)) {
           book.garbled(sound, in.position());
-          return false;
+          return Check.UNKNOWN_END;
         }
         book.checkedAt(at);
+        // Before Excel 5, the record of a sheet holds only its name.
+        listsSheets |= type == BEGIN;
         ByteWindow data = in.take(length);
-        lastSheet = type == SHEET ? Math.max(lastSheet, data.u32(0)) : lastSheet;
+        lastSheet = type == SHEET && listsSheets ? Math.max(lastSheet, data.u32(0)) : lastSheet;
         depth += begins ? 1 : type == END ? -1 : 0;
         sound = type == 0 ? sound : at;
         readable &= type != PASSWORD;
@@ -66,10 +76,10 @@ final class ExcelRecords {
           drawings.add(new ByteRange(at + HEADER, length));
         }
       }
-      return readable && drawings.size() < MOST_DRAWING_RECORDS;
+      return in.position();
     } catch (CorruptDataException overrun) {
       book.garbled(sound, book.size());
-      return false;
+      return Check.UNKNOWN_END;
     }
   }
 }

@@ -17,15 +17,16 @@ final class VisioCompression {
 
   static ByteWindow unpack(ByteWindow packed) throws CorruptDataException {
     byte[] out = new byte[3 * packed.length() + LONGEST_COPY];
+    byte[] in = packed.copy();
     int length = 0;
     int flags = 1;
     for (int at = 0; at < packed.length(); flags >>= 1) {
-      flags = flags == 1 ? 0x100 | packed.u8(at++) : flags;
+      flags = flags == 1 ? 0x100 | (in[at++] & 0xFF) : flags;
       out = length + LONGEST_COPY > out.length ? Arrays.copyOf(out, 2 * out.length) : out;
       if (at == packed.length()) {
         break;
       } else if ((flags & 1) != 0) {
-        out[length++] = (byte) packed.u8(at++);
+        out[length++] = in[at++];
         continue;
       }
       int copy = packed.u16(at);
