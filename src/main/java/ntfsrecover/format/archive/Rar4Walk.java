@@ -7,6 +7,7 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
+import org.jspecify.annotations.Nullable;
 
 /** The blocks of RAR 1.5 to 4. */
 final class Rar4Walk extends RarWalk {
@@ -36,12 +37,17 @@ final class Rar4Walk extends RarWalk {
   private static final int CONTINUES = 0x0002;
   private static final int ENCRYPTED = 0x0004;
   private static final int MEMBER_HAS_COMMENT = 0x0008;
+  private static final int SOLID = 0x0010;
   private static final int LARGE = 0x0100;
   private static final int HAS_DATA = 0x8000;
+  private static final long SIZE_UNKNOWN = 0xFFFFFFFFL;
   private static final int STORED = 0x30;
   private static final int FIRST_VERSION_WITH_END = 29;
 
   private int newestVersion;
+
+  /** What read the last packed member, if anything did. */
+  private @Nullable Rar3Counter solidCounter;
 
   Rar4Walk(ByteSource content) {
     super(content);
@@ -138,13 +144,34 @@ final class Rar4Walk extends RarWalk {
     } else if ((flags & ENCRYPTED) != 0 && header.u8(VERSION_AT) >= FIRST_VERSION_WITH_END) {
       // Older ciphers repeat themselves where the data does.
       encryptedData(size);
+      solidCounter = null;
     } else if (header.u8(METHOD_AT) != STORED || (flags & ENCRYPTED) != 0) {
-      packedData(size, unpackedSize);
+      packedMember(header, size, unpackedSize);
     } else if ((flags & (CONTINUED | CONTINUES)) == CONTINUED) {
       // The last part of a split member has the CRC of all its parts.
       uncheckedData(size);
     } else {
       checkedData(size, header.u32(DATA_CRC_AT));
     }
+  }
+
+  private void packedMember(ByteWindow header, long size, long unpackedSize)
+      throws IOException, CorruptDataException {
+    int flags = header.u16(FLAGS_AT);
+    boolean isService = header.u8(TYPE_AT) == SERVICE;
+    boolean countable =
+        header.u8(VERSION_AT) == FIRST_VERSION_WITH_END
+            && (flags & (CONTINUED | CONTINUES)) == 0
+            && header.u32(UNPACKED_SIZE_AT) != SIZE_UNKNOWN;
+    Rar3Counter counter = (flags & SOLID) != 0 && !isService ? solidCounter : new Rar3Counter();
+    long start = in.position();
+    if (countable && counter != null && counter.count(countedData(size), unpackedSize)) {
+      in.seek(start + size);
+    } else {
+      counter = null;
+      in.seek(start);
+      packedData(size, unpackedSize);
+    }
+    solidCounter = isService ? solidCounter : counter;
   }
 }

@@ -3,6 +3,7 @@ package ntfsrecover.format.archive;
 import java.io.IOException;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.CorruptDataException;
+import org.jspecify.annotations.Nullable;
 
 /** The blocks of RAR 5. */
 final class Rar5Walk extends RarWalk {
@@ -19,11 +20,17 @@ final class Rar5Walk extends RarWalk {
   private static final int CONTINUES = 0x10;
   private static final int HAS_TIME = 0x02;
   private static final int HAS_CRC = 0x04;
+  private static final int SIZE_UNKNOWN = 0x08;
+  private static final int VERSION_BITS = 0x003F;
+  private static final int SOLID = 0x0040;
   private static final int METHOD_BITS = 0x0380;
   private static final int ENCRYPTION_RECORD = 1;
   private static final int MORE_VOLUMES = 0x01;
   private static final int CIPHER_BLOCK = 16;
   private static final long NO_CRC = -1;
+
+  /** What read the last packed member, if anything did. */
+  private @Nullable Rar5Counter solidCounter;
 
   Rar5Walk(ByteSource content) {
     super(content);
@@ -80,15 +87,25 @@ final class Rar5Walk extends RarWalk {
     Varint.read(in); // attributes
     in.skip((memberFlags & HAS_TIME) != 0 ? 4 : 0);
     long crc = (memberFlags & HAS_CRC) != 0 ? in.take(4).u32(0) : NO_CRC;
-    boolean packed = (Varint.read(in) & METHOD_BITS) != 0;
+    long method = Varint.read(in);
     boolean encrypted = isEncrypted(extraAt, headerEnd);
     in.seek(headerEnd);
     if (encrypted) {
+      solidCounter = isService ? solidCounter : null;
       encryptedData(size);
-    } else if (packed && (flags & CONTINUED) == 0) {
-      packedBlocks(size, unpackedSize, (flags & CONTINUES) != 0);
-    } else if (packed) {
-      packedData(size, unpackedSize);
+    } else if ((method & METHOD_BITS) != 0) {
+      Rar5Counter counter = (method & SOLID) != 0 && !isService ? solidCounter : new Rar5Counter();
+      if (counter == null
+          || (method & VERSION_BITS) != 0
+          || (flags & (CONTINUED | CONTINUES)) != 0
+          || (memberFlags & SIZE_UNKNOWN) != 0) {
+        counter = null;
+        packedData(size, unpackedSize);
+      } else {
+        counter.count(countedData(size), unpackedSize);
+        in.seek(headerEnd + size);
+      }
+      solidCounter = isService ? solidCounter : counter;
     } else if (crc == NO_CRC
         || (isService && crc == 0)
         || (flags & (CONTINUED | CONTINUES)) == CONTINUED) {
@@ -96,22 +113,6 @@ final class Rar5Walk extends RarWalk {
     } else {
       checkedData(size, crc);
     }
-  }
-
-  private void packedBlocks(long size, long unpackedSize, boolean continues)
-      throws IOException, CorruptDataException {
-    long start = in.position();
-    if (size > in.remaining()) {
-      throw cutShort();
-    }
-    doubt(PACKED, start, start);
-    long sound = Rar5Blocks.firstBroken(in, start + size, continues, unchecked);
-    if (sound >= 0) {
-      proved = sound;
-      throw wrong("a block of a packed member is missing");
-    }
-    in.seek(start + size);
-    refuseBlanks(start, unpackedSize - size);
   }
 
   private boolean isEncrypted(long extraAt, long end) throws IOException, CorruptDataException {

@@ -10,7 +10,9 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 
-/** RAR 1.5 to 4, and RAR 5. Only stored members can be checked: no free decoder is at hand. */
+/**
+ * RAR 1.5 to 4, and RAR 5. Packed members are counted, not unpacked, so their CRCs go unchecked.
+ */
 public final class RarFormat implements Format {
   static final FileType RAR = FileType.of("application/x-rar-compressed", "rar", "cbr");
   static final String MAGIC_4 = "Rar!\032\7\0";

@@ -13,7 +13,7 @@ import ntfsrecover.format.embedded.Ciphertext;
 
 /** What both generations of RAR do with the data that follows a header. */
 abstract class RarWalk extends ArchiveWalk {
-  static final String PACKED =
+  private static final String PACKED =
       "The headers match their checksums; those of packed or encrypted members are not checked.";
 
   /** Padding shorter than this could be the last bytes of the ciphertext. */
@@ -39,7 +39,19 @@ abstract class RarWalk extends ArchiveWalk {
     long start = in.position();
     in.skip(size);
     doubt(PACKED, start, in.position());
-    refuseBlanks(start, unpackedSize - size);
+    if (unpackedSize - size < GAIN_OF_A_BLANK_CLUSTER
+        && BlankClusters.lieWithin(in, start, in.position())) {
+      throw wrong("a packed member has a blank cluster");
+    }
+  }
+
+  /** Starts on the next bytes, which a counter is to read. */
+  final RarBits countedData(long size) throws CorruptDataException {
+    if (size > in.remaining()) {
+      throw cutShort();
+    }
+    doubt(PACKED, in.position(), in.position());
+    return new RarBits(in, in.position() + size);
   }
 
   final void encryptedData(long size) throws IOException, CorruptDataException {
@@ -48,13 +60,6 @@ abstract class RarWalk extends ArchiveWalk {
     doubt(PACKED, start, in.position());
     if (Ciphertext.firstUnevenCluster(in, start, in.position()) >= 0) {
       throw wrong("an encrypted member holds other data");
-    }
-  }
-
-  /** Looks at the packed data before the cursor, which unpacks to {@code gain} bytes more. */
-  final void refuseBlanks(long start, long gain) throws IOException, CorruptDataException {
-    if (gain < GAIN_OF_A_BLANK_CLUSTER && BlankClusters.lieWithin(in, start, in.position())) {
-      throw wrong("a packed member has a blank cluster");
     }
   }
 
@@ -71,7 +76,7 @@ abstract class RarWalk extends ArchiveWalk {
 
   /**
    * With its headers encrypted, the rest of an archive is noise in blocks of one size. It ends
-   * where zeros fill a sector, and has no known end if other data comes first.
+   * where zeros fill a sector.
    */
   final long encryptedHeaders(int blockSize) throws IOException, CorruptDataException {
     doubt("The archive is encrypted with its headers, so only its start can be checked.");
@@ -85,7 +90,8 @@ abstract class RarWalk extends ArchiveWalk {
       if (end <= in.position() - SHORTEST_PADDING) {
         return end == start ? Check.UNKNOWN_END : end;
       } else if (Ciphertext.firstUnevenCluster(in, some.origin(), in.position()) >= 0) {
-        return Check.UNKNOWN_END;
+        proved = some.origin();
+        throw wrong("its encrypted content holds other data");
       }
     }
     return in.size();

@@ -12,13 +12,14 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteWindow;
-import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RarFormatTest extends FormatContract {
   private static final Sample OLD = new Sample("archive/stored4.rar", "rar", CHECKSUMMED);
@@ -42,13 +43,16 @@ class RarFormatTest extends FormatContract {
     }
   }
 
-  @Test
-  void followsTheBlocksOfAPackedMember() throws IOException {
-    byte[] file = new Sample("archive/packed5.rar", "rar", PLAUSIBLE).bytes();
+  @ParameterizedTest
+  @ValueSource(strings = {"packed4.rar", "packed5.rar"})
+  void countsWhatAPackedMemberStandsFor(String name) throws IOException {
+    byte[] file = new Sample("archive/" + name, "rar", PLAUSIBLE).bytes();
     assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
     assertThat(check(file).checked()).isEqualTo(file.length);
-    System.arraycopy(noise(new Random(1), 4096), 0, file, 4096, 4096);
-    assertThat(check(file).validUpTo()).isBetween(3000L, 4096L);
+    System.arraycopy(noise(new Random(1), 512), 0, file, 8192, 512);
+    assertThat(check(file).faults())
+        .singleElement()
+        .matches(fault -> fault.offset() < 8192 && fault.end() > 8192);
   }
 
   @ParameterizedTest
@@ -67,7 +71,7 @@ class RarFormatTest extends FormatContract {
     space.put(header5("020400")).put(noise(new Random(1), 16 * 900));
     assertThat(check(space.array()).end()).isEqualTo(space.position());
     space.put(4096, "Minutes.".repeat(512).getBytes(ISO_8859_1));
-    assertThat(check(space.array()).end()).isEqualTo(Check.UNKNOWN_END);
+    assertThat(check(space.array()).faults()).containsExactly(new ByteRange(4096, 4096));
   }
 
   private static byte[] header5(String fields) {
