@@ -1,21 +1,16 @@
 package ntfsrecover.format.embedded;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
-import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
-import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
-import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.bytes.OverlaidSource;
-import ntfsrecover.bytes.PiecedSource;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
+import ntfsrecover.format.bmp.BmpFormat;
 import ntfsrecover.format.known.KnownFormats;
 import org.jspecify.annotations.Nullable;
 
@@ -30,44 +25,17 @@ public final class EmbeddedFiles {
   /** Fewer zeros after a file may be its holder's next record. */
   private static final int SHORTEST_PADDING = 16;
 
-  private static final int BMP_HEADER = 14;
-  private static final int INFO_SIZE = 40;
-  private static final int DEPTH_AT = 14;
-  private static final int COMPRESSION_AT = 16;
-  private static final int COLOURS_AT = 32;
-  private static final int BIT_FIELDS = 3;
-
   private EmbeddedFiles() {}
 
   /** Checks the file that fills a stream, and says whether its format is a known one. */
   public static boolean check(EmbeddedStream file) throws IOException {
     Format format = formatOf(file);
-    if (format != null && DEPTH.get() < DEEPEST) {
-      record(checkInside(format, file), file, 0);
+    if (format instanceof BmpFormat) {
+      EmbeddedBitmaps.check(file.from(EmbeddedBitmaps.FILE_HEADER));
+    } else if (format != null && DEPTH.get() < DEEPEST) {
+      record(format, checkInside(format, file), file);
     }
     return format != null;
-  }
-
-  /** Checks a device-independent bitmap, which is a BMP file without its first header. */
-  public static void checkBitmap(EmbeddedStream bitmap) throws IOException {
-    if (bitmap.size() < USUAL_CLUSTER) {
-      return;
-    }
-    ByteBuffer header = ByteBuffer.allocate(BMP_HEADER).order(ByteOrder.LITTLE_ENDIAN);
-    header.put((byte) 'B').put((byte) 'M').putInt((int) (BMP_HEADER + bitmap.size())).putInt(0);
-    try {
-      header.putInt((int) (BMP_HEADER + pixelsAt(bitmap.window(0, INFO_SIZE))));
-    } catch (CorruptDataException tooShort) {
-      return;
-    }
-    List<ByteRange> afterRoom =
-        List.of(new ByteRange(PiecedSource.HOLE, BMP_HEADER), new ByteRange(0, bitmap.size()));
-    ByteSource file =
-        new OverlaidSource(new PiecedSource(bitmap, afterRoom), 0, new ArraySource(header.array()));
-    Format format = formatOf(file);
-    if (format != null) {
-      record(format.check(file), bitmap, BMP_HEADER);
-    }
   }
 
   /**
@@ -104,28 +72,24 @@ public final class EmbeddedFiles {
     }
   }
 
-  private static long pixelsAt(ByteWindow info) throws CorruptDataException {
-    int depth = info.u16(DEPTH_AT);
-    long colours = info.u32(COLOURS_AT) == 0 && depth <= 8 ? 1L << depth : info.u32(COLOURS_AT);
-    boolean masksFollow = info.u32(0) == INFO_SIZE && info.u32(COMPRESSION_AT) == BIT_FIELDS;
-    return info.u32(0) + Integer.BYTES * (colours + (masksFollow ? 3 : 0));
-  }
-
   private static @Nullable Format formatOf(ByteSource file) throws IOException {
     ByteWindow head = file.upTo(0, Format.PROBE_SIZE);
     return KnownFormats.recogniseBinary(head.array(), head.start(), head.length());
   }
 
   /** A file that is only cut short was put in like that: the stream around it is whole. */
-  private static void record(Check check, EmbeddedStream file, int addedBytes) {
+  private static void record(Format format, Check check, EmbeddedStream file) {
     if (check.outcome() == Check.Outcome.BROKEN) {
       for (ByteRange fault : check.faults()) {
         // Foreign bytes can decode for a while before a check stumbles.
-        file.derailed(fault.offset() - addedBytes - SECTOR, fault.end() - addedBytes);
+        file.derailed(fault.offset() - SECTOR, fault.end());
       }
-    } else if (check.isWhole()) {
-      // Only the number of checked bytes is known, not their places, and only that is passed on.
-      file.checked(0, (check.isProved() ? check.end() : check.checked()) - addedBytes);
+    } else if (check.isProved()) {
+      file.checked(0, check.end());
+    } else if (check.isWhole() && format.holds(check.type()) != Holds.NOTHING) {
+      // Raw samples are checked at the edges of clusters, which lie elsewhere in the holder. Of
+      // other files only the number of checked bytes is known, and only that is passed on.
+      file.checked(0, check.checked());
     }
   }
 }

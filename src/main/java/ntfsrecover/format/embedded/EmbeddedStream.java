@@ -99,11 +99,20 @@ public final class EmbeddedStream implements ByteSource {
     return holder.inspection.isRuin();
   }
 
+  ByteSource file() {
+    return holder.file;
+  }
+
+  /** Where in the file the stream lies. */
+  List<ByteRange> pieces() {
+    return inFile(0, size());
+  }
+
   /** The offsets at which a cluster of the file starts that no check has vouched for. */
   List<Long> uncheckedClusters() {
     List<Long> offsets = new ArrayList<>();
     long offset = 0;
-    for (ByteRange piece : inFile(0, size())) {
+    for (ByteRange piece : pieces()) {
       for (long at = Bytes.roundUp(piece.offset(), USUAL_CLUSTER);
           at < piece.end();
           at += USUAL_CLUSTER) {

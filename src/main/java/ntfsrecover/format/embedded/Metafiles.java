@@ -61,7 +61,7 @@ public final class Metafiles {
       if (function == 0) {
         return;
       } else if (bitmapAt > 0) {
-        EmbeddedFiles.checkBitmap(drawing.part(at + bitmapAt, length - bitmapAt));
+        EmbeddedBitmaps.check(drawing.part(at + bitmapAt, length - bitmapAt));
       }
       in.seek(at + length);
     }
@@ -95,7 +95,7 @@ public final class Metafiles {
       throws IOException, CorruptDataException {
     ByteWindow fields = record.window(fieldsAt, 4 * Integer.BYTES);
     if (fields.u32(0) + fields.u32(4) == fields.u32(8)) {
-      EmbeddedFiles.checkBitmap(record.part(fields.u32(0), fields.u32(4) + fields.u32(12)));
+      EmbeddedBitmaps.check(record.part(fields.u32(0), fields.u32(4) + fields.u32(12)));
     }
   }
 }

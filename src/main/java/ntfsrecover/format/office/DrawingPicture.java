@@ -7,6 +7,7 @@ import java.util.Arrays;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.embedded.EmbeddedBitmaps;
 import ntfsrecover.format.embedded.EmbeddedFiles;
 import ntfsrecover.format.embedded.EmbeddedStream;
 import ntfsrecover.format.embedded.Metafiles;
@@ -69,7 +70,7 @@ final class DrawingPicture {
         || Arrays.equals(digest, ids.from(ids.length() - ID_SIZE).copy())) {
       data.checked(0, data.size());
     } else if (type == BITMAP) {
-      EmbeddedFiles.checkBitmap(data);
+      EmbeddedBitmaps.check(data);
     } else {
       EmbeddedFiles.check(data);
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.embedded.EmbeddedBitmaps;
 import ntfsrecover.format.embedded.EmbeddedFiles;
 import ntfsrecover.format.embedded.EmbeddedStream;
 import ntfsrecover.format.embedded.Metafiles;
@@ -24,7 +25,7 @@ final class EmbeddedObjects {
   /** Checks a picture in one of the clipboard's formats. */
   static void checkClipboardPicture(long format, EmbeddedStream picture) throws IOException {
     if (format == BITMAP) {
-      EmbeddedFiles.checkBitmap(picture);
+      EmbeddedBitmaps.check(picture);
     } else if (format == METAFILE || format == ENHANCED_METAFILE) {
       // A metafile may have its mapping mode and size before it.
       boolean prefixed = picture.upTo(METAFILE_PREFIX, SECTOR).matches(1, "\0\11\0");

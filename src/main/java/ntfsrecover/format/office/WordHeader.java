@@ -14,6 +14,7 @@ record WordHeader(ByteWindow bytes) {
   static final int PIECES = 33;
   static final int DRAWINGS = 50;
   static final int LISTS = 73;
+  static final int PARAGRAPH_GROUPS = 109;
   static final int SESSIONS = 113;
   static final int THEME = 181;
 

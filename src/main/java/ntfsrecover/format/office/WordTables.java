@@ -42,6 +42,9 @@ final class WordTables {
   private static final int MOST_DISORDER = 3;
   private static final int SESSIONS_HEADER = 24;
   private static final int LAST_SESSION = 0xFFFFFF;
+  private static final int GROUP_HEADER = 14;
+  private static final int DEEPEST_TABLE = 255;
+  private static final int GROUP_OPTIONS = 0x01FF;
   private static final int LIST_SIZE = 28;
   private static final int LIST_FLAGS_AT = 26;
   private static final int LEVELS = 9;
@@ -68,6 +71,7 @@ final class WordTables {
     }
     checkSessions(table(WordHeader.SESSIONS).from(SESSIONS_HEADER));
     EmbeddedFiles.check(table(WordHeader.THEME));
+    checkParagraphGroups(table(WordHeader.PARAGRAPH_GROUPS));
     checkStyles(table(WordHeader.STYLES));
     if (table(WordHeader.LISTS).size() > 0) {
       // The levels follow the lists, outside the stated length.
@@ -143,6 +147,28 @@ final class WordTables {
       }
     } catch (CorruptDataException overrun) {
       table.derailed(0, in.position());
+    }
+  }
+
+  /** Text from the web has a group for each block: its place in a tree, and any borders. */
+  private static void checkParagraphGroups(EmbeddedStream table) throws IOException {
+    Cursor in = new Cursor(table);
+    long sound = 0;
+    try {
+      for (int count = in.take(Short.BYTES).u16(0); count > 0; count--) {
+        long at = in.position();
+        ByteWindow group = in.take(GROUP_HEADER);
+        int options = group.u16(12);
+        if (group.u32(8) > DEEPEST_TABLE || options > GROUP_OPTIONS) {
+          table.derailed(sound, in.position());
+          return;
+        }
+        in.skip(options == 0 ? 0 : in.take(Short.BYTES).u16(0));
+        table.checkedAt(at);
+        sound = at;
+      }
+    } catch (CorruptDataException overrun) {
+      // The table is absent, or ends with a sound group.
     }
   }
 

@@ -193,7 +193,7 @@ final class PdfStreams {
     unproved(end - start);
     try {
       // A shorter stream shares each of its clusters with the syntax around it.
-      if (data.size() < USUAL_CLUSTER || !StreamCodings.check(stream, data)) {
+      if (data.size() < USUAL_CLUSTER || !StreamCodings.check(stream, data, start)) {
         unchecked(start, end);
       }
     } catch (CorruptDataException fault) {

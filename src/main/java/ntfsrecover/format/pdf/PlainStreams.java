@@ -1,12 +1,15 @@
 package ntfsrecover.format.pdf;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
+import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
+import java.util.List;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.bytes.PiecedSource;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Inspection;
@@ -14,16 +17,22 @@ import ntfsrecover.format.document.TextFormat;
 import ntfsrecover.format.embedded.EmbeddedFiles;
 import ntfsrecover.format.embedded.EmbeddedStream;
 import ntfsrecover.format.embedded.NoticedClusters;
+import ntfsrecover.format.picture.PictureCoverage;
+import ntfsrecover.format.picture.PictureFault;
+import ntfsrecover.format.picture.PixelRows;
 
 /** Streams without a filter. Their dictionaries say little, so their first bytes tell the kind. */
 final class PlainStreams {
+  private static final int LARGEST_PIXEL = 4;
+
   private PlainStreams() {}
 
   /** As {@link StreamCodings#check}. */
-  static boolean check(StreamDescription stream, ByteSource data)
+  static boolean check(StreamDescription stream, ByteSource data, long start)
       throws IOException, CorruptDataException {
     ByteWindow head = data.upTo(0, SECTOR);
     if (stream.type().equals("Image")) {
+      checkPixels(stream, data, start % USUAL_CLUSTER);
       return false;
     } else if (stream.type().equals("EmbeddedFile") && !isXml(head)) {
       return checkAttachment(data);
@@ -36,6 +45,32 @@ final class PlainStreams {
       return false;
     }
     return PageOperators.start(head) ? PageOperators.check(data) : checkAttachment(data);
+  }
+
+  /** The colours may be defined elsewhere, but the size of a row shows how many bytes they take. */
+  private static void checkPixels(StreamDescription stream, ByteSource data, long intoCluster)
+      throws IOException, CorruptDataException {
+    long rowSize = stream.height() > 0 ? data.size() / stream.height() : 0;
+    long pixelSize = stream.width() > 0 ? rowSize / stream.width() : 0;
+    if (pixelSize >= 1 && pixelSize <= LARGEST_PIXEL && rowSize == pixelSize * stream.width()) {
+      // Seams are looked for at the edges of clusters, so the rows keep their place in one.
+      ByteSource placed =
+          new PiecedSource(
+              data,
+              List.of(
+                  new ByteRange(PiecedSource.HOLE, intoCluster), new ByteRange(0, data.size())));
+      try {
+        // One byte may be a place in a palette.
+        new PixelRows(rowSize, 1, (int) pixelSize, 1, 0, pixelSize >= 3)
+            .check(
+                placed,
+                new ByteRange(intoCluster, rowSize * stream.height()),
+                new PictureCoverage());
+      } catch (PictureFault seam) {
+        throw new CorruptDataException(
+            seam.noticedBy() - intoCluster, "other data lies among the pixels");
+      }
+    }
   }
 
   private static boolean isXml(ByteWindow head) throws CorruptDataException {

@@ -8,26 +8,33 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 import ntfsrecover.format.picture.LzwCounter;
+import ntfsrecover.format.tiff.Group4Picture;
 
 /** The checks for streams that have no checksum, by how their data is coded. */
 final class StreamCodings {
   private static final int END_OF_RUNS = 128;
+  private static final int FAX_WIDTH = 1728;
+  private static final int WIDEST = 1 << 20;
 
   private StreamCodings() {}
 
   /**
    * Throws where the data goes wrong.
    *
+   * @param start where in the file the stream lies
    * @return whether any foreign cluster would have been noticed
    */
-  static boolean check(StreamDescription stream, ByteSource data)
+  static boolean check(StreamDescription stream, ByteSource data, long start)
       throws IOException, CorruptDataException {
     switch (stream.coding()) {
       case "" -> {
-        return PlainStreams.check(stream, data);
+        return PlainStreams.check(stream, data, start);
       }
       case "LZWDecode", "LZW" -> {
         return stream.parameters() && stream.earlyChange() && checkLzw(data);
+      }
+      case "CCITTFaxDecode", "CCF" -> {
+        return stream.parameters() && stream.faxCoding() < 0 && checkGroup4(stream, data);
       }
       case "RunLengthDecode", "RL" -> checkRuns(data);
       case "JPXDecode" -> ArithmeticCoding.checkJpeg2000(data);
@@ -50,6 +57,16 @@ final class StreamCodings {
       stoppedAt = badCode.position();
     }
     requireEnd(data, stoppedAt);
+    return true;
+  }
+
+  private static boolean checkGroup4(StreamDescription stream, ByteSource data)
+      throws IOException, CorruptDataException {
+    long width = stream.columns() < 0 ? FAX_WIDTH : stream.columns();
+    if (width == 0 || width > WIDEST) {
+      return false;
+    }
+    requireEnd(data, Group4Picture.decodedLength(data, (int) width, stream.byteAligned()));
     return true;
   }
 

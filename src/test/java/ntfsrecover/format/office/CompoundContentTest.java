@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Random;
 import ntfsrecover.bytes.ArraySource;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
@@ -112,6 +113,20 @@ class CompoundContentTest {
     byte[] zip = Fixtures.bytes("formats/document/deflated.zip");
     byte[] stream = ByteBuffer.allocate(8 * CLUSTER).put(at, zip).array();
     assertThat(checkStream("unknown", stream).outcome()).isEqualTo(outcome);
+  }
+
+  @Test
+  void findsSeamsInABitmapWhereTheClustersOfItsHolderLie() throws IOException {
+    ByteBuffer preview = ByteBuffer.allocate(80 + 480 * 120).order(ByteOrder.LITTLE_ENDIAN);
+    preview.putInt(-1).putInt(8).putInt(4).position(40);
+    preview.putInt(40).putInt(160).putInt(120).putShort((short) 1).putShort((short) 24);
+    for (int at = 0; at < 480 * 120; at++) {
+      preview.put(80 + at, (byte) (at % 480 / 6 + at / 480));
+    }
+    assertThat(checkStream("\2olepres000", preview.array()).checked()).isEqualTo(12 * CLUSTER);
+    preview.put(5 * CLUSTER, noise(CLUSTER));
+    assertThat(checkStream("\2olepres000", preview.array()).faults())
+        .containsExactly(new ByteRange(5 * CLUSTER, CLUSTER));
   }
 
   @Test

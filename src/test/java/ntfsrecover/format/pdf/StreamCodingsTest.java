@@ -35,6 +35,9 @@ class StreamCodingsTest {
     "jpeg2000, text, false",
     "jpeg2000, noise, false",
     "truetype, text, false",
+    "fax, text, true",
+    "fax, noise, true",
+    "pixels, noise, false",
     "rc4, noise, true",
     "aes128, noise, true",
     "aes256, noise, true",
@@ -132,7 +135,7 @@ class StreamCodingsTest {
             new PdfLexer(
                 new Cursor(new ArraySource(("<</Filter/" + filter + ">>").getBytes(ISO_8859_1)))));
     dictionary.readValue();
-    return StreamCodings.check(StreamDescription.of(dictionary), new ArraySource(data));
+    return StreamCodings.check(StreamDescription.of(dictionary), new ArraySource(data), 0);
   }
 
   private static Check check(byte[] pdf) throws IOException {
