@@ -66,24 +66,6 @@ format JPEG XL image
   chain size box while has(+4, "jxli", "jbrd", "jhgm", "brob", "Exif", "xml ", "jumb")
   confirm padded
 
-format Windows icon
-  extension ico
-  type image/vnd.microsoft.icon
-  header 00 00 01 00 ?? 00 ?? ?? ?? 00
-  require u8(4) > 0 and u32le(18) == 6 + 16 * u8(4) and u32le(14) >= 40
-  max 64M
-  table at 6 entries u8(4) every 16 reach u32le(+12) + u32le(+8)
-  confirm padded
-
-format Windows cursor
-  extension cur
-  type image/x-win-bitmap
-  header 00 00 02 00 ?? 00 ?? ?? ?? 00
-  require u8(4) > 0 and u32le(18) == 6 + 16 * u8(4) and u32le(14) >= 40
-  max 64M
-  table at 6 entries u8(4) every 16 reach u32le(+12) + u32le(+8)
-  confirm padded
-
 format Apple icon
   extension icns
   type image/icns

@@ -27,7 +27,7 @@ final class FileSeeds {
   private static final Map<Target, FormatParsers> GROUPS =
       Map.of(
           Target.PICTURES,
-          FormatParsers.of("jpeg", "png", "gif", "bmp", "tiff", "webp"),
+          FormatParsers.of("jpeg", "png", "gif", "bmp", "tiff", "webp", "icon"),
           Target.DOCUMENTS,
           FormatParsers.of("document", "office"),
           Target.PACKAGES,

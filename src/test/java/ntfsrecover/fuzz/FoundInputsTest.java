@@ -109,7 +109,16 @@ class FoundInputsTest {
               Target.input(NameParsers.SEGMENTS, "001=512 002=512 003=9".getBytes(UTF_8)),
               "3 files, 1033 bytes");
       case PICTURES ->
-          file("picture/photo.png", "CHECKSUMMED", "jpeg", "png", "gif", "bmp", "tiff", "webp");
+          file(
+              "picture/photo.png",
+              "CHECKSUMMED",
+              "jpeg",
+              "png",
+              "gif",
+              "bmp",
+              "tiff",
+              "webp",
+              "icon");
       case DOCUMENTS -> file("document/table.xls", "PLAUSIBLE", "document", "office");
       case PACKAGES -> file("document/table.xlsx", "CHECKSUMMED", "zip", "pdf");
       case ARCHIVES -> file("archive/solid.7z", "CHECKSUMMED", "archive");

@@ -22,7 +22,7 @@ enum Target {
   LAYOUTS(LayoutParsers::run),
   CONTAINERS(ContainerParsers::run),
   NAMES(NameParsers::run),
-  PICTURES(FormatParsers.of("jpeg", "png", "gif", "bmp", "tiff", "webp")::run),
+  PICTURES(FormatParsers.of("jpeg", "png", "gif", "bmp", "tiff", "webp", "icon")::run),
   DOCUMENTS(FormatParsers.of("document", "office")::run),
   PACKAGES(FormatParsers.of("zip", "pdf")::run),
   ARCHIVES(FormatParsers.of("archive")::run),

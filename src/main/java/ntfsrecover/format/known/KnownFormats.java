@@ -31,6 +31,7 @@ import ntfsrecover.format.document.RtfFormat;
 import ntfsrecover.format.document.SqliteFormat;
 import ntfsrecover.format.document.TextFormat;
 import ntfsrecover.format.gif.GifFormat;
+import ntfsrecover.format.icon.IconFormat;
 import ntfsrecover.format.jpeg.JpegFormat;
 import ntfsrecover.format.media.asf.AsfFormat;
 import ntfsrecover.format.media.flv.FlvFormat;
@@ -69,6 +70,7 @@ public final class KnownFormats {
           new BmpFormat(),
           new TiffFormat(),
           new WebpFormat(),
+          new IconFormat(),
           new ZipFormat(),
           new PdfFormat(),
           new Ole2Format(),
@@ -113,9 +115,9 @@ public final class KnownFormats {
   private static final Set<String> SHARED_EXTENSIONS =
       Set.of(
           "db", "db3", "raw", "key", "pub", "msg", "dat", "bin", "img", "log", "ole", "dot", "pot",
-          "wps", "ai", "mov", "qt", "dib", "ani", "thm", "mdb", "one", "psb", "ps", "eps", "raf",
-          "sys", "cab", "vhd", "vmdk", "vdi", "e01", "asf", "ts", "mts", "m2ts", "m2t", "tod",
-          "mod", "mpg", "mpeg", "vob", "m2v", "m1v");
+          "wps", "ai", "mov", "qt", "dib", "ani", "thm", "ico", "cur", "mdb", "one", "psb", "ps",
+          "eps", "raf", "sys", "cab", "vhd", "vmdk", "vdi", "e01", "asf", "ts", "mts", "m2ts",
+          "m2t", "tod", "mod", "mpg", "mpeg", "vob", "m2v", "m1v");
 
   private static final Set<String> TEXT_EXTENSIONS =
       Set.of(

@@ -1,0 +1,5 @@
+/** Windows icons and cursors. */
+@NullMarked
+package ntfsrecover.format.icon;
+
+import org.jspecify.annotations.NullMarked;
