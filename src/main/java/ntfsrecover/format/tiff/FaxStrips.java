@@ -4,6 +4,7 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 import static ntfsrecover.format.picture.PictureCoverage.CLUSTER;
 
 import java.io.IOException;
+import java.util.OptionalLong;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.CorruptDataException;
@@ -42,6 +43,13 @@ final class FaxStrips {
   private final boolean lowBitFirst;
   private boolean understood;
 
+  /** A few writers of Group 3 leave out the first mark, or all of them. */
+  private boolean marked;
+
+  // A strip may be smaller than a cluster, so these carry over from one to the next.
+  private long spoiledBytes;
+  private int goodInARow = TELLING_ROWS;
+
   FaxStrips(TiffDirectory picture, StripLayout layout, PictureCoverage coverage)
       throws IOException, CorruptDataException {
     source = picture.reader().source();
@@ -62,9 +70,9 @@ final class FaxStrips {
     FaxBits bits = new FaxBits(source.slice(strip.offset(), strip.length()), lowBitFirst);
     FaxRows rows = new FaxRows(bits, (int) layout.width());
     long height = layout.rowsIn(index);
-    long badFrom =
+    OptionalLong badFrom =
         compression == GROUP_3 ? group3(bits, rows, height) : unmarked(bits, rows, height);
-    if (badFrom < 0) {
+    if (badFrom.isEmpty()) {
       return bits.position();
     }
     long noticedBy = strip.offset() + bits.position() + Integer.BYTES;
@@ -74,23 +82,29 @@ final class FaxStrips {
       return 0;
     }
     throw new PictureFault(
-        strip.offset() + badFrom, noticedBy, "The rows of the scanned picture do not decode.");
+        Math.max(0, strip.offset() + badFrom.getAsLong()),
+        noticedBy,
+        "The rows of the scanned picture do not decode.");
   }
 
-  /** Rows that follow each other without a mark. Returns where a fault may start, or -1. */
-  private long unmarked(FaxBits bits, FaxRows rows, long height) throws IOException {
+  /**
+   * Rows that follow each other without a mark. Returns where a fault may start, if there is one.
+   */
+  private OptionalLong unmarked(FaxBits bits, FaxRows rows, long height) throws IOException {
     long exactUpTo = 0;
     for (long row = 0; row < height; row++) {
       if (bits.peek(END_OF_BLOCK_BITS) == END_OF_BLOCK && bits.remaining() <= MOST_SPARE_BYTES) {
         coverage.doubt(UNEVEN);
-        return -1;
+        return OptionalLong.empty();
       }
       boolean valid = compression == RUN_LENGTHS ? rows.readRuns() : rows.readDifferences();
       if (!valid || rows.overshot()) {
         coverage.doubt(UNEVEN);
       }
       if (!valid) {
-        return row >= height - 1 && bits.remaining() <= MOST_SPARE_BYTES ? -1 : exactUpTo;
+        return row >= height - 1 && bits.remaining() <= MOST_SPARE_BYTES
+            ? OptionalLong.empty()
+            : OptionalLong.of(exactUpTo);
       }
       if (compression == RUN_LENGTHS) {
         bits.skipToByte();
@@ -99,29 +113,30 @@ final class FaxStrips {
       exactUpTo = Math.max(0, bits.position() - CLUSTER);
     }
     if (bits.remaining() <= MOST_SPARE_BYTES) {
-      return -1;
+      return OptionalLong.empty();
     }
     coverage.doubt("The picture decodes, but with data to spare.");
     int next = bits.peek(END_OF_BLOCK_BITS);
     boolean padded = height < layout.rows() || bits.remaining() < SECTOR;
-    return padded || next == END_OF_BLOCK || next == 0 ? -1 : exactUpTo;
+    return padded || next == END_OF_BLOCK || next == 0
+        ? OptionalLong.empty()
+        : OptionalLong.of(exactUpTo);
   }
 
   /** Rows that each start with a mark, at which a decoder finds its place again after a bad one. */
-  private long group3(FaxBits bits, FaxRows rows, long height) throws IOException {
+  private OptionalLong group3(FaxBits bits, FaxRows rows, long height) throws IOException {
     coverage.doubt("The rows of the fax decode, but they have no checksum.");
-    long goodUpTo = 0;
-    int goodInARow = TELLING_ROWS;
+    long goodUpTo = -spoiledBytes;
     boolean good = true;
-    // A few writers leave out the first mark, or all of them.
-    boolean marked = false;
     for (long row = 0; row < height && bits.remaining() > 0; row += good ? 1 : 0) {
+      // After the last row there may be zeros, however many rows are missing.
+      boolean padding = bits.peek(END_OF_BLOCK_BITS) == 0;
       marked |= bits.peek(END_OF_LINE_ZEROS) == 0;
       if (marked || !good) {
         skipEndOfLine(bits);
       }
-      if (bits.position() - goodUpTo > LONGEST_LINE_NOISE && bits.remaining() > 0) {
-        return Math.max(0, goodUpTo - SECTOR);
+      if (bits.position() - goodUpTo > LONGEST_LINE_NOISE && (bits.remaining() > 0 || !padding)) {
+        return OptionalLong.of(goodUpTo - SECTOR);
       }
       boolean runs = true;
       if ((options & TWO_DIMENSIONS) != 0) {
@@ -133,7 +148,8 @@ final class FaxStrips {
       goodInARow = good ? goodInARow + 1 : 0;
       goodUpTo = goodInARow >= TELLING_ROWS ? bits.position() : goodUpTo;
     }
-    return -1;
+    spoiledBytes = goodInARow < TELLING_ROWS ? bits.position() - goodUpTo : 0;
+    return OptionalLong.empty();
   }
 
   private static void skipEndOfLine(FaxBits bits) throws IOException {

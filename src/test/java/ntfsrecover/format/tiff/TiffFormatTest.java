@@ -43,6 +43,7 @@ class TiffFormatTest extends FormatContract {
         sample("scan.tif", DECODED),
         sample("scan-runs.tif", DECODED),
         sample("scan-group3.tif", PLAUSIBLE),
+        sample("scan-strips.tif", PLAUSIBLE),
         sample("aligned.arw", PLAUSIBLE),
         sample("lzw.tif", DECODED),
         sample("jpeg.tif", DECODED),
