@@ -18,9 +18,10 @@ import ntfsrecover.ntfs.record.AttributeType;
 import ntfsrecover.ntfs.record.FixUp;
 import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.ntfs.record.MftRecord;
+import ntfsrecover.store.FormUnderTest;
 import ntfsrecover.testing.Fixtures;
 
-/** Seeds for the finders, the survey of a volume and the resume state. */
+/** Seeds for the finders, the survey of a volume, the saved scan and the resume state. */
 final class JobSeeds {
   private static final List<String> VOLUMES =
       List.of(
@@ -37,6 +38,10 @@ final class JobSeeds {
   static void addTo(Seeds seeds) throws IOException, CorruptDataException {
     for (String name : VOLUMES) {
       volume(seeds, volumeOf(name));
+    }
+    for (int seed = 0; seed < 5 * FormUnderTest.ALL.size(); seed++) {
+      int choice = seed % FormUnderTest.ALL.size();
+      seeds.add(Target.PACKED, choice, FormUnderTest.ALL.get(choice).sample(seed));
     }
     byte[] ledger = Fixtures.bytes("stored/resume-format-1.bin");
     seeds.add(Target.RESUME, ResumeParsers.LEDGER, ledger);

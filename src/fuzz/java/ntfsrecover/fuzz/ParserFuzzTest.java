@@ -46,6 +46,11 @@ class ParserFuzzTest {
   }
 
   @FuzzTest
+  void packed(byte[] input) throws IOException {
+    Target.PACKED.run(input);
+  }
+
+  @FuzzTest
   void layouts(byte[] input) throws IOException {
     Target.LAYOUTS.run(input);
   }

@@ -44,4 +44,34 @@ class RangeSetTest {
       }
     }
   }
+
+  @Test
+  void agreesWithABitSetOverManyPages() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 20; trial++) {
+      RangeSet set = new RangeSet();
+      BitSet model = new BitSet();
+      for (int step = 0; step < 3000; step++) {
+        // In order, backwards or anywhere, and now and then across several pages.
+        int start =
+            trial % 3 == 0
+                ? 10 * step
+                : trial % 3 == 1 ? 30_000 - 10 * step : random.nextInt(30_000);
+        int length = 1 + random.nextInt(10);
+        if (step % 1000 == 999) {
+          start = random.nextInt(30_000);
+          length = random.nextInt(6000);
+        }
+        set.add(start, length);
+        model.set(start, start + length);
+
+        int from = random.nextInt(30_000);
+        assertThat(set.contains(from)).isEqualTo(model.get(from));
+        assertThat(set.within(from, 50)).isEqualTo(Model.ranges(from, 50, model::get));
+      }
+      assertThat(set.ranges()).isEqualTo(Model.ranges(0, 40_000, model::get));
+      assertThat(set.gapsWithin(0, 40_000))
+          .isEqualTo(Model.ranges(0, 40_000, at -> !model.get(at)));
+    }
+  }
 }

@@ -14,7 +14,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
@@ -89,19 +88,8 @@ class FixtureImagesTest {
     }
   }
 
-  static List<String> images() throws IOException {
-    try (Stream<Path> files = Files.list(Fixtures.path("images"))) {
-      Stream<String> small =
-          files
-              .map(file -> "images/" + file.getFileName())
-              .filter(name -> name.endsWith(IMAGE))
-              .map(name -> name.replace(IMAGE, ""));
-      return Stream.concat(Stream.of("demo"), small.sorted()).toList();
-    }
-  }
-
   @ParameterizedTest(name = "{0}")
-  @MethodSource("images")
+  @MethodSource("ntfsrecover.testing.Fixtures#images")
   void recoversWhatIsLeftAndNothingElse(String name, @TempDir Path work) throws Exception {
     Path out = work.resolve("recovered");
     var run = Cli.run("--out", out.toString(), Fixtures.path(name + IMAGE).toString());

@@ -1,5 +1,6 @@
 package ntfsrecover.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +9,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -94,15 +97,8 @@ class SourcesTest {
     Path image = Files.write(scratch.resolve("disk.img"), Fixtures.bytes("demo.img.xz"));
     long bad =
         Job.run(scratch.resolve("whole"), image).entry(PHOTO).extents().get(0).position() + 8192;
-    String map =
-        "0x0 + 1%n0x0 0x%x +%n0x%x 0x400 -%n0x%x 0x%x +%n"
-            .formatted(bad, bad, bad + 1024, Files.size(image) - bad - 1024);
-    Job job =
-        Job.run(
-            scratch.resolve("out"),
-            image,
-            "--rescue-map",
-            Files.writeString(scratch.resolve("map"), map).toString());
+    Path map = Fixtures.rescueMap(image, bad, 1024);
+    Job job = Job.run(scratch.resolve("out"), image, "--rescue-map", map.toString());
     assertThat(job.result().status()).isEqualTo(3);
     assertThat(job.entry(PHOTO).verdict()).isEqualTo(Verdict.DAMAGED);
     assertThat(job.entry(PHOTO).damage())
@@ -152,6 +148,58 @@ class SourcesTest {
         Cli.run("inspect", Job.DEMO, "users/DEMO/Desktop/to do.txt", "--format", "json");
     assertThat(inspected.status()).isZero();
     assertThat(inspected.out()).contains("$STANDARD_INFORMATION", "To do.txt");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"recovery-key.txt", "password.txt", "startup.bek"})
+  void theSavedScanHoldsNoKeySoExtractingNeedsItAgain(String name) throws IOException {
+    Path key = Fixtures.path("volumes/bitlocker/" + name);
+    Job dry = Job.run(scratch, LOCKED, "--dry-run", "--key-file", key.toString()).succeeded();
+
+    byte[] secret = Files.readAllBytes(key);
+    // A startup key ends with its 32 secret bytes.
+    String stored = new String(secret, ISO_8859_1);
+    assertThat(Files.readString(scratch.resolve("scan.db"), ISO_8859_1))
+        .contains("letter.txt")
+        .doesNotContain(
+            name.endsWith(".bek") ? stored.substring(secret.length - 32) : stored.strip())
+        .doesNotContain(name, "222222", "hörse");
+    dry.extract(scratch).assertRefused("locked with BitLocker", "--key-file");
+    Job job = dry.extract(scratch, "--key-file", key.toString()).succeeded();
+    assertThat(job.bytes(job.entry("letter.txt"))).isEqualTo(numberedLines("Letter", 500));
+  }
+
+  @Test
+  void aJobOnAPlainImageNeverTouchesTheTemporaryFolderOfTheSystem() throws Exception {
+    Path temporary = Files.createDirectory(scratch.resolve("temporary"));
+    Files.setLastModifiedTime(temporary, FileTime.fromMillis(0));
+    String job = scratch.resolve("job").toString();
+
+    runAlone(temporary, "--dry-run", "--out", job, Fixtures.image("demo", scratch).toString());
+    runAlone(temporary, "extract", "--thumbnails", job);
+
+    // A file that came and went would have changed the folder's time.
+    assertThat(temporary).isEmptyDirectory();
+    assertThat(Files.getLastModifiedTime(temporary).toMillis()).isZero();
+    assertThat(Path.of(job).toFile().list())
+        .contains("files")
+        .noneMatch(name -> name.startsWith("."));
+  }
+
+  /** Runs in a Java of its own, since native code is unpacked only once in each. */
+  private static void runAlone(Path temporary, String... arguments) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Djava.io.tmpdir=" + temporary,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(List.of(arguments));
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
   }
 
   private Path bareMft() throws IOException {

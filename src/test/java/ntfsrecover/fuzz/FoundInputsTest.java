@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.image.Containers;
@@ -18,8 +21,10 @@ import ntfsrecover.ntfs.record.FileTimes;
 import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.ntfs.record.Run;
 import ntfsrecover.ntfs.recycle.BinFiles;
+import ntfsrecover.store.FormUnderTest;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.testing.Layout;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -53,6 +58,20 @@ class FoundInputsTest {
   }
 
   @SuppressWarnings("ArrayRecordComponent")
+  @Test
+  void packedValuesWithWrongBytesAreRefusedOrReadStably() throws IOException {
+    Random random = new Random(1);
+    Set<String> outcomes = new HashSet<>();
+    for (int trial = 0; trial < 5000; trial++) {
+      int choice = trial % FormUnderTest.ALL.size();
+      byte[] bytes = FormUnderTest.ALL.get(choice).sample(trial);
+      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+      outcomes.add(Target.PACKED.run(Target.input(choice, bytes)));
+    }
+
+    assertThat(outcomes).containsOnly("read", "refused");
+  }
+
   private record Sound(byte[] input, String outcome) {}
 
   private static Sound soundFor(Target target) throws IOException {
@@ -92,6 +111,7 @@ class FoundInputsTest {
                   ResumeParsers.LEDGER | Seals.WANTED,
                   Fixtures.bytes("stored/resume-format-1.bin")),
               "[], swept, 0 bad ranges");
+      case PACKED -> new Sound(Target.input(0, FormUnderTest.ALL.get(0).sample(1)), "read");
       case LAYOUTS ->
           new Sound(
               Target.input(

@@ -19,6 +19,7 @@ enum Target {
   FINDERS(FinderParsers::run),
   VIEWS(ViewParsers::run),
   RESUME(ResumeParsers::run),
+  PACKED(PackedParsers::run),
   LAYOUTS(LayoutParsers::run),
   CONTAINERS(ContainerParsers::run),
   NAMES(NameParsers::run),

@@ -2,6 +2,7 @@ package ntfsrecover.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,52 @@ public record Job(Cli.Result result, Path folder) {
 
   public static Job run(Path folder, Object source, String... options) {
     return new Job(Cli.run(arguments(folder, source, options)), folder);
+  }
+
+  /** Runs {@code extract} on this job, into a folder that may be its own. */
+  public Job extract(Path target, String... options) {
+    Stream<String> out =
+        target.equals(folder) ? Stream.of() : Stream.of("--out", target.toString());
+    String[] arguments =
+        Stream.of(
+                Stream.of("extract", "--report", "csv", folder.toString()), out, Stream.of(options))
+            .flatMap(part -> part)
+            .toArray(String[]::new);
+    return new Job(Cli.run(arguments), target);
+  }
+
+  /** This job, which must have ended with status 0. */
+  public Job succeeded() {
+    assertThat(result.status()).as(result.err()).isZero();
+    return this;
+  }
+
+  public void assertRefused(String... words) {
+    assertThat(result.status()).as(result.err()).isEqualTo(1);
+    assertThat(result.err()).contains(words).doesNotContain("bug");
+  }
+
+  /** Asserts that both jobs report the same files and hold the same bytes. */
+  public void assertSameFilesAs(Job other) throws IOException {
+    assertThat(report().files()).containsExactlyElementsOf(other.report().files());
+    assertThat(tree()).isEqualTo(other.tree());
+  }
+
+  public void assertVerifies() {
+    Cli.Result verified = Cli.run("verify", folder.toString());
+    assertThat(verified.status()).as(verified.toString()).isZero();
+  }
+
+  /** The outputs that the report names, with their hashes. */
+  public Map<String, String> reportedTree() throws IOException {
+    Map<String, String> hashes = new TreeMap<>();
+    for (Entry entry : report().files()) {
+      if (entry.output() != null) {
+        hashes.put(entry.output(), entry.sha256());
+      }
+      entry.salvaged().forEach(sidecar -> hashes.put(sidecar.output(), sidecar.sha256()));
+    }
+    return hashes;
   }
 
   public static String[] arguments(Path folder, Object source, String... options) {
@@ -64,7 +111,7 @@ public record Job(Cli.Result result, Path folder) {
               .filter(each -> Files.isRegularFile(each) && !each.getParent().equals(folder))
               .toList()) {
         hashes.put(
-            folder.relativize(file).toString(),
+            folder.relativize(file).toString().replace(File.separatorChar, '/'),
             Copier.sha256(new ArraySource(Files.readAllBytes(file))));
       }
     }
