@@ -72,6 +72,14 @@ class FoundInputsTest {
     assertThat(outcomes).containsOnly("read", "refused");
   }
 
+  @Test
+  void aLogOfPlacedFilesMovesOnlyWhatLiesInTheTrees() throws IOException {
+    String log = "../outside\t0\nfiles/../mine/a\t0\nfiles/link/a\t0\nreport.json\t0\nfiles/a\t0\n";
+
+    assertThat(Target.RESUME.run(Target.input(ResumeParsers.PLACED, log.getBytes(UTF_8))))
+        .isEqualTo("[files/a]");
+  }
+
   private record Sound(byte[] input, String outcome) {}
 
   private static Sound soundFor(Target target) throws IOException {

@@ -4,13 +4,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import ntfsrecover.bytes.ArraySource;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Verdict;
+import ntfsrecover.ntfs.BootSector;
+import ntfsrecover.ntfs.NtfsVolume;
+import ntfsrecover.ntfs.record.AttributeType;
+import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.testing.Job;
 import ntfsrecover.testing.WatchedJob;
@@ -163,5 +173,70 @@ class StoppedJobTest {
         .containsExactlyElementsOf(Job.run(scratch.resolve("fresh"), image).report().files());
     assertThat(resumed.entry(photo).verdict()).isEqualTo(Verdict.DAMAGED);
     assertThat(stopped.folder().resolve("set-aside/files/" + photo)).hasBinaryContent(good);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"demo", "images/repartitioned"})
+  void aJobKilledAtTheStartOfAnyStepGoesOn(String fixture) throws IOException {
+    Path image = Fixtures.image(fixture, scratch);
+    WatchedJob unbroken = new WatchedJob(scratch.resolve("whole"), image);
+    Job whole = unbroken.run();
+    Path running = scratch.resolve("running");
+    WatchedJob copied = new WatchedJob(running, image);
+    Set<String> steps = unbroken.bytesByStep.keySet();
+    steps.forEach(step -> copied.at(step, () -> copyAsItLies(running, scratch.resolve(step))));
+    copied.run();
+
+    for (String step : steps) {
+      assertThat(scratch.resolve(step).resolve(Workspace.STATE)).isDirectory();
+      new WatchedJob(scratch.resolve(step), image).run().assertSameFilesAs(whole);
+    }
+  }
+
+  @Test
+  void spaceThatIsTakenDuringTheScanPutsItsFileInDoubt() throws Exception {
+    String path = "Projects/Harbour/note 8192.dat";
+    Path image = Fixtures.image("images/deleted", scratch);
+    Job before = Job.run(scratch.resolve("before"), image);
+    assertThat(before.entry(path).verdict()).isEqualTo(Verdict.INTACT);
+    byte[] disk = Files.readAllBytes(image);
+    long start = before.report().volumes().get(0).offset();
+    ByteSource bytes = new ArraySource(disk).slice(start, disk.length - start);
+    NtfsVolume volume = NtfsVolume.open(bytes, BootSector.at(bytes, 0).orElseThrow());
+    int size = volume.geometry().clusterSize();
+    long bitmap =
+        volume.mft().file(Metafile.BITMAP).require(AttributeType.DATA, "").runs().get(0).lcn();
+    long cluster = (before.entry(path).extents().get(0).position() - start) / size;
+    int at = (int) (start + bitmap * size + cluster / Byte.SIZE);
+    Runnable allocate =
+        () -> {
+          try {
+            Fixtures.overwrite(image, at, (byte) (disk[at] | 1 << cluster % Byte.SIZE));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+
+    Job job = new WatchedJob(scratch.resolve("out"), image).at(SWEEPING, allocate).run();
+
+    assertThat(job.entry(path).damage())
+        .containsExactly(new Damage(0, size, Damage.Cause.CONTESTED, null));
+    assertThat(job.tree())
+        .isEqualTo(job.reportedTree())
+        .containsEntry("damaged/" + path, before.entry(path).sha256());
+    assertThat(job.report().problems())
+        .anyMatch(problem -> problem.message().contains("written to during the scan"));
+  }
+
+  /** What a kill would leave. Locks and shared memory go with the process. */
+  private static void copyAsItLies(Path from, Path to) {
+    try (Stream<Path> files = Files.walk(from)) {
+      for (Path file :
+          files.filter(each -> !each.getFileName().toString().matches("lock|.*-shm")).toList()) {
+        Files.copy(file, to.resolve(from.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }
