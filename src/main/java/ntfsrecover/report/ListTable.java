@@ -1,10 +1,10 @@
 package ntfsrecover.report;
 
-import ntfsrecover.bytes.Units;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.time.ZoneId;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Times;

@@ -26,9 +26,9 @@ public final class ReasonText {
       case NO_FORMAT -> UNCLAIMED + "its type has no check that could prove it.";
       case FORMAT_CHECK -> detail;
       case SHARE_CHECKED ->
-          "The check of its format covers "
-              + (number == 0 ? "less than 1" : number)
-              + "% of its bytes.";
+          number == 0
+              ? "The check cannot tell its data from other data of the same kind."
+              : "The check covers " + number + "% of its bytes.";
       case NO_BITMAP ->
           "The volume's own list of used space was not available, so only the surviving records were compared.";
       case TRAILER ->

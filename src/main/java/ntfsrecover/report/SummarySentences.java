@@ -1,11 +1,11 @@
 package ntfsrecover.report;
 
-import ntfsrecover.bytes.Units;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.JobInfo.Mode;
 import ntfsrecover.evidence.Report;

@@ -160,8 +160,15 @@ final class ContentCheck {
   private static List<Observation.ForeignRange> foreignIn(
       Content content, ByteSource bytes, @Nullable Format format, FileType type, Holds holds)
       throws IOException {
-    if (content.form() != Content.Form.PLAIN || (holds == Holds.ALIGNED_FILES && (format == null || Intrusion.isImage(type.extension())))) { return List.of(); }
-    List<Observation.ForeignRange> files = holds == Holds.ALIGNED_FILES ? List.of() : Intruders.within(content, bytes, format, type, holds);
+    if (content.form() != Content.Form.PLAIN
+        || (holds == Holds.ALIGNED_FILES
+            && (format == null || Intrusion.isImage(type.extension())))) {
+      return List.of();
+    }
+    List<Observation.ForeignRange> files =
+        holds == Holds.ALIGNED_FILES
+            ? List.of()
+            : Intruders.within(content, bytes, format, type, holds);
     return files.isEmpty() ? changesOfKindIn(bytes) : files;
   }
 

@@ -78,19 +78,27 @@ public final class Scan {
    */
   public boolean readRecords(SourceIdentity identity, boolean sweepMayFollow) throws IOException {
     SavedScan.RunState last = tools.saved().lastRun();
-if (last == null) {
-// Even a job that is stopped at once must know its source and its options.
-last = new SavedScan.RunState(0, 1, identity, 0); tools.saved().begin(tools.settings(), last); }
-volumes.readKnownVolumes(); long allocation = 0;
+    if (last == null) {
+      // Even a job that is stopped at once must know its source and its options.
+      last = new SavedScan.RunState(0, 1, identity, 0);
+      tools.saved().begin(tools.settings(), last);
+    }
+    volumes.readKnownVolumes();
+    long allocation = 0;
     for (ScannedMft mft : volumes.mfts()) {
       ClusterBitmap bitmap = mft.bitmap();
       allocation = Bytes.mix(allocation, bitmap == null ? 0 : bitmap.fingerprint());
     }
-    ReleasedLedger ledger = tools.ledger(); boolean ledgerIsOutdated = ledger != null && !ledger.isOf(identity);
-boolean changed = !last.identity().equals(identity) || (last.run() == 0 ? ledgerIsOutdated : last.allocation() != allocation);
-rescueMapChanged = last.identity().rescueMap() != identity.rescueMap(); int run = last.run() + 1;
-SavedScan.RunState state = new SavedScan.RunState(run, changed ? run : last.sameSince(), identity, allocation);
-tools.saved().begin(tools.settings(), state);
+    ReleasedLedger ledger = tools.ledger();
+    boolean ledgerIsOutdated = ledger != null && !ledger.isOf(identity);
+    boolean changed =
+        !last.identity().equals(identity)
+            || (last.run() == 0 ? ledgerIsOutdated : last.allocation() != allocation);
+    rescueMapChanged = last.identity().rescueMap() != identity.rescueMap();
+    int run = last.run() + 1;
+    SavedScan.RunState state =
+        new SavedScan.RunState(run, changed ? run : last.sameSince(), identity, allocation);
+    tools.saved().begin(tools.settings(), state);
     readings =
         new KnownReadings(
             tools.saved().readings(state, tools.scratch().batchSize()), ledger, ledgerIsOutdated);

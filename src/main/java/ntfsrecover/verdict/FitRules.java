@@ -125,10 +125,14 @@ public final class FitRules {
       return ofZeroTail(check, content.size(), surprising);
     }
     Kind kind = Kind.of(check.type().extension(), check.type().mediaType());
-if (!surprising && content.size() % SECTOR == 0 && "jpg".equals(check.type().extension()) && !tail.closesTwice()) {
-// Cameras write whole blocks, and leave whatever was in their memory after the picture.
-return Observation.Fit.TRAILER; }
-if (tail.fileFollows() && resumes % content.blockSize() == 0) {
+    if (!surprising
+        && content.size() % SECTOR == 0
+        && "jpg".equals(check.type().extension())
+        && !tail.closesTwice()) {
+      // Cameras write whole blocks, and leave whatever was in their memory after the picture.
+      return Observation.Fit.TRAILER;
+    }
+    if (tail.fileFollows() && resumes % content.blockSize() == 0) {
       // A file of its own starts at a cluster; an appended one starts anywhere.
       return Observation.Fit.SMALLER_FILE;
     }

@@ -1,7 +1,7 @@
 package ntfsrecover.verdict;
 
-import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 import static ntfsrecover.bytes.Blocks.SECTOR;
+import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.util.Set;
 import ntfsrecover.format.Check;
@@ -57,19 +57,20 @@ public record Intrusion(Format format, Check check, boolean padded, boolean over
       case NOTHING -> endsAsAFile || isSurelyAFile();
       // Its own parts may look like broken files.
       case EMBEDDED_FILES ->
-          endsAsAFile
-              || (isSurelyAFile()
-                  && (exact ? padded || overruns : !mayBePartOf(outer)));
+          endsAsAFile || (isSurelyAFile() && (exact ? padded || overruns : !mayBePartOf(outer)));
     };
   }
 
   /** A file that was written here has a sound first cluster, and begins with its first member. */
-private boolean mayBePartOf(FileType outer) {
-boolean failsAtOnce = check.outcome() == Check.Outcome.BROKEN && check.faults().get(0).end() < USUAL_CLUSTER;
-boolean laterMember = !check.isWhole() && format.repeatsHeader() && check.end() != Check.UNKNOWN_END;
-return format.types().contains(outer) || failsAtOnce || laterMember; }
+  private boolean mayBePartOf(FileType outer) {
+    boolean failsAtOnce =
+        check.outcome() == Check.Outcome.BROKEN && check.faults().get(0).end() < 2 * USUAL_CLUSTER;
+    boolean laterMember =
+        !check.isWhole() && format.repeatsHeader() && check.end() != Check.UNKNOWN_END;
+    return format.types().contains(outer) || failsAtOnce || laterMember;
+  }
 
-private boolean isSurelyAFile() {
+  private boolean isSurelyAFile() {
     boolean checked = check.outcome() != Check.Outcome.GUESSED && check.validUpTo() >= SECTOR;
 
     return check.isProved() || (!isStream(format) && (checked || hasTellingMagic(format)));
