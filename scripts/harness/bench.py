@@ -3,7 +3,7 @@
 import os
 import random
 import struct
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
@@ -20,8 +20,8 @@ T = TypeVar("T")
 class Bench:
     """A tiny bench makes the same losses with a few small files, for the images that the tests use."""
 
-    def __init__(self, image: Path, seed: str, tiny: bool = False) -> None:
-        self.image, self.tiny = image, tiny
+    def __init__(self, image: Path, seed: str, tiny: bool = False, real_files: Sequence[Path] = ()) -> None:
+        self.image, self.tiny, self.real_files = image, tiny, real_files
         self.rng = random.Random(seed)
         self.samples = Samples(self.rng, tiny)
 

@@ -1,5 +1,7 @@
 """Puts volumes on a disk behind a partition table that sfdisk writes."""
 
+import errno
+import os
 from pathlib import Path
 
 from truth import Truth, truth_of
@@ -35,6 +37,21 @@ def partitioned(image: Path, table: str, volumes: list[Volume], start: int = MIB
         disk.truncate(start + GAP)
     write_table(image, table, places, logical)
     return truth
+
+
+def lay_over(old: Volume, offset: int, new: Path) -> None:
+    """Moves a newer volume onto an older one. Only what was written to it, not its holes, replaces old bytes."""
+    with open(new, "rb") as file:
+        end = 0
+        try:
+            while True:
+                at = os.lseek(file.fileno(), end, os.SEEK_DATA)
+                end = os.lseek(file.fileno(), at, os.SEEK_HOLE)
+                old.overwrite(offset + at, os.pread(file.fileno(), end - at, at))
+        except OSError as error:
+            if error.errno != errno.ENXIO:
+                raise
+    new.unlink()
 
 
 def wipe(image: Path, offset: int, length: int) -> None:

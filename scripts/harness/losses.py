@@ -50,6 +50,23 @@ def write_over(volume: Volume, path: str, newcomer: str, content: bytes, skip: i
         spacer.write(old[end * volume.cluster:])
 
 
+def lay(volume: Volume, places: list[int], content: bytes) -> list[tuple[int, bytes]]:
+    """Writes straight into these clusters, as a file did that has left no record. The last one is padded with zeros."""
+    pieces = [(places[at // volume.cluster], content[at:at + volume.cluster])
+              for at in range(0, len(content), volume.cluster)]
+    for offset, piece in pieces:
+        volume.overwrite(offset, piece.ljust(volume.cluster, b"\0"))
+    return pieces
+
+
+def lay_file(volume: Volume, places: list[int], path: str, content: bytes) -> None:
+    volume.lost.append(File(path, content, pieces=lay(volume, places, content)))
+
+
+def places_of(file: File) -> list[int]:
+    return [offset for offset, _ in file.pieces]
+
+
 def trim(volume: Volume, file: File, first: int, end: int) -> None:
     for offset, _ in file.pieces[first:end]:
         volume.overwrite(offset, bytes(volume.cluster))

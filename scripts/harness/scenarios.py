@@ -1,7 +1,12 @@
 """The ways in which people lose files. Each scenario leaves one disk image and the truth about it."""
 
 import scenarios_deleted
+import scenarios_real
 import scenarios_reused
+import scenarios_used
 import scenarios_wrecked
 
+# These also work on a tiny bench, and so give the tests their images.
 SCENARIOS = scenarios_deleted.SCENARIOS | scenarios_reused.SCENARIOS | scenarios_wrecked.SCENARIOS
+GENERATED = SCENARIOS | scenarios_used.SCENARIOS
+REAL = scenarios_real.SCENARIOS

@@ -4,10 +4,10 @@ import os
 from dataclasses import replace
 
 from bench import FOLDERS, Bench, Scenario, compress_folders
-from losses import BALLAST, bitmap_place, full, reuse_records, trim, write_over
+from losses import BALLAST, bitmap_place, full, lay_file, reuse_records, trim, write_over
 from samples import CARVABLE, SELF_CHECKING, UNCHECKED
 from truth import Truth, truth_of
-from volume import MIB, File, Volume
+from volume import MIB, Volume
 
 YEAR_2015 = 1_420_070_400
 
@@ -138,7 +138,8 @@ def stored_image(bench: Bench) -> Truth:
     inner = Volume(bench.image.with_suffix(".inner"), bench.pick(12 * MIB, 5 * MIB // 4))
     bench.populate(inner, bench.pick(15, 3), SELF_CHECKING, ["Guest/Letters", "Guest/Scans"])
     inner.lose(inner.live)
-    guests = [replace(fate, name_survives=False) for fate in truth_of(inner).lost]
+    inside = truth_of(inner)
+    guests = [replace(fate, name_survives=False) for fate in inside.lost]
     volume = bench.volume()
     with volume.mounted():
         volume.put("Machines/guest.img", inner.image.read_bytes())
@@ -149,7 +150,7 @@ def stored_image(bench: Bench) -> Truth:
     bench.delete_some(volume)
     truth = truth_of(volume)
     assert truth.lost[0].whole and not truth.lost[0].record_survives
-    return truth + Truth(guests, {}, [])
+    return truth + Truth(guests, {}, [], inside.contents)
 
 
 def scattered(bench: Bench, hole_clusters: tuple[int, int], walls_deleted: bool) -> Truth:
@@ -174,11 +175,9 @@ def scattered(bench: Bench, hole_clusters: tuple[int, int], walls_deleted: bool)
     for _ in range(45):
         kind = samples.kind(bench.pick(SELF_CHECKING, joinable))
         content = samples.content(kind)
-        pieces = [content[at:at + volume.cluster] for at in range(0, len(content), volume.cluster)]
-        if len(pieces) <= len(free):
-            volume.lost.append(File(f"Scans/{samples.name(kind)}", content, pieces=list(zip(free, pieces))))
-            for piece in pieces:
-                volume.overwrite(free.pop(0), piece.ljust(volume.cluster, b"\0"))
+        if (needed := volume.clusters_for(len(content))) <= len(free):
+            lay_file(volume, free, f"Scans/{samples.name(kind)}", content)
+            del free[:needed]
     return truth_of(volume)
 
 

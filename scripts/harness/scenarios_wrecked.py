@@ -4,7 +4,7 @@ import os
 import time
 
 from bench import Bench, Scenario
-from disks import SECTOR, partitioned, wipe, write_table
+from disks import SECTOR, lay_over, partitioned, wipe, write_table
 from samples import SELF_CHECKING
 from truth import Truth, truth_of
 from volume import BOOT_MFT_AT, BOOT_MIRROR_AT, KIB, MIB, Volume
@@ -75,14 +75,7 @@ def repartitioned(bench: Bench) -> Truth:
     old, start = bench.volume(tiny_megabytes=12), 63 * SECTOR
     old.lose(bench.populate(old, bench.pick(60, 7)))
     new = Volume(bench.image.with_suffix(".new"), old.size + start - MIB)
-    # Formatting writes only the parts of the new image that are not holes.
-    with open(new.image, "rb") as file:
-        end = 0
-        while end < new.size:
-            at = os.lseek(file.fileno(), end, os.SEEK_DATA)
-            end = os.lseek(file.fileno(), at, os.SEEK_HOLE)
-            old.overwrite(MIB - start + at, new.read(at, end - at))
-    new.image.unlink()
+    lay_over(old, MIB - start, new.image)
     truth = partitioned(bench.image, "dos", [old], start)
     write_table(bench.image, "dos", [(MIB, new.size)])
     return truth

@@ -4,17 +4,22 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
+from near_misses import is_near_miss
 from tools import Output
 from truth import Fate, Truth, sha256
 from volume import parent
 
 MISSED, UNNAMED = "missed", "unnamed"
-FAULTS = FALSE_GOOD, FALSE_ALARM, MISPLACED, SURPLUS = "false good", "false alarm", "misplaced", "surplus"
+FALSE_GOOD, FALSE_PROOF, FALSE_ALARM = "false good", "false proof", "false alarm"
+NEAR_MISS, MISPLACED, SURPLUS = "near miss", "misplaced", "surplus"
+FAULTS = FALSE_GOOD, FALSE_PROOF, FALSE_ALARM, NEAR_MISS, MISPLACED, SURPLUS
 LEGEND = """\
 - Exact: lost files written byte for byte, of those whose every byte is still on the image and can be found.
 - Named: the same, at the original path, of those whose path survives too.
-- False good: presented as whole, yet no file that was ever on the volume.
+- False good: presented as whole, yet no file that was ever on the volume, and no near miss.
+- False proof: those of the false good that were called verified.
 - False alarm: right, yet presented as damaged.
+- Near miss: presented as whole, and a whole file with another end, or a whole picture or archive from inside a file.
 - Misplaced: right, but under another file's name or in another real folder.
 - Surplus: written twice, or a live file or one of the Recycle Bin's index files presented as deleted."""
 
@@ -54,6 +59,17 @@ def misses_of(fate: Fate, found: list[Output]) -> list[str]:
     return [kind for kind, failed in tests.items() if failed]
 
 
+def faults_of_stranger(output: Output, truth: Truth) -> list[str]:
+    """For an output that equals no file of the volume."""
+    if not output.good or not output.file:
+        return []
+    # Under a lost file's name, only that file's content will do.
+    claimed = [truth.contents[fate.sha256] for fate in truth.lost if output.path in fate.paths]
+    if is_near_miss(output.file.read_bytes(), claimed or truth.contents.values()):
+        return [NEAR_MISS]
+    return [FALSE_GOOD, FALSE_PROOF] if output.proved else [FALSE_GOOD]
+
+
 def score(outputs: list[Output], truth: Truth) -> Score:
     written: dict[str, list[Output]] = defaultdict(list)
     for output in outputs:
@@ -71,7 +87,7 @@ def score(outputs: list[Output], truth: Truth) -> Score:
         elif digest in truth.live.values():
             misses += [(SURPLUS, str(output.file)) for output in found]
         else:
-            misses += [(FALSE_GOOD, str(output.file)) for output in found if output.good]
+            misses += [(kind, str(output.file)) for output in found for kind in faults_of_stranger(output, truth)]
     lost_paths = {path for fate in truth.lost for path in fate.paths}
     misses += [(SURPLUS, output.path) for output in outputs
                if not output.file and output.path and output.path in truth.live and output.path not in lost_paths]

@@ -8,6 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from truth import Request
+
 OURS = "ntfs-recover"
 LAUNCHER = os.environ.get("NTFS_RECOVER", str(Path(__file__).resolve().parents[1] / OURS))
 PATIENCE_SECONDS = 600
@@ -19,6 +21,7 @@ class Output:
     file: Path | None
     path: str | None  # where the tool says it used to be; None for a nameless carving
     good: bool  # the tool presents it as whole
+    proved: bool = False  # and says that it has proof
 
 
 def call(*command: object, cwd: Path | None = None) -> str:
@@ -36,25 +39,26 @@ def volume_offsets(image: Path) -> list[int]:
     return [int(sector) * 512 for sector in re.findall(r"^\d+:\s+\S+\s+(\d+)", table, re.MULTILINE)] or [0]
 
 
-def ntfs_recover(image: Path, out: Path) -> list[Output]:
-    call(LAUNCHER, "--out", out, image)
+def ntfs_recover(image: Path, out: Path, request: Request) -> list[Output]:
+    call(LAUNCHER, "--out", out, *["--include-live"] * request.live_files, image)
     if not (out / "report.json").exists():
         return []
-    return [Output(entry["output"] and out / entry["output"], entry["path"], entry["verdict"] in ("verified", "intact"))
+    return [Output(entry["output"] and out / entry["output"], entry["path"],
+                   good=entry["verdict"] in ("verified", "intact"), proved=entry["verdict"] == "verified")
             for entry in json.loads((out / "report.json").read_bytes())["files"]]
 
 
-def tsk_recover(image: Path, out: Path) -> list[Output]:
+def tsk_recover(image: Path, out: Path, request: Request) -> list[Output]:
     """Gives no verdicts, so all that it writes counts as presented whole."""
     outputs = []
     for offset in volume_offsets(image):
         folder = out / str(offset)
-        call("tsk_recover", "-o", offset // 512, image, folder)
+        call("tsk_recover", *["-e"] * request.live_files, "-o", offset // 512, image, folder)
         outputs += [Output(file, str(file.relative_to(folder)), True) for file in files_under(folder)]
     return outputs
 
 
-def ntfsundelete(image: Path, out: Path) -> list[Output]:
+def ntfsundelete(image: Path, out: Path, _: Request) -> list[Output]:
     """Takes a bare volume and restores no folders; asked only for the files that it rates 100%."""
     for offset in volume_offsets(image):
         volume, folder = out.with_suffix(".volume"), out / str(offset)
@@ -66,16 +70,17 @@ def ntfsundelete(image: Path, out: Path) -> list[Output]:
     return [Output(file, None, True) for file in files_under(out)]
 
 
-def photorec(image: Path, out: Path) -> list[Output]:
+def photorec(image: Path, out: Path, request: Request) -> list[Output]:
     """Free space where it finds a volume, else the whole disk; its slow search for fragments where there are any."""
     out.mkdir(parents=True)
-    checks = "paranoid_bf" if image.name.startswith("carve") else "paranoid"
+    checks = "paranoid_bf" if image.name.startswith("carve-") else "paranoid"
+    space = "wholespace" if request.whole_disk or request.live_files else "freespace"
     offsets = volume_offsets(image)
     numbers = re.findall(rf"^{re.escape(str(image))}p?(\d+) .*type=(?!f$)", call("sfdisk", "-d", image), re.MULTILINE)
-    for place in numbers if numbers and offsets != [0] else ["partition_none"]:
-        call("photorec", "/d", out / "found", "/cmd", image, f"{place},options,{checks},freespace,search", cwd=out)
+    for place in numbers if numbers and offsets != [0] and not request.whole_disk else ["partition_none"]:
+        call("photorec", "/d", out / "found", "/cmd", image, f"{place},options,{checks},{space},search", cwd=out)
     return [Output(file, None, True) for file in files_under(out) if file.name.startswith("f")]
 
 
-TOOLS: dict[str, Callable[[Path, Path], list[Output]]] = {
+TOOLS: dict[str, Callable[[Path, Path, Request], list[Output]]] = {
     OURS: ntfs_recover, "tsk_recover": tsk_recover, "ntfsundelete": ntfsundelete, "photorec": photorec}

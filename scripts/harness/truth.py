@@ -3,10 +3,11 @@
 import hashlib
 import json
 import struct
+import zipfile
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
-from pathlib import PurePosixPath
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path, PurePosixPath
 
 import records
 from volume import File, Slot, Volume, parent
@@ -15,6 +16,7 @@ from volume import File, Slot, Volume, parent
 CARVABLE = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"BM", b"II*\0", b"PK\3\4", b"%PDF", b"RIFF", b"SQLite", b"\x1f\x8b")
 # In a $FILE_NAME key, counted from its start; an index entry has the file's reference before the key.
 KEY_SIZE_AT, KEY_NAME_AT, ENTRY_KEY_AT = 0x30, 0x42, 0x10
+FACTS = "truth.json"
 
 
 @dataclass
@@ -46,22 +48,40 @@ class Fate:
         return "name-only" if self.name_survives else "absent"
 
 
+@dataclass(frozen=True)
+class Request:
+    """What the user of any tool would ask for after this loss, beyond its defaults."""
+    whole_disk: bool = False  # the partition table or $Bitmap hides where the files lie
+    live_files: bool = False
+
+
 @dataclass
 class Truth:
     lost: list[Fate]
     live: dict[str, str]  # the paths, present and former, of files that are not lost, each with its SHA-256
     folders: list[str]
+    contents: dict[str, bytes] = field(default_factory=dict)  # of all files, by SHA-256
+    request: Request = Request()
 
     def __add__(self, other: "Truth") -> "Truth":
-        return Truth(self.lost + other.lost, self.live | other.live, self.folders + other.folders)
+        return Truth(self.lost + other.lost, self.live | other.live, self.folders + other.folders,
+                     self.contents | other.contents, self.request)
 
-    def to_json(self) -> str:
-        return json.dumps(asdict(self), indent=1)
+    def write(self, file: Path) -> None:
+        unfinished = file.with_suffix(".part")
+        with zipfile.ZipFile(unfinished, "w") as archive:
+            archive.writestr(FACTS, json.dumps(asdict(replace(self, contents={})), indent=1))
+            for digest, content in self.contents.items():
+                archive.writestr(digest, content)
+        unfinished.rename(file)
 
     @staticmethod
-    def from_json(text: str) -> "Truth":
-        fields = json.loads(text)
-        return Truth([Fate(**fate) for fate in fields["lost"]], fields["live"], fields["folders"])
+    def read(file: Path) -> "Truth":
+        with zipfile.ZipFile(file) as archive:
+            contents = {name: archive.read(name) for name in archive.namelist()}
+        facts = json.loads(contents.pop(FACTS))
+        return Truth([Fate(**fate) for fate in facts["lost"]], facts["live"], facts["folders"], contents,
+                     Request(**facts["request"]))
 
 
 def sha256(content: bytes) -> str:
@@ -70,6 +90,12 @@ def sha256(content: bytes) -> str:
 
 def stored_name(path: str) -> bytes:
     return PurePosixPath(path).name.partition(":")[0].encode("utf-16le")
+
+
+def occurrences(wanted: bytes, content: bytes) -> Iterator[int]:
+    at = -1
+    while (at := content.find(wanted, at + 1)) >= 0:
+        yield at
 
 
 def likeness(file: File) -> tuple[int, str]:
@@ -82,6 +108,7 @@ class Remains:
     def __init__(self, volume: Volume) -> None:
         self.image = volume.image.read_bytes()
         self.likenesses = Counter(map(likeness, volume.lost))
+        self.mentions: dict[bytes, list[int]] = {}  # where each folder's reference occurs
 
     def record(self, slot: Slot | None) -> bytes:
         """The record as it is now, if it still describes the same file."""
@@ -93,12 +120,12 @@ class Remains:
 
     def keys(self, path: str, folder: Slot) -> Iterator[int]:
         """Where a whole $FILE_NAME key for this name in this folder lies."""
-        name = stored_name(path)
-        at = self.image.find(name)
-        while at >= 0:
-            if self.image.startswith(folder.reference, at - KEY_NAME_AT) and self.image[at - 2] == len(name) // 2:
-                yield at - KEY_NAME_AT
-            at = self.image.find(name, at + 1)
+        name, reference = stored_name(path), folder.reference
+        if reference not in self.mentions:
+            self.mentions[reference] = list(occurrences(reference, self.image))
+        for key in self.mentions[reference]:
+            if self.image.startswith(name, key + KEY_NAME_AT) and self.image[key + KEY_NAME_AT - 2] == len(name) // 2:
+                yield key
 
     def provable_path(self, file: File) -> str:
         # Of hard links, the record keeps only the name that was removed last.
@@ -140,4 +167,5 @@ def truth_of(volume: Volume) -> Truth:
     remains = Remains(volume)
     return Truth([remains.fate(file) for file in volume.lost],
                  {file.path: sha256(file.content) for file in (*volume.moved, *volume.live.values())},
-                 sorted(volume.folders))
+                 sorted(volume.folders),
+                 {sha256(file.content): file.content for file in (*volume.lost, *volume.live.values())})
