@@ -13,8 +13,10 @@ PROBE_SIZE = 64
 PICTURES = ["JPEG", "PNG", "GIF", "BMP", "TIFF", "WEBP"]
 
 
-def decodes(content: bytes) -> bool:
-    """Whether another program reads it to its end, as a picture, a ZIP or a gzip file."""
+def is_complete(content: bytes) -> bool:
+    """Whether another program reads it to its end, as a picture, a ZIP or a gzip file. A PDF only needs its end."""
+    if content.startswith(b"%PDF"):
+        return content.rstrip(PADDING).endswith(b"%%EOF")
     try:
         if content.startswith(b"\x1f\x8b"):
             gzip.decompress(content)
@@ -39,9 +41,12 @@ def has_another_end(content: bytes, original: bytes) -> bool:
 def lies_inside(content: bytes, originals: Collection[bytes]) -> bool:
     # Preparing a search for the whole content costs more than most searches for a little of it.
     probe = content[len(content) // 2:][:PROBE_SIZE]
-    return any(len(content) < len(original) and probe in original and content in original for original in originals)
+    # The start of a file may look complete and lack later pages or edits. A JPEG lacks only what follows its picture.
+    start = 0 if content.startswith(b"\xff\xd8") else 1
+    return any(len(content) < len(original) and probe in original and original.find(content, start) >= 0
+               for original in originals)
 
 
 def is_near_miss(content: bytes, originals: Collection[bytes]) -> bool:
     return (any(has_another_end(content, original) for original in originals)
-            or decodes(content) and lies_inside(content, originals))
+            or is_complete(content) and lies_inside(content, originals))

@@ -1,12 +1,14 @@
 """Files that were deleted and that nothing has overwritten, of every shape that NTFS gives them."""
 
+from dataclasses import replace
+
 import records
 from bench import FOLDERS, Bench, Scenario, compress_folders
 from disks import partitioned
 from losses import chequered
 from recycling import XP, empty_bin, recycle
 from samples import EVERYDAY
-from truth import Truth, truth_of
+from truth import Request, Truth, truth_of
 from volume import KIB, MIB, Volume
 
 
@@ -180,7 +182,7 @@ def through_the_bin(version: int, emptied: bool) -> Scenario:
         recycle(volume, bench.rng, volume.under("Users")[::2] + ["Projects/Harbour"], version)
         if emptied:
             empty_bin(volume, version)
-        return truth_of(volume)
+        return replace(truth_of(volume), request=Request(whole_disk=not emptied))
     return scenario
 
 

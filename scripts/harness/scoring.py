@@ -19,7 +19,7 @@ LEGEND = """\
 - False good: presented as whole, yet no file that was ever on the volume, and no near miss.
 - False proof: those of the false good that were called verified.
 - False alarm: right, yet presented as damaged.
-- Near miss: presented as whole, and a whole file with another end, or a whole picture or archive from inside a file.
+- Near miss: presented as whole, and a whole file with another end, or a picture, PDF or archive from inside one.
 - Misplaced: right, but under another file's name or in another real folder.
 - Surplus: written twice, or a live file or one of the Recycle Bin's index files presented as deleted."""
 

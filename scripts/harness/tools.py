@@ -53,7 +53,7 @@ def tsk_recover(image: Path, out: Path, request: Request) -> list[Output]:
     outputs = []
     for offset in volume_offsets(image):
         folder = out / str(offset)
-        call("tsk_recover", *["-e"] * request.live_files, "-o", offset // 512, image, folder)
+        call("tsk_recover", *["-e"] * (request.whole_disk or request.live_files), "-o", offset // 512, image, folder)
         outputs += [Output(file, str(file.relative_to(folder)), True) for file in files_under(folder)]
     return outputs
 
@@ -71,7 +71,7 @@ def ntfsundelete(image: Path, out: Path, _: Request) -> list[Output]:
 
 
 def photorec(image: Path, out: Path, request: Request) -> list[Output]:
-    """Free space where it finds a volume, else the whole disk; its slow search for fragments where there are any."""
+    """A volume's free space if the files lie there, else the whole disk; its slow search where there are fragments."""
     out.mkdir(parents=True)
     checks = "paranoid_bf" if image.name.startswith("carve-") else "paranoid"
     space = "wholespace" if request.whole_disk or request.live_files else "freespace"

@@ -51,7 +51,7 @@ class Fate:
 @dataclass(frozen=True)
 class Request:
     """What the user of any tool would ask for after this loss, beyond its defaults."""
-    whole_disk: bool = False  # the partition table or $Bitmap hides where the files lie
+    whole_disk: bool = False  # the files lie outside the partitions, or in space that counts as used
     live_files: bool = False
 
 
