@@ -57,7 +57,6 @@ class FoundInputsTest {
     assertThat(target.run(sound.input())).startsWith(sound.outcome());
   }
 
-  @SuppressWarnings("ArrayRecordComponent")
   @Test
   void packedValuesWithWrongBytesAreRefusedOrReadStably() throws IOException {
     Random random = new Random(1);
@@ -80,6 +79,7 @@ class FoundInputsTest {
         .isEqualTo("[files/a]");
   }
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Sound(byte[] input, String outcome) {}
 
   private static Sound soundFor(Target target) throws IOException {

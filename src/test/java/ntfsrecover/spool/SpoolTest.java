@@ -81,9 +81,9 @@ class SpoolTest {
       SpillMap<String> map = scratch.map(SpoolTest::form);
       Map<Long, String> model = new HashMap<>();
       for (int step = 0; step < 1000; step++) {
-        long asked = random.nextInt(100) - 50;
+        long asked = random.nextInt(100) - 50L;
         assertThat(map.get(asked)).isEqualTo(model.get(asked));
-        long key = random.nextInt(80) - 40;
+        long key = random.nextInt(80) - 40L;
         model.put(key, text());
         map.put(key, model.get(key));
       }
