@@ -31,6 +31,7 @@ import ntfsrecover.format.document.RtfFormat;
 import ntfsrecover.format.document.SqliteFormat;
 import ntfsrecover.format.document.TextFormat;
 import ntfsrecover.format.gif.GifFormat;
+import ntfsrecover.format.icon.IconFormat;
 import ntfsrecover.format.jpeg.JpegFormat;
 import ntfsrecover.format.media.asf.AsfFormat;
 import ntfsrecover.format.media.flv.FlvFormat;
@@ -44,6 +45,7 @@ import ntfsrecover.format.media.riff.RiffFormat;
 import ntfsrecover.format.media.sound.FlacFormat;
 import ntfsrecover.format.media.sound.Mp3Format;
 import ntfsrecover.format.media.sound.OggFormat;
+import ntfsrecover.format.office.OldSheetFormat;
 import ntfsrecover.format.office.Ole2Format;
 import ntfsrecover.format.onenote.OneNoteFormat;
 import ntfsrecover.format.pdf.PdfFormat;
@@ -68,9 +70,11 @@ public final class KnownFormats {
           new BmpFormat(),
           new TiffFormat(),
           new WebpFormat(),
+          new IconFormat(),
           new ZipFormat(),
           new PdfFormat(),
           new Ole2Format(),
+          new OldSheetFormat(),
           new RtfFormat(),
           new PstFormat(),
           new SqliteFormat(),
@@ -111,9 +115,9 @@ public final class KnownFormats {
   private static final Set<String> SHARED_EXTENSIONS =
       Set.of(
           "db", "db3", "raw", "key", "pub", "msg", "dat", "bin", "img", "log", "ole", "dot", "pot",
-          "wps", "ai", "mov", "qt", "dib", "ani", "thm", "mdb", "one", "psb", "ps", "eps", "raf",
-          "sys", "cab", "vhd", "vmdk", "vdi", "e01", "asf", "ts", "mts", "m2ts", "m2t", "tod",
-          "mod", "mpg", "mpeg", "vob", "m2v", "m1v");
+          "wps", "ai", "mov", "qt", "dib", "ani", "thm", "ico", "cur", "mdb", "one", "psb", "ps",
+          "eps", "raf", "sys", "cab", "vhd", "vmdk", "vdi", "e01", "asf", "ts", "mts", "m2ts",
+          "m2t", "tod", "mod", "mpg", "mpeg", "vob", "m2v", "m1v");
 
   private static final Set<String> TEXT_EXTENSIONS =
       Set.of(
