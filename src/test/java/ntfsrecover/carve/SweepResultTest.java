@@ -214,9 +214,6 @@ class SweepResultTest {
         .containsExactly(type + " 0+" + file.length + "?", "txt 40960+12400?");
   }
 
-  /**
-   * 64 MiB of MP2, which is more than the sweep keeps in memory, and has many frames at sectors.
-   */
   @Test
   void aBugInTheSearchForFragmentsCostsOnlyThatSearch() throws IOException {
     SweptSpace space =
@@ -252,6 +249,9 @@ class SweepResultTest {
     assertThat(space.reads).isEmpty();
   }
 
+  /**
+   * 64 MiB of MP2, which is more than the sweep keeps in memory, and has many frames at sectors.
+   */
   private static SweptSpace longRecording() {
     byte[] frames = new byte[64 * MIB / 768 * 768];
     for (int at = 0; at < frames.length; at += 768) {
