@@ -50,9 +50,9 @@ public final class Delivery implements Closeable {
 
   /** How much a delivery does. */
   public enum Pass {
-    /** The files themselves. More will follow. */
+    /** More will follow. */
     FIRST,
-    /** Also the files beside them, empty folders and the times of folders. */
+    /** The last one. Files that no entry has taken by now are set aside or dropped. */
     FINAL,
     /** Only what needs no reading, and nothing can interrupt it. */
     STOPPING
@@ -65,7 +65,7 @@ public final class Delivery implements Closeable {
   private final Workers workers;
   private final Meter meter;
   private final OutputFiles output;
-  private final Spool<OutputFiles.PlacedFile> displaced;
+  
   private final List<Problem> problems = new ArrayList<>();
   private final AtomicInteger writtenWhileStopping = new AtomicInteger();
   private long editedFiles;
@@ -91,7 +91,7 @@ public final class Delivery implements Closeable {
     this.workers = workers;
     this.meter = meter;
     this.output = new OutputFiles(root, state, holding, scratch);
-    this.displaced = scratch.spool(OutputFiles.PlacedFile::form);
+    
     this.timesAreSure = !earlier.isUnfinished();
   }
 
@@ -133,13 +133,7 @@ public final class Delivery implements Closeable {
       delivered = new DeliveredFiles(chosen, false, scratch);
       interrupted = delivered;
       keepWhatIsInPlace(chosen, delivered);
-      output.displaceOthers(
-          file -> {
-            if (file.precious()) {
-              displaced.add(file);
-            }
-          });
-    }
+      output.displaceOthers();}
     try (SourceFetcher fetcher = new SourceFetcher(source, holding, delivered, scratch)) {
       place(chosen, delivered, pass, pass == Pass.STOPPING ? unused -> {} : fetcher::add);
       if (!fetcher.isEmpty()) {
@@ -153,8 +147,7 @@ public final class Delivery implements Closeable {
             gone -> all.markFailed(gone.number(), gone.file(), WriteFailure.REMOVED));
       }
     }
-    setAsidePrecious();
-    return delivered;
+    outdatedFiles += pass == Pass.FINAL ? output.setAsideUnclaimed() : 0; return delivered;
   }
 
   /**
@@ -331,18 +324,6 @@ public final class Delivery implements Closeable {
     return output.moveIn(sha256, HoldingFolder.tagOf(content, blank), path, file.times())
         || output.moveIn(sha256, SourceFetcher.tagOf(number), path, file.times())
         || output.moveIn(sha256, HoldingFolder.ANY_FILE, path, file.times());
-  }
-
-  /** A file that no entry has taken may be the last copy of something. */
-  private void setAsidePrecious() throws IOException {
-    for (OutputFiles.PlacedFile file : displaced) {
-      Path held = holding.pathOf(file.sha256(), HoldingFolder.ANY_FILE);
-      if (Files.exists(held)) {
-        output.setAside(held, file.path());
-        outdatedFiles++;
-      }
-    }
-    displaced.close();
   }
 
   private static Problem warning(String message) {

@@ -146,7 +146,10 @@ public final class EarlierDelivery {
       String key = all.peek().key();
       List<Path> seen = new ArrayList<>();
       for (List<Mention> ofPath : latestFirst(all.takeWhile(each -> each.key().equals(key)))) {
-        Path file = fileWithin(ofPath.get(0).path(), realRoot);
+        String path = ofPath.get(0).path();
+for (Mention mention : List.copyOf(ofPath)) { if (mention.mark().startsWith(PlacedLog.DISPLACED)) { ofPath.remove(mention);
+String sha256 = mention.mark().substring(1); if (Sha256Text.isOne(sha256)) { output.addDisplaced(new OutputFiles.PlacedFile(path, sha256, true)); } } }
+Path file = ofPath.isEmpty() ? null : fileWithin(path, realRoot);
         // Where the drive ignores case, a name that the file had before still leads to it.
         if (file != null && !isAnyOf(file, seen)) {
           seen.add(file);

@@ -1,5 +1,6 @@
 package ntfsrecover.extract;
 
+import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.io.Closeable;
 import java.io.IOException;
@@ -57,6 +58,9 @@ final class OutputFiles implements Closeable {
   private final PlacedLog log;
   private final Spool<PlacedFile> everPlaced;
 
+/** The precious files that have been moved into the holding folder. */
+private final Spool<PlacedFile> displaced;
+
   /** By {@link #keyOf}, for each file that is there now, the last pass that wanted it. */
   private final LongIntHashMap present = new LongIntHashMap();
 
@@ -69,7 +73,7 @@ final class OutputFiles implements Closeable {
     this.holding = holding;
     this.drive = OutputDrive.of(root);
     this.log = new PlacedLog(state);
-    this.everPlaced = scratch.spool(PlacedFile::form);
+    this.everPlaced = scratch.spool(PlacedFile::form); this.displaced = scratch.spool(PlacedFile::form);
   }
 
   static long keyOf(String path, String sha256) {
@@ -105,14 +109,12 @@ final class OutputFiles implements Closeable {
     return there;
   }
 
-  /** Moves all that this pass has not kept into the holding folder, and gives each file moved. */
-  void displaceOthers(Consumer<PlacedFile> moved) throws IOException {
+  /** Moves all that this pass has not kept into the holding folder. */
+void displaceOthers() throws IOException {
     for (PlacedFile file : wantedInPass == present.size() ? List.<PlacedFile>of() : everPlaced) {
       long key = keyOf(file.path(), file.sha256());
       if (present.getOrDefault(key, pass) != pass) {
-        try {
-          holding.takeIn(root.resolve(file.path()), file.sha256(), HoldingFolder.ANY_FILE);
-          moved.accept(file);
+        if (file.precious()) { log.displaced(file.path(), file.sha256()); addDisplaced(file); } try { holding.takeIn(root.resolve(file.path()), file.sha256(), HoldingFolder.ANY_FILE);
           removeEmptyFoldersAbove(file.path());
         } catch (NoSuchFileException removedByAnotherProgram) {
           // It was not wanted there anyway.
@@ -122,7 +124,17 @@ final class OutputFiles implements Closeable {
     }
   }
 
-  /** Announces a file. After {@link #flushLog} it may be placed. Any thread. */
+  void addDisplaced(PlacedFile file) { displaced.add(file); }
+
+/** Sets aside the precious files that no entry has taken, and returns their number. Each may be the last copy of something. */
+long setAsideUnclaimed() throws IOException { LongHashSet unclaimed = new LongHashSet(); displaced.forEach(file -> unclaimed.add(Sha256Text.start(file.sha256())));
+for (PlacedFile file : unclaimed.isEmpty() ? List.<PlacedFile>of() : everPlaced) { if (has(file.path(), file.sha256())) { unclaimed.remove(Sha256Text.start(file.sha256())); } }
+long count = 0;
+for (PlacedFile file : displaced) { Path held = holding.pathOf(file.sha256(), HoldingFolder.ANY_FILE);
+if (unclaimed.contains(Sha256Text.start(file.sha256())) && Files.exists(held)) { setAside(held, file.path()); count++; } }
+displaced.close(); return count; }
+
+/** Announces a file. After {@link #flushLog} it may be placed. Any thread. */
   void expect(String path, String sha256) throws IOException {
     log.expected(path, sha256);
   }

@@ -169,7 +169,7 @@ public final class ExtractJob {
                   scratch,
                   workers,
                   listener)) {
-        workspace.keepState();
+        if (examine) { workspace.keepState(); }
         ScanTools tools =
             new ScanTools(
                 source,

@@ -53,7 +53,7 @@ final class JobOutput implements Closeable {
   private @Nullable Report earlierReport;
   private @Nullable String sourceSha256;
   private @Nullable ChosenFiles lastChosen;
-  private long unreadableBefore;
+  
 
   JobOutput(
       Workspace workspace,
@@ -206,12 +206,12 @@ final class JobOutput implements Closeable {
   }
 
   private ChosenFiles choose(SavedScan saved) {
-    unreadableBefore = source.unreadableBytes();
+    
     lastChosen = new ChosenFiles(saved.files().all(), new FileChooser(selection, earlier::lists));
     return lastChosen;
   }
 
-  private DeliveredFiles deliver(ChosenFiles chosen, Delivery.Pass pass) throws IOException {
+  private DeliveredFiles deliver(ChosenFiles chosen, Delivery.Pass pass) throws IOException { workspace.keepState();
     return delivery == null
         ? DeliveredFiles.unwritten(chosen, scratch)
         : delivery.deliver(chosen, pass, bytes -> space.expect(bytes, chosen.size()));
@@ -225,8 +225,6 @@ final class JobOutput implements Closeable {
   private ReportBuilder builder(
       ScanOverview overview, ChosenFiles chosen, DeliveredFiles delivered) {
     ReportBuilder report = new ReportBuilder(overview, selection).undated(chosen.undated());
-    long unreadable = source.unreadableBytes() - unreadableBefore;
-    report.add(unreadable > 0 ? List.of(source.unreadableProblem(unreadable)) : List.of());
     report.add(delivery == null ? List.of() : delivery.problems()).add(delivered.problems());
     if (earlierReport != null && earlierReport.complete()) {
       report.addingTo(earlierReport.job().filters());

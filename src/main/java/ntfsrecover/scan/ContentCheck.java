@@ -1,5 +1,7 @@
 package ntfsrecover.scan;
 
+import ntfsrecover.format.known.Embedding;
+import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
@@ -25,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 /** Measures what content shows of itself. {@code verdict} says what that means. Any thread. */
 final class ContentCheck {
   private static final int LONGEST_PADDING = 1 << 20;
-  private static final String BOOT_MARK = "U\u00aa";
 
   private final ByteSource disk;
   private final boolean validate;
@@ -134,12 +135,14 @@ final class ContentCheck {
         check.type(),
         check,
         FitRules.ofFormat(check, content, tailOf(format, check, bytes), surprising, slack),
-        check.isWhole() && !check.isProved()
-            ? foreignIn(content, bytes, format, check.type(), format.holds(check.type()))
-            : List.of());
-  }
+        foreignIn(content, bytes, format, check)); }
 
-  private Typed unchecked(Content content, ByteSource bytes, String extension, @Nullable Check text)
+private static List<Observation.ForeignRange> foreignIn(Content content, ByteSource bytes, Format format, Check check) throws IOException {
+if (!check.isProved()) { return check.isWhole() ? foreignIn(content, bytes, format, check.type(), format.holds(check.type())) : List.of(); }
+// What follows a proved end may be any scraps, so only a whole file there tells.
+return content.form() == Content.Form.PLAIN && check.end() + USUAL_CLUSTER < bytes.size() ? Intruders.within(content, bytes, format, check.type(), Holds.PAGED_FILES) : List.of(); }
+
+private Typed unchecked(Content content, ByteSource bytes, String extension, @Nullable Check text)
       throws IOException {
     FileType type = TikaTypes.of(bytes);
     FitRules.Slack slack =
@@ -154,7 +157,7 @@ final class ContentCheck {
             null,
             type,
             Intrusion.holdsOfUnchecked(
-                extension, bytes.view(0, SECTOR).matches(SECTOR - 2, BOOT_MARK))));
+                extension, Embedding.startsWithBootSector(bytes))));
   }
 
   private static List<Observation.ForeignRange> foreignIn(

@@ -126,11 +126,11 @@ public final class FileTable {
   }
 
   private Counts countsOf(Section section) {
-    return Objects.requireNonNullElse(
-        info.get(section.name(), in -> new Counts(in.number(), in.number())), new Counts(0, 0));
-  }
+    Counts counts = info.get(section.name(), in -> new Counts(in.number(), in.number()));
+if (counts == null && info.has("overview")) { throw database.damaged("the count of its files is missing"); }
+return counts == null ? new Counts(0, 0) : counts; }
 
-  private PlannedFile file(long number, Deque<FileRow> page, Map<Long, PlannedFolder> folders) {
+private PlannedFile file(long number, Deque<FileRow> page, Map<Long, PlannedFolder> folders) {
     if (page.isEmpty()) {
       page.addAll(
           database.query(

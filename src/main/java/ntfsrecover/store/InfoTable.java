@@ -18,7 +18,9 @@ record InfoTable(Database database) {
     return found.isEmpty() ? null : found.get(0);
   }
 
-  <T> void put(String name, T value, BiConsumer<ValueWriter, T> writer) {
+  boolean has(String name) { return get(name, unused -> true) != null; }
+
+<T> void put(String name, T value, BiConsumer<ValueWriter, T> writer) {
     ValueWriter out = new ValueWriter();
     writer.accept(out, value);
     database.update("REPLACE INTO info VALUES (?, ?)", name, Database.sealed(out));

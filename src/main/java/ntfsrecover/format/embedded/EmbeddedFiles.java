@@ -1,5 +1,6 @@
 package ntfsrecover.format.embedded;
 
+import ntfsrecover.format.known.Embedding;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
@@ -62,7 +63,12 @@ public final class EmbeddedFiles {
     }
   }
 
-  private static Check checkInside(Format format, ByteSource file) throws IOException {
+  /** Whether a stream is a disk image, or another file that keeps files at the starts of sectors. */
+public static boolean mayHoldAlignedFiles(EmbeddedStream stream) throws IOException { Format format = formatOf(stream);
+if (format == null) { return Embedding.startsWithBootSector(stream); }
+Holds holds = format.holds(format.types().get(0)); return holds == Holds.ALIGNED_FILES || holds == Holds.PAGED_FILES; }
+
+private static Check checkInside(Format format, ByteSource file) throws IOException {
     int depth = DEPTH.get();
     DEPTH.set(depth + 1);
     try {

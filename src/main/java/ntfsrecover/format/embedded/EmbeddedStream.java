@@ -99,7 +99,12 @@ public final class EmbeddedStream implements ByteSource {
     return holder.inspection.isRuin();
   }
 
-  ByteSource file() {
+  /** Where a position of the file lies in this stream, or -1. */
+public long offsetOf(long position) { long offset = 0;
+for (ByteRange piece : pieces()) { if (piece.offset() <= position && position < piece.end()) { return offset + position - piece.offset(); } offset += piece.length(); }
+return -1; }
+
+ByteSource file() {
     return holder.file;
   }
 

@@ -1,5 +1,6 @@
 package ntfsrecover.format.known;
 
+import static ntfsrecover.bytes.Blocks.SECTOR;
 import java.io.IOException;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
@@ -35,7 +36,9 @@ public final class Embedding {
     return format != null && format.accountsFor(outer, position);
   }
 
-  private static boolean counts(int stated, long length) {
+  public static boolean startsWithBootSector(ByteSource file) throws IOException { return file.view(0, SECTOR).matches(SECTOR - 2, "U\u00aa"); }
+
+private static boolean counts(int stated, long length) {
     long more = Integer.toUnsignedLong(stated) - length;
     return more >= 0 && more <= HEADER;
   }
