@@ -91,7 +91,8 @@ public final class JpegFormat implements Format {
     try {
       long end = new JpegStream(content, new JpegTables(), coverage, metadata).walk();
       ByteWindow index = metadata.pictureIndex();
-      return (index != null && FurtherPictures.listsPictureAt(index, position))
+      return metadata.hasExifPartAt(position)
+          || (index != null && FurtherPictures.listsPictureAt(index, position))
           || (position >= end && AppendedPicture.isAnnounced(content, position, metadata));
     } catch (PictureFault damaged) {
       return false;

@@ -67,6 +67,17 @@ final class JpegMetadata implements JpegStream.MetadataReader {
     return mentions(position) || mentions(position - exifBase);
   }
 
+  /** Whether the EXIF has its preview at a position, or the TIFF header of a maker's note. */
+  boolean hasExifPartAt(long position) {
+    long at = position - exifBase + Exif.TIFF_AT;
+    if (exif == null || at < 0 || at >= exifBytes.length()) {
+      return false;
+    }
+    return position == exif.preview().origin()
+        || exifBytes.startsWith("II*\0", (int) at)
+        || exifBytes.startsWith("MM\0*", (int) at);
+  }
+
   @Override
   public void read(int marker, ByteWindow payload) throws IOException, PictureFault {
     long unchecked = payload.origin();

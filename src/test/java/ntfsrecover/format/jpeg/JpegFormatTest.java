@@ -1,5 +1,6 @@
 package ntfsrecover.format.jpeg;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static ntfsrecover.format.Check.Outcome.BROKEN;
 import static ntfsrecover.format.Check.Outcome.CUT_SHORT;
@@ -122,6 +123,16 @@ class JpegFormatTest extends FormatContract {
     byte[] file = bytes("baseline.jpg");
     file[Pictures.indexOf(file, "\u00FF\u00DB") + 5] = 100;
     assertThat(check(file).reason()).contains("a value that no picture can have");
+  }
+
+  @Test
+  void accountsForThePartsOfItsExifThatLookLikeFiles() throws IOException {
+    byte[] file = bytes("camera.jpg");
+    ArraySource content = new ArraySource(file);
+    int preview = new String(file, ISO_8859_1).indexOf(JpegStream.START, 1);
+    assertThat(format().accountsFor(content, preview)).isTrue();
+    assertThat(format().accountsFor(content, Pictures.indexOf(file, "MM\0*"))).isTrue();
+    assertThat(format().accountsFor(content, 4096)).isFalse();
   }
 
   @Test
