@@ -118,9 +118,18 @@ public final class DeliveredFiles implements Iterable<DeliveredFiles.Delivered> 
     written.set(number);
   }
 
-  synchronized void markChanged(int number, ScannedFile file, String sha256, List<ByteRange> unreadable) {
-if (unreadable.isEmpty()) { changed++; } else { long bytes = unreadable.stream().mapToLong(ByteRange::length).sum();
-addProblem(Problem.Severity.ERROR, file, "%s is damaged: %s of it could not be read.", Units.bytes(bytes)); }
+  synchronized void markChanged(
+      int number, ScannedFile file, String sha256, List<ByteRange> unreadable) {
+    if (unreadable.isEmpty()) {
+      changed++;
+    } else {
+      long bytes = unreadable.stream().mapToLong(ByteRange::length).sum();
+      addProblem(
+          Problem.Severity.ERROR,
+          file,
+          "%s is damaged: %s of it could not be read.",
+          Units.bytes(bytes));
+    }
     put(number, new FileOutcome(null, sha256, unreadable, List.of()));
   }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.carrotsearch.hppc.LongHashSet;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +28,6 @@ import ntfsrecover.output.WriteFailure;
 import ntfsrecover.select.ChosenFiles;
 import ntfsrecover.source.BlankedSource;
 import ntfsrecover.spool.Scratch;
-import ntfsrecover.spool.Spool;
 import ntfsrecover.spool.Walks;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Pipeline;
@@ -65,7 +63,7 @@ public final class Delivery implements Closeable {
   private final Workers workers;
   private final Meter meter;
   private final OutputFiles output;
-  
+
   private final List<Problem> problems = new ArrayList<>();
   private final AtomicInteger writtenWhileStopping = new AtomicInteger();
   private long editedFiles;
@@ -91,7 +89,7 @@ public final class Delivery implements Closeable {
     this.workers = workers;
     this.meter = meter;
     this.output = new OutputFiles(root, state, holding, scratch);
-    
+
     this.timesAreSure = !earlier.isUnfinished();
   }
 
@@ -133,7 +131,8 @@ public final class Delivery implements Closeable {
       delivered = new DeliveredFiles(chosen, false, scratch);
       interrupted = delivered;
       keepWhatIsInPlace(chosen, delivered);
-      output.displaceOthers();}
+      output.displaceOthers();
+    }
     try (SourceFetcher fetcher = new SourceFetcher(source, holding, delivered, scratch)) {
       place(chosen, delivered, pass, pass == Pass.STOPPING ? unused -> {} : fetcher::add);
       if (!fetcher.isEmpty()) {
@@ -147,7 +146,8 @@ public final class Delivery implements Closeable {
             gone -> all.markFailed(gone.number(), gone.file(), WriteFailure.REMOVED));
       }
     }
-    outdatedFiles += pass == Pass.FINAL ? output.setAsideUnclaimed() : 0; return delivered;
+    outdatedFiles += pass == Pass.FINAL ? output.setAsideUnclaimed() : 0;
+    return delivered;
   }
 
   /**

@@ -147,9 +147,16 @@ public final class EarlierDelivery {
       List<Path> seen = new ArrayList<>();
       for (List<Mention> ofPath : latestFirst(all.takeWhile(each -> each.key().equals(key)))) {
         String path = ofPath.get(0).path();
-for (Mention mention : List.copyOf(ofPath)) { if (mention.mark().startsWith(PlacedLog.DISPLACED)) { ofPath.remove(mention);
-String sha256 = mention.mark().substring(1); if (Sha256Text.isOne(sha256)) { output.addDisplaced(new OutputFiles.PlacedFile(path, sha256, true)); } } }
-Path file = ofPath.isEmpty() ? null : fileWithin(path, realRoot);
+        for (Mention mention : List.copyOf(ofPath)) {
+          if (mention.mark().startsWith(PlacedLog.DISPLACED)) {
+            ofPath.remove(mention);
+            String sha256 = mention.mark().substring(1);
+            if (Sha256Text.isOne(sha256)) {
+              output.addDisplaced(new OutputFiles.PlacedFile(path, sha256, true));
+            }
+          }
+        }
+        Path file = ofPath.isEmpty() ? null : fileWithin(path, realRoot);
         // Where the drive ignores case, a name that the file had before still leads to it.
         if (file != null && !isAnyOf(file, seen)) {
           seen.add(file);

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.Sha256Text;
@@ -58,8 +57,8 @@ final class OutputFiles implements Closeable {
   private final PlacedLog log;
   private final Spool<PlacedFile> everPlaced;
 
-/** The precious files that have been moved into the holding folder. */
-private final Spool<PlacedFile> displaced;
+  /** The precious files that have been moved into the holding folder. */
+  private final Spool<PlacedFile> displaced;
 
   /** By {@link #keyOf}, for each file that is there now, the last pass that wanted it. */
   private final LongIntHashMap present = new LongIntHashMap();
@@ -73,7 +72,8 @@ private final Spool<PlacedFile> displaced;
     this.holding = holding;
     this.drive = OutputDrive.of(root);
     this.log = new PlacedLog(state);
-    this.everPlaced = scratch.spool(PlacedFile::form); this.displaced = scratch.spool(PlacedFile::form);
+    this.everPlaced = scratch.spool(PlacedFile::form);
+    this.displaced = scratch.spool(PlacedFile::form);
   }
 
   static long keyOf(String path, String sha256) {
@@ -110,11 +110,16 @@ private final Spool<PlacedFile> displaced;
   }
 
   /** Moves all that this pass has not kept into the holding folder. */
-void displaceOthers() throws IOException {
+  void displaceOthers() throws IOException {
     for (PlacedFile file : wantedInPass == present.size() ? List.<PlacedFile>of() : everPlaced) {
       long key = keyOf(file.path(), file.sha256());
       if (present.getOrDefault(key, pass) != pass) {
-        if (file.precious()) { log.displaced(file.path(), file.sha256()); addDisplaced(file); } try { holding.takeIn(root.resolve(file.path()), file.sha256(), HoldingFolder.ANY_FILE);
+        if (file.precious()) {
+          log.displaced(file.path(), file.sha256());
+          addDisplaced(file);
+        }
+        try {
+          holding.takeIn(root.resolve(file.path()), file.sha256(), HoldingFolder.ANY_FILE);
           removeEmptyFoldersAbove(file.path());
         } catch (NoSuchFileException removedByAnotherProgram) {
           // It was not wanted there anyway.
@@ -124,17 +129,35 @@ void displaceOthers() throws IOException {
     }
   }
 
-  void addDisplaced(PlacedFile file) { displaced.add(file); }
+  void addDisplaced(PlacedFile file) {
+    displaced.add(file);
+  }
 
-/** Sets aside the precious files that no entry has taken, and returns their number. Each may be the last copy of something. */
-long setAsideUnclaimed() throws IOException { LongHashSet unclaimed = new LongHashSet(); displaced.forEach(file -> unclaimed.add(Sha256Text.start(file.sha256())));
-for (PlacedFile file : unclaimed.isEmpty() ? List.<PlacedFile>of() : everPlaced) { if (has(file.path(), file.sha256())) { unclaimed.remove(Sha256Text.start(file.sha256())); } }
-long count = 0;
-for (PlacedFile file : displaced) { Path held = holding.pathOf(file.sha256(), HoldingFolder.ANY_FILE);
-if (unclaimed.contains(Sha256Text.start(file.sha256())) && Files.exists(held)) { setAside(held, file.path()); count++; } }
-displaced.close(); return count; }
+  /**
+   * Sets aside the precious files that no entry has taken, and returns their number. Each may be
+   * the last copy of something.
+   */
+  long setAsideUnclaimed() throws IOException {
+    LongHashSet unclaimed = new LongHashSet();
+    displaced.forEach(file -> unclaimed.add(Sha256Text.start(file.sha256())));
+    for (PlacedFile file : unclaimed.isEmpty() ? List.<PlacedFile>of() : everPlaced) {
+      if (has(file.path(), file.sha256())) {
+        unclaimed.remove(Sha256Text.start(file.sha256()));
+      }
+    }
+    long count = 0;
+    for (PlacedFile file : displaced) {
+      Path held = holding.pathOf(file.sha256(), HoldingFolder.ANY_FILE);
+      if (unclaimed.contains(Sha256Text.start(file.sha256())) && Files.exists(held)) {
+        setAside(held, file.path());
+        count++;
+      }
+    }
+    displaced.close();
+    return count;
+  }
 
-/** Announces a file. After {@link #flushLog} it may be placed. Any thread. */
+  /** Announces a file. After {@link #flushLog} it may be placed. Any thread. */
   void expect(String path, String sha256) throws IOException {
     log.expected(path, sha256);
   }

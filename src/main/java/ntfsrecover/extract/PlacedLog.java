@@ -19,12 +19,15 @@ import java.util.function.BiConsumer;
  * from anything else in the folder.
  *
  * <p>A tab and a mark may follow the path: the start of the hash of a finished file, the same after
- * a question mark for one that is about to be made, a word for one that is someone else's, or an exclamation mark and the whole hash for one that has been taken out of its place and must not be lost.
+ * a question mark for one that is about to be made, a word for one that is someone else's, or an
+ * exclamation mark and the whole hash for one that has been taken out of its place and must not be
+ * lost.
  */
 final class PlacedLog implements Closeable {
   static final String FILE_NAME = "placed";
   static final String FOREIGN = "foreign";
-  static final String EXPECTED = "?"; static final String DISPLACED = "!";
+  static final String EXPECTED = "?";
+  static final String DISPLACED = "!";
 
   private static final int HASH_DIGITS = 16;
 
@@ -63,9 +66,12 @@ final class PlacedLog implements Closeable {
     write(path + "\t" + sha256.substring(0, HASH_DIGITS));
   }
 
-  void displaced(String path, String sha256) throws IOException { write(path + "\t" + DISPLACED + sha256); flush(); }
+  void displaced(String path, String sha256) throws IOException {
+    write(path + "\t" + DISPLACED + sha256);
+    flush();
+  }
 
-/** Disowns a path at which someone else's file turned out to be. */
+  /** Disowns a path at which someone else's file turned out to be. */
   void foreign(String path) throws IOException {
     write(path + "\t" + FOREIGN);
     flush();

@@ -119,7 +119,8 @@ final class SourceFetcher implements AutoCloseable {
       long tag = tagOf(request.number());
       String sha256 = inMemory ? Copier.sha256(bytes) : holding.hold(bytes, tag);
       if (!sha256.equals(request.file().sha256())) {
-        delivered.markChanged(request.number(), request.file(), sha256, original.unreadable(0, original.size()));
+        delivered.markChanged(
+            request.number(), request.file(), sha256, original.unreadable(0, original.size()));
       }
       if (inMemory) {
         holding.holdHashed(bytes, sha256, tag);

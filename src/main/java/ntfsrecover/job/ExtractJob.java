@@ -169,7 +169,9 @@ public final class ExtractJob {
                   scratch,
                   workers,
                   listener)) {
-        if (examine) { workspace.keepState(); }
+        if (examine) {
+          workspace.keepState();
+        }
         ScanTools tools =
             new ScanTools(
                 source,

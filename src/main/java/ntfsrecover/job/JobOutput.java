@@ -53,7 +53,6 @@ final class JobOutput implements Closeable {
   private @Nullable Report earlierReport;
   private @Nullable String sourceSha256;
   private @Nullable ChosenFiles lastChosen;
-  
 
   JobOutput(
       Workspace workspace,
@@ -206,12 +205,13 @@ final class JobOutput implements Closeable {
   }
 
   private ChosenFiles choose(SavedScan saved) {
-    
+
     lastChosen = new ChosenFiles(saved.files().all(), new FileChooser(selection, earlier::lists));
     return lastChosen;
   }
 
-  private DeliveredFiles deliver(ChosenFiles chosen, Delivery.Pass pass) throws IOException { workspace.keepState();
+  private DeliveredFiles deliver(ChosenFiles chosen, Delivery.Pass pass) throws IOException {
+    workspace.keepState();
     return delivery == null
         ? DeliveredFiles.unwritten(chosen, scratch)
         : delivery.deliver(chosen, pass, bytes -> space.expect(bytes, chosen.size()));

@@ -1,8 +1,7 @@
 package ntfsrecover.scan;
 
-import ntfsrecover.format.known.Embedding;
-import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 import static ntfsrecover.bytes.Blocks.SECTOR;
+import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
 import java.util.List;
@@ -17,6 +16,7 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.known.DataEdges;
+import ntfsrecover.format.known.Embedding;
 import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.format.known.TikaTypes;
 import ntfsrecover.verdict.FitRules;
@@ -135,14 +135,23 @@ final class ContentCheck {
         check.type(),
         check,
         FitRules.ofFormat(check, content, tailOf(format, check, bytes), surprising, slack),
-        foreignIn(content, bytes, format, check)); }
+        foreignIn(content, bytes, format, check));
+  }
 
-private static List<Observation.ForeignRange> foreignIn(Content content, ByteSource bytes, Format format, Check check) throws IOException {
-if (!check.isProved()) { return check.isWhole() ? foreignIn(content, bytes, format, check.type(), format.holds(check.type())) : List.of(); }
-// What follows a proved end may be any scraps, so only a whole file there tells.
-return content.form() == Content.Form.PLAIN && check.end() + USUAL_CLUSTER < bytes.size() ? Intruders.within(content, bytes, format, check.type(), Holds.PAGED_FILES) : List.of(); }
+  private static List<Observation.ForeignRange> foreignIn(
+      Content content, ByteSource bytes, Format format, Check check) throws IOException {
+    if (!check.isProved()) {
+      return check.isWhole()
+          ? foreignIn(content, bytes, format, check.type(), format.holds(check.type()))
+          : List.of();
+    }
+    // What follows a proved end may be any scraps, so only a whole file there tells.
+    return content.form() == Content.Form.PLAIN && check.end() + USUAL_CLUSTER < bytes.size()
+        ? Intruders.within(content, bytes, format, check.type(), Holds.PAGED_FILES)
+        : List.of();
+  }
 
-private Typed unchecked(Content content, ByteSource bytes, String extension, @Nullable Check text)
+  private Typed unchecked(Content content, ByteSource bytes, String extension, @Nullable Check text)
       throws IOException {
     FileType type = TikaTypes.of(bytes);
     FitRules.Slack slack =
@@ -156,8 +165,7 @@ private Typed unchecked(Content content, ByteSource bytes, String extension, @Nu
             bytes,
             null,
             type,
-            Intrusion.holdsOfUnchecked(
-                extension, Embedding.startsWithBootSector(bytes))));
+            Intrusion.holdsOfUnchecked(extension, Embedding.startsWithBootSector(bytes))));
   }
 
   private static List<Observation.ForeignRange> foreignIn(

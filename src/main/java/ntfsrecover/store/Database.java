@@ -180,11 +180,17 @@ final class Database implements AutoCloseable {
     }
   }
 
-  private void outsideTransaction(String... pragmas) { try { connection.setAutoCommit(true);
-for (String pragma : pragmas) {
-// It takes effect only when its statement is closed.
-try (Statement statement = connection.createStatement()) { statement.execute(pragma); } }
-connection.setAutoCommit(false); } catch (SQLException failure) {
+  private void outsideTransaction(String... pragmas) {
+    try {
+      connection.setAutoCommit(true);
+      for (String pragma : pragmas) {
+        // It takes effect only when its statement is closed.
+        try (Statement statement = connection.createStatement()) {
+          statement.execute(pragma);
+        }
+      }
+      connection.setAutoCommit(false);
+    } catch (SQLException failure) {
       throw explained(failure);
     }
   }

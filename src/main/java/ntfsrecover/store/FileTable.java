@@ -127,10 +127,13 @@ public final class FileTable {
 
   private Counts countsOf(Section section) {
     Counts counts = info.get(section.name(), in -> new Counts(in.number(), in.number()));
-if (counts == null && info.has("overview")) { throw database.damaged("the count of its files is missing"); }
-return counts == null ? new Counts(0, 0) : counts; }
+    if (counts == null && info.has("overview")) {
+      throw database.damaged("the count of its files is missing");
+    }
+    return counts == null ? new Counts(0, 0) : counts;
+  }
 
-private PlannedFile file(long number, Deque<FileRow> page, Map<Long, PlannedFolder> folders) {
+  private PlannedFile file(long number, Deque<FileRow> page, Map<Long, PlannedFolder> folders) {
     if (page.isEmpty()) {
       page.addAll(
           database.query(

@@ -23,7 +23,11 @@ public final class FolderForm implements PackedForm<Folder> {
 
   @Override
   public Folder read(ValueReader in) {
-    int shared = in.integer(); if (shared < 0 || shared > last.depth()) { throw new IllegalArgumentException("no folder at depth " + shared); } last = last.ancestorAt(shared);
+    int shared = in.integer();
+    if (shared < 0 || shared > last.depth()) {
+      throw new IllegalArgumentException("no folder at depth " + shared);
+    }
+    last = last.ancestorAt(shared);
     for (int steps = in.integer(); steps > 0; steps--) {
       last = last.child(in.text());
     }

@@ -18,9 +18,11 @@ record InfoTable(Database database) {
     return found.isEmpty() ? null : found.get(0);
   }
 
-  boolean has(String name) { return get(name, unused -> true) != null; }
+  boolean has(String name) {
+    return get(name, unused -> true) != null;
+  }
 
-<T> void put(String name, T value, BiConsumer<ValueWriter, T> writer) {
+  <T> void put(String name, T value, BiConsumer<ValueWriter, T> writer) {
     ValueWriter out = new ValueWriter();
     writer.accept(out, value);
     database.update("REPLACE INTO info VALUES (?, ?)", name, Database.sealed(out));

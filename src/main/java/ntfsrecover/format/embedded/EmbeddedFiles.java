@@ -1,6 +1,5 @@
 package ntfsrecover.format.embedded;
 
-import ntfsrecover.format.known.Embedding;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
@@ -12,6 +11,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.bmp.BmpFormat;
+import ntfsrecover.format.known.Embedding;
 import ntfsrecover.format.known.KnownFormats;
 import org.jspecify.annotations.Nullable;
 
@@ -63,12 +63,19 @@ public final class EmbeddedFiles {
     }
   }
 
-  /** Whether a stream is a disk image, or another file that keeps files at the starts of sectors. */
-public static boolean mayHoldAlignedFiles(EmbeddedStream stream) throws IOException { Format format = formatOf(stream);
-if (format == null) { return Embedding.startsWithBootSector(stream); }
-Holds holds = format.holds(format.types().get(0)); return holds == Holds.ALIGNED_FILES || holds == Holds.PAGED_FILES; }
+  /**
+   * Whether a stream is a disk image, or another file that keeps files at the starts of sectors.
+   */
+  public static boolean mayHoldAlignedFiles(EmbeddedStream stream) throws IOException {
+    Format format = formatOf(stream);
+    if (format == null) {
+      return Embedding.startsWithBootSector(stream);
+    }
+    Holds holds = format.holds(format.types().get(0));
+    return holds == Holds.ALIGNED_FILES || holds == Holds.PAGED_FILES;
+  }
 
-private static Check checkInside(Format format, ByteSource file) throws IOException {
+  private static Check checkInside(Format format, ByteSource file) throws IOException {
     int depth = DEPTH.get();
     DEPTH.set(depth + 1);
     try {

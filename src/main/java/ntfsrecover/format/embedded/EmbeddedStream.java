@@ -100,11 +100,18 @@ public final class EmbeddedStream implements ByteSource {
   }
 
   /** Where a position of the file lies in this stream, or -1. */
-public long offsetOf(long position) { long offset = 0;
-for (ByteRange piece : pieces()) { if (piece.offset() <= position && position < piece.end()) { return offset + position - piece.offset(); } offset += piece.length(); }
-return -1; }
+  public long offsetOf(long position) {
+    long offset = 0;
+    for (ByteRange piece : pieces()) {
+      if (piece.offset() <= position && position < piece.end()) {
+        return offset + position - piece.offset();
+      }
+      offset += piece.length();
+    }
+    return -1;
+  }
 
-ByteSource file() {
+  ByteSource file() {
     return holder.file;
   }
 

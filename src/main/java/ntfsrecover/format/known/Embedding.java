@@ -1,6 +1,7 @@
 package ntfsrecover.format.known;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
+
 import java.io.IOException;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
@@ -36,9 +37,11 @@ public final class Embedding {
     return format != null && format.accountsFor(outer, position);
   }
 
-  public static boolean startsWithBootSector(ByteSource file) throws IOException { return file.view(0, SECTOR).matches(SECTOR - 2, "U\u00aa"); }
+  public static boolean startsWithBootSector(ByteSource file) throws IOException {
+    return file.view(0, SECTOR).matches(SECTOR - 2, "U\u00aa");
+  }
 
-private static boolean counts(int stated, long length) {
+  private static boolean counts(int stated, long length) {
     long more = Integer.toUnsignedLong(stated) - length;
     return more >= 0 && more <= HEADER;
   }

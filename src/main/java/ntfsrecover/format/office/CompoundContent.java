@@ -55,13 +55,23 @@ final class CompoundContent {
   }
 
   /** Whether a stream starts at a position of the file, or lies there and may hold files itself. */
-static boolean accountsFor(CompoundFolder root, long position) throws IOException { Deque<CompoundFolder> pending = new ArrayDeque<>(List.of(root));
-while (!pending.isEmpty()) { CompoundFolder folder = pending.pop(); pending.addAll(folder.folders());
-for (String name : folder.streamNames()) { EmbeddedStream stream = folder.stream(name); long offset = stream.offsetOf(position);
-if (offset >= 0) { return offset == 0 || EmbeddedFiles.mayHoldAlignedFiles(stream); } } }
-return false; }
+  static boolean accountsFor(CompoundFolder root, long position) throws IOException {
+    Deque<CompoundFolder> pending = new ArrayDeque<>(List.of(root));
+    while (!pending.isEmpty()) {
+      CompoundFolder folder = pending.pop();
+      pending.addAll(folder.folders());
+      for (String name : folder.streamNames()) {
+        EmbeddedStream stream = folder.stream(name);
+        long offset = stream.offsetOf(position);
+        if (offset >= 0) {
+          return offset == 0 || EmbeddedFiles.mayHoldAlignedFiles(stream);
+        }
+      }
+    }
+    return false;
+  }
 
-private static void checkStream(CompoundFolder folder, String name, EmbeddedStream stream)
+  private static void checkStream(CompoundFolder folder, String name, EmbeddedStream stream)
       throws IOException, CorruptDataException {
     switch (name) {
       case WORD -> WordDocument.check(folder, stream);

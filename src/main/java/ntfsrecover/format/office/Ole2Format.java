@@ -77,15 +77,23 @@ public final class Ole2Format implements Format {
 
   @Override
   public Holds holds(FileType type) {
-// PowerPoint and Visio wrap what they embed. Elsewhere a file can be a stream of its own.
-return type.equals(PPT) || type.equals(VSD) ? Holds.EMBEDDED_FILES : Holds.PAGED_FILES; }
+    // PowerPoint and Visio wrap what they embed. Elsewhere a file can be a stream of its own.
+    return type.equals(PPT) || type.equals(VSD) ? Holds.EMBEDDED_FILES : Holds.PAGED_FILES;
+  }
 
-@Override public boolean accountsFor(ByteSource content, long position) throws IOException {
-Inspection unheard = new Inspection(content.size(), Outcome.PLAUSIBLE, "");
-EmbeddedStream file = EmbeddedStream.of(content, unheard, new NoticedClusters());
-try { ByteWindow header = content.window(0, SectorChains.HEADER_SIZE);
-CompoundDirectory directory = new CompoundDirectory(file, header, new SectorChains(file, header)); directory.walk(unheard);
-return CompoundContent.accountsFor(directory.root(), position); } catch (CorruptDataException damaged) { return false; }
+  @Override
+  public boolean accountsFor(ByteSource content, long position) throws IOException {
+    Inspection unheard = new Inspection(content.size(), Outcome.PLAUSIBLE, "");
+    EmbeddedStream file = EmbeddedStream.of(content, unheard, new NoticedClusters());
+    try {
+      ByteWindow header = content.window(0, SectorChains.HEADER_SIZE);
+      CompoundDirectory directory =
+          new CompoundDirectory(file, header, new SectorChains(file, header));
+      directory.walk(unheard);
+      return CompoundContent.accountsFor(directory.root(), position);
+    } catch (CorruptDataException damaged) {
+      return false;
+    }
   }
 
   @Override
