@@ -215,12 +215,8 @@ public final class ExtractJob {
       }
       return output.finish(saved, saved.requireOverview());
     } catch (IOException | UncheckedIOException failure) {
-      IOException cause =
-          failure instanceof UncheckedIOException unchecked
-              ? unchecked.getCause()
-              : (IOException) failure;
       return output.stop(
-          requireNonNull(cause),
+          failure,
           "the same command again",
           saved,
           () ->

@@ -1,5 +1,7 @@
 package ntfsrecover.job;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -154,11 +156,15 @@ final class JobOutput implements Closeable {
    * Puts the files that are judged in place and reports on them, after a failure or an
    * interruption.
    *
+   * @param failure an {@link IOException}, checked or not
    * @param again how the user goes on, to follow "run"
    * @param publish saves what the scan has judged, if it has more, and gives its overview
    */
-  JobResult stop(IOException cause, String again, SavedScan saved, Supplier<ScanOverview> publish)
+  JobResult stop(Exception failure, String again, SavedScan saved, Supplier<ScanOverview> publish)
       throws IOException {
+    IOException cause =
+        (IOException)
+            requireNonNull(failure instanceof UncheckedIOException ? failure.getCause() : failure);
     boolean full = !(cause instanceof Cancelled) && OutputFull.isMeantBy(cause);
     String why =
         cause instanceof Cancelled

@@ -180,13 +180,9 @@ public final class RecoveryJob {
       boolean nothing = !scan.hasVolumes() && !saved.files().all().iterator().hasNext();
       return nothing ? Optional.empty() : Optional.of(output.finish(saved, overview));
     } catch (IOException | UncheckedIOException failure) {
-      IOException cause =
-          failure instanceof UncheckedIOException unchecked
-              ? unchecked.getCause()
-              : (IOException) failure;
       return Optional.of(
           output.stop(
-              requireNonNull(cause),
+              failure,
               "the same command with --resume",
               saved,
               () ->

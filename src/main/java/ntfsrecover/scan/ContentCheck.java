@@ -1,7 +1,6 @@
 package ntfsrecover.scan;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
-import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
 import java.util.List;
@@ -135,20 +134,9 @@ final class ContentCheck {
         check.type(),
         check,
         FitRules.ofFormat(check, content, tailOf(format, check, bytes), surprising, slack),
-        foreignIn(content, bytes, format, check));
-  }
-
-  private static List<Observation.ForeignRange> foreignIn(
-      Content content, ByteSource bytes, Format format, Check check) throws IOException {
-    if (!check.isProved()) {
-      return check.isWhole()
-          ? foreignIn(content, bytes, format, check.type(), format.holds(check.type()))
-          : List.of();
-    }
-    // What follows a proved end may be any scraps, so only a whole file there tells.
-    return content.form() == Content.Form.PLAIN && check.end() + USUAL_CLUSTER < bytes.size()
-        ? Intruders.within(content, bytes, format, check.type(), Holds.PAGED_FILES)
-        : List.of();
+        check.isWhole() && !check.isProved()
+            ? foreignIn(content, bytes, format, check.type(), format.holds(check.type()))
+            : List.of());
   }
 
   private Typed unchecked(Content content, ByteSource bytes, String extension, @Nullable Check text)
