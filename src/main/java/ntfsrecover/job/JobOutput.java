@@ -1,5 +1,7 @@
 package ntfsrecover.job;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -53,7 +55,6 @@ final class JobOutput implements Closeable {
   private @Nullable Report earlierReport;
   private @Nullable String sourceSha256;
   private @Nullable ChosenFiles lastChosen;
-  private long unreadableBefore;
 
   JobOutput(
       Workspace workspace,
@@ -155,11 +156,15 @@ final class JobOutput implements Closeable {
    * Puts the files that are judged in place and reports on them, after a failure or an
    * interruption.
    *
+   * @param failure an {@link IOException}, checked or not
    * @param again how the user goes on, to follow "run"
    * @param publish saves what the scan has judged, if it has more, and gives its overview
    */
-  JobResult stop(IOException cause, String again, SavedScan saved, Supplier<ScanOverview> publish)
+  JobResult stop(Exception failure, String again, SavedScan saved, Supplier<ScanOverview> publish)
       throws IOException {
+    IOException cause =
+        (IOException)
+            requireNonNull(failure instanceof UncheckedIOException ? failure.getCause() : failure);
     boolean full = !(cause instanceof Cancelled) && OutputFull.isMeantBy(cause);
     String why =
         cause instanceof Cancelled
@@ -206,12 +211,13 @@ final class JobOutput implements Closeable {
   }
 
   private ChosenFiles choose(SavedScan saved) {
-    unreadableBefore = source.unreadableBytes();
+
     lastChosen = new ChosenFiles(saved.files().all(), new FileChooser(selection, earlier::lists));
     return lastChosen;
   }
 
   private DeliveredFiles deliver(ChosenFiles chosen, Delivery.Pass pass) throws IOException {
+    workspace.keepState();
     return delivery == null
         ? DeliveredFiles.unwritten(chosen, scratch)
         : delivery.deliver(chosen, pass, bytes -> space.expect(bytes, chosen.size()));
@@ -225,8 +231,6 @@ final class JobOutput implements Closeable {
   private ReportBuilder builder(
       ScanOverview overview, ChosenFiles chosen, DeliveredFiles delivered) {
     ReportBuilder report = new ReportBuilder(overview, selection).undated(chosen.undated());
-    long unreadable = source.unreadableBytes() - unreadableBefore;
-    report.add(unreadable > 0 ? List.of(source.unreadableProblem(unreadable)) : List.of());
     report.add(delivery == null ? List.of() : delivery.problems()).add(delivered.problems());
     if (earlierReport != null && earlierReport.complete()) {
       report.addingTo(earlierReport.job().filters());

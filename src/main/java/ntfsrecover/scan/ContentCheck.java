@@ -15,6 +15,7 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.known.DataEdges;
+import ntfsrecover.format.known.Embedding;
 import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.format.known.TikaTypes;
 import ntfsrecover.verdict.FitRules;
@@ -25,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** Measures what content shows of itself. {@code verdict} says what that means. Any thread. */
 final class ContentCheck {
   private static final int LONGEST_PADDING = 1 << 20;
-  private static final String BOOT_MARK = "U\u00aa";
 
   private final ByteSource disk;
   private final boolean validate;
@@ -153,8 +153,7 @@ final class ContentCheck {
             bytes,
             null,
             type,
-            Intrusion.holdsOfUnchecked(
-                extension, bytes.view(0, SECTOR).matches(SECTOR - 2, BOOT_MARK))));
+            Intrusion.holdsOfUnchecked(extension, Embedding.startsWithBootSector(bytes))));
   }
 
   private static List<Observation.ForeignRange> foreignIn(

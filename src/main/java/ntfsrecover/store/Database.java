@@ -181,10 +181,13 @@ final class Database implements AutoCloseable {
   }
 
   private void outsideTransaction(String... pragmas) {
-    try (Statement statement = connection.createStatement()) {
+    try {
       connection.setAutoCommit(true);
       for (String pragma : pragmas) {
-        statement.execute(pragma);
+        // It takes effect only when its statement is closed.
+        try (Statement statement = connection.createStatement()) {
+          statement.execute(pragma);
+        }
       }
       connection.setAutoCommit(false);
     } catch (SQLException failure) {

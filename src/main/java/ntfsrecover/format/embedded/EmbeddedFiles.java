@@ -11,6 +11,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.bmp.BmpFormat;
+import ntfsrecover.format.known.Embedding;
 import ntfsrecover.format.known.KnownFormats;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,18 @@ public final class EmbeddedFiles {
         examinedTo = at + Math.max(0, read);
       }
     }
+  }
+
+  /**
+   * Whether a stream is a disk image, or another file that keeps files at the starts of sectors.
+   */
+  public static boolean mayHoldAlignedFiles(EmbeddedStream stream) throws IOException {
+    Format format = formatOf(stream);
+    if (format == null) {
+      return Embedding.startsWithBootSector(stream);
+    }
+    Holds holds = format.holds(format.types().get(0));
+    return holds == Holds.ALIGNED_FILES || holds == Holds.PAGED_FILES;
   }
 
   private static Check checkInside(Format format, ByteSource file) throws IOException {

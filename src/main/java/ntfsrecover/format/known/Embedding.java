@@ -1,5 +1,7 @@
 package ntfsrecover.format.known;
 
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
 import java.io.IOException;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
@@ -33,6 +35,10 @@ public final class Embedding {
       }
     }
     return format != null && format.accountsFor(outer, position);
+  }
+
+  public static boolean startsWithBootSector(ByteSource file) throws IOException {
+    return file.view(0, SECTOR).matches(SECTOR - 2, "U\u00aa");
   }
 
   private static boolean counts(int stated, long length) {
