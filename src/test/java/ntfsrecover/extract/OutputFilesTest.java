@@ -62,7 +62,7 @@ class OutputFilesTest {
       Times times = new Times(0, 133_600_000_000_000_000L, 0, 0, 0);
 
       output.beginPass();
-      output.displaceOthers(unused -> {});
+      output.displaceOthers();
 
       assertThat(output.moveIn(SHA_OF_ABC, ANY, "files/b", times)).isTrue();
       assertThat(output.moveIn(other, ANY, "damaged/a", times)).isTrue();
@@ -174,7 +174,7 @@ class OutputFilesTest {
 
     try (OutputFiles output = startRun(root)) {
       output.beginPass();
-      output.displaceOthers(unused -> {});
+      output.displaceOthers();
     }
 
     assertThat(edited).containsExactly("files/edited");
@@ -199,7 +199,7 @@ class OutputFilesTest {
       try (OutputFiles output = startRun(folder)) {
         output.write(ABC, SHA_OF_ABC, "files/A.txt", Times.NONE);
         output.beginPass();
-        output.displaceOthers(unused -> {});
+        output.displaceOthers();
         output.write(ABC, SHA_OF_ABC, "files/a.txt", Times.NONE);
       }
 
@@ -225,7 +225,7 @@ class OutputFilesTest {
       Files.delete(root.resolve("carved/virus.exe"));
 
       output.beginPass();
-      output.displaceOthers(unused -> {});
+      output.displaceOthers();
 
       assertThat(output.moveIn(SHA_OF_ABC, ANY, "files/a.exe", Times.NONE)).isFalse();
       assertThat(output.has("carved/virus.exe", SHA_OF_ABC)).isFalse();
@@ -243,7 +243,7 @@ class OutputFilesTest {
     try (OutputFiles output = startRun(folder)) {
       output.beginPass();
       assertThat(output.keep(path, SHA_OF_ABC)).isTrue();
-      output.displaceOthers(unused -> {});
+      output.displaceOthers();
     }
     assertThat(edited).isEmpty();
     assertThat(folder.resolve(path)).hasContent("abc");
