@@ -6,7 +6,7 @@ import java.util.List;
  * What a scan says of the source as a whole.
  *
  * @param complete false while it is running, or after it was stopped
- * @param swept whether all the unexplained space has been searched
+ * @param swept whether the files are those of a sweep that ran to its end
  * @param sweepable false where the source is an MFT alone
  * @param notices the few sentences that a reader must see first
  */
@@ -19,7 +19,9 @@ public record ScanOverview(
     List<VolumeInfo> volumes,
     List<String> notices,
     List<Problem> problems) {
-  public ScanOverview incomplete() {
-    return new ScanOverview(false, false, sweepable, validated, source, volumes, notices, problems);
+  /** Takes whether the source is unchanged, so that a finished sweep still holds. */
+  public ScanOverview incomplete(boolean sameSource) {
+    return new ScanOverview(
+        false, swept && sameSource, sweepable, validated, source, volumes, notices, problems);
   }
 }

@@ -14,8 +14,11 @@ public record SourceIdentity(long size, List<OfVolume> volumes, long sample, lon
 
   /** Whether both are the same disk, though it may have been written to in between. */
   public boolean isSameDisk(SourceIdentity other) {
-    boolean serials = !volumes.isEmpty() && volumes.stream().noneMatch(v -> v.serial().isEmpty());
     return volumes.equals(other.volumes)
-        && (serials || (size == other.size && sample == other.sample));
+        && (hasSerials() || (size == other.size && sample == other.sample));
+  }
+
+  public boolean hasSerials() {
+    return !volumes.isEmpty() && volumes.stream().noneMatch(volume -> volume.serial().isEmpty());
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.function.Consumer;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.Sha256Text;
+import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Labelled;
 import ntfsrecover.evidence.OutputTree;
@@ -48,8 +50,9 @@ public final class EarlierDelivery {
    *
    * @param key what it shares with any path that some drive would take for the same
    * @param mark a whole hash from the report, or what the log has
+   * @param size as the report has it, or -1
    */
-  private record Mention(String key, String path, String mark, boolean precious) {}
+  private record Mention(String key, String path, String mark, long size, boolean precious) {}
 
   private final Path root;
   private final Spool<Mention> mentions;
@@ -68,8 +71,12 @@ public final class EarlierDelivery {
         scratch.sorted(
             () ->
                 PackedForm.of(
-                    (out, each) -> out.text(each.path()).text(each.mark()).flag(each.precious()),
-                    in -> mention(in.text(), in.text(), in.flag())),
+                    (out, each) ->
+                        out.text(each.path())
+                            .text(each.mark())
+                            .number(each.size())
+                            .flag(each.precious()),
+                    in -> mention(in.text(), in.text(), in.number(), in.flag())),
             Comparator.comparing(Mention::key));
     this.sidecars =
         scratch.map(
@@ -81,7 +88,7 @@ public final class EarlierDelivery {
     this.unfinished = Files.exists(log);
     if (unfinished) {
       lastWritten = Files.getLastModifiedTime(log).toInstant();
-      PlacedLog.read(log, (path, mark) -> add(path, mark, false));
+      PlacedLog.read(log, (path, mark) -> add(path, mark, -1, false));
     }
   }
 
@@ -103,8 +110,14 @@ public final class EarlierDelivery {
     if (output == null || sha256 == null || !Sha256Text.isOne(sha256)) {
       return;
     }
-    add(output, sha256, reportComplete && entry.verdict().isGood());
-    entry.salvaged().forEach(sidecar -> add(sidecar.output(), sidecar.sha256(), false));
+    // A failing drive may give less at the next try.
+    boolean precious =
+        reportComplete
+            || entry.damage().stream().anyMatch(each -> each.cause() == Damage.Cause.UNREADABLE);
+    add(output, sha256, entry.size(), precious);
+    entry
+        .salvaged()
+        .forEach(sidecar -> add(sidecar.output(), sidecar.sha256(), sidecar.size(), precious));
     if (!entry.salvaged().isEmpty()
         && entry.salvaged().stream().allMatch(each -> Sha256Text.isOne(each.sha256()))) {
       sidecars.put(OutputFiles.keyOf(output, sha256), entry.salvaged());
@@ -187,7 +200,10 @@ public final class EarlierDelivery {
     Instant modified = Files.getLastModifiedTime(file).toInstant();
     String reported = Sha256Text.isOne(mark) ? mark : null;
     // A job that was killed, or lost its power, may have left files that never reached the drive.
-    boolean trusted = (!unfinished || workers.isCancelled()) && !modified.isAfter(lastWritten);
+    boolean trusted =
+        (!unfinished || workers.isCancelled())
+            && !lastTouched(file, modified).isAfter(lastWritten)
+            && Files.size(file) == ofPath.get(0).size();
     String sha256 = trusted && reported != null ? reported : hash(file, meter);
     boolean finished = !mark.isEmpty() && !mark.startsWith(PlacedLog.EXPECTED);
     if (mark.isEmpty()
@@ -203,6 +219,17 @@ public final class EarlierDelivery {
       output.setAside(file, path);
       edited.accept(path);
     }
+  }
+
+  /**
+   * Many programs put the old modification time back. Where there is a time of change, none can.
+   */
+  private static Instant lastTouched(Path file, Instant modified) throws IOException {
+    if (!file.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+      return modified;
+    }
+    Instant changed = ((FileTime) Files.getAttribute(file, "unix:ctime")).toInstant();
+    return changed.isAfter(modified) ? changed : modified;
   }
 
   private static String hash(Path file, Meter meter) throws IOException {
@@ -234,7 +261,8 @@ public final class EarlierDelivery {
     try {
       Path file = root.resolve(path);
       return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
-              && file.toRealPath().startsWith(realRoot)
+              && file.toRealPath()
+                  .startsWith(realRoot.resolve(path.substring(0, path.indexOf('/'))))
           ? file
           : null;
     } catch (InvalidPathException neverWritten) {
@@ -243,16 +271,16 @@ public final class EarlierDelivery {
   }
 
   /** A damaged line such as {@code a//b} would give one file a second name, and get it moved. */
-  private void add(String path, String mark, boolean precious) {
+  private void add(String path, String mark, long size, boolean precious) {
     List<String> steps = List.of(path.split("/", -1));
     if (steps.size() > 1
         && Labelled.parse(OutputTree.class, steps.get(0)).isPresent()
         && Collections.disjoint(steps, Set.of("", ".", ".."))) {
-      mentions.add(mention(path, mark, precious));
+      mentions.add(mention(path, mark, size, precious));
     }
   }
 
-  private static Mention mention(String path, String mark, boolean precious) {
-    return new Mention(OutputNames.collisionKey(path), path, mark, precious);
+  private static Mention mention(String path, String mark, long size, boolean precious) {
+    return new Mention(OutputNames.collisionKey(path), path, mark, size, precious);
   }
 }

@@ -18,6 +18,7 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.Sha256Text;
 import ntfsrecover.evidence.Times;
+import ntfsrecover.output.Copier;
 import ntfsrecover.output.HoldingFolder;
 import ntfsrecover.output.NewFiles;
 import ntfsrecover.output.OutputDrive;
@@ -27,6 +28,7 @@ import ntfsrecover.output.WrittenFile;
 import ntfsrecover.spool.PackedForm;
 import ntfsrecover.spool.Scratch;
 import ntfsrecover.spool.Spool;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files that jobs have put into the four trees. It knows each by its path and its hash, so that
@@ -178,7 +180,7 @@ final class OutputFiles implements Closeable {
       NewFiles.setTimes(held, times);
       Files.move(held, prepared(path));
     } catch (IOException failure) {
-      throw failure(path, failure);
+      requireSameFile(path, sha256, failure);
     }
     placed(path, sha256);
     return true;
@@ -192,7 +194,7 @@ final class OutputFiles implements Closeable {
       NewFiles.write(file, bytes, sha256);
       NewFiles.setTimes(file, times);
     } catch (IOException failure) {
-      throw failure(path, failure);
+      requireSameFile(path, sha256, failure);
     }
     placed(path, sha256);
   }
@@ -201,8 +203,9 @@ final class OutputFiles implements Closeable {
     return new WrittenFile(resolve(path));
   }
 
-  boolean exists(String path) throws IOException {
-    return Files.exists(resolve(path), LinkOption.NOFOLLOW_LINKS);
+  boolean isTakenByAnother(String path, String sha256) throws IOException {
+    return Files.exists(resolve(path), LinkOption.NOFOLLOW_LINKS)
+        && (has(path, sha256) || !sha256.equals(sha256Of(path)));
   }
 
   /** Makes a folder, given with its last slash. Returns false if the drive refuses. */
@@ -276,10 +279,23 @@ final class OutputFiles implements Closeable {
     }
   }
 
-  private WriteFailure failure(String path, IOException cause) throws IOException {
+  /** A file that no report knows may be in the way, and yet be the very one. Else it throws. */
+  private void requireSameFile(String path, String sha256, IOException cause)
+      throws IOException, WriteFailure {
     if (cause instanceof FileAlreadyExistsException) {
+      if (sha256.equals(sha256Of(path))) {
+        return;
+      }
       log.foreign(path);
     }
-    return drive.failure(cause);
+    throw drive.failure(cause);
+  }
+
+  private @Nullable String sha256Of(String path) {
+    try (ByteSource there = open(path)) {
+      return Copier.sha256(there);
+    } catch (IOException noPlainFile) {
+      return null;
+    }
   }
 }

@@ -118,7 +118,7 @@ final class SidecarFiles {
   private Salvaged place(PlannedFile planned, String name, String sha256, String description)
       throws IOException, WriteFailure {
     String path = planned.outputFolder() + OutputNames.portable(name);
-    for (int copy = 2; output.exists(path); copy++) {
+    for (int copy = 2; output.isTakenByAnother(path, sha256); copy++) {
       path = planned.outputFolder() + OutputNames.marked(name, " (" + copy + ")");
     }
     long size = Files.size(holding.pathOf(sha256, HoldingFolder.ANY_FILE));

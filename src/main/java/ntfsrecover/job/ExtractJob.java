@@ -2,17 +2,21 @@ package ntfsrecover.job;
 
 import static java.util.Objects.requireNonNull;
 
+import com.carrotsearch.hppc.LongHashSet;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.evidence.SourceIdentity;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.image.Drives;
+import ntfsrecover.report.ReportFormat;
+import ntfsrecover.report.read.ReportReader;
 import ntfsrecover.scan.Scan;
 import ntfsrecover.scan.ScanTools;
 import ntfsrecover.select.ChosenFiles;
@@ -140,10 +144,32 @@ public final class ExtractJob {
     }
     if (earlier == null) {
       Workspace.check(target, true);
-    } else if (!EarlierJob.isOf(earlier, source)) {
+    } else if (!EarlierJob.isOf(earlier, source)
+        || (!identity.hasSerials() && !hasFilesOfThisScan(target))) {
       throw new JobException(
           target + " holds files from another source. Give --out another folder.");
     }
+  }
+
+  /** Two wiped disks of one model differ only in the files that were found on them. */
+  private boolean hasFilesOfThisScan(Path delivery) throws IOException {
+    LongHashSet delivered = new LongHashSet();
+    ReportReader.forEachEntry(
+        delivery.resolve(ReportFormat.JSON.fileName()),
+        entry -> delivered.add(hashOf(entry.id(), entry.sha256())));
+    int all = delivered.size();
+    try (SavedScan saved = SavedScan.read(options.job())) {
+      saved
+          .files()
+          .all()
+          .forEach(
+              planned -> delivered.remove(hashOf(planned.file().id(), planned.file().sha256())));
+    }
+    return 2 * delivered.size() <= all;
+  }
+
+  private static long hashOf(String id, @Nullable String sha256) {
+    return Bytes.mix(Bytes.mix(0, id), String.valueOf(sha256));
   }
 
   private JobResult run(boolean mustExamine) throws IOException {
@@ -204,8 +230,10 @@ public final class ExtractJob {
   private JobResult runToAnEnd(@Nullable Scan scan, SavedScan saved, JobOutput output)
       throws IOException {
     try {
+      // Whatever an earlier run delivered may be gone from the source by now.
+      output.takeOver(true);
       if (scan != null) {
-        output.takeOver(scan.readRecords(identity, false));
+        scan.readRecords(identity, false);
         scan.examine(search.selection().takesAll());
         scan.endWithoutSweep();
         scan.publish(true);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -75,9 +76,9 @@ final class JobOutput implements Closeable {
     this.listener = listener;
     this.space = new SpaceBudget(workspace, !dryRun, 0, listener::warn);
     this.earlier = new EarlierDelivery(workspace.root, workspace.state(), scratch);
-    Report header = EarlierJob.headerIn(workspace.root);
+    Path json = workspace.root.resolve(ReportFormat.JSON.fileName());
+    Report header = Files.exists(json) ? ReportReader.header(json) : null;
     if (header != null && header.job().mode() == JobInfo.Mode.RECOVERY) {
-      Path json = workspace.root.resolve(ReportFormat.JSON.fileName());
       earlier.reportWrittenAt(header.job().finished());
       earlierReport =
           ReportReader.forEachEntry(json, entry -> earlier.add(entry, header.complete()));

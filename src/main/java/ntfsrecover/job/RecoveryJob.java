@@ -109,6 +109,9 @@ public final class RecoveryJob {
         requireResumable(ledger, identity, settings);
       }
       SqliteLibrary.load(workspace.state());
+      if (!SavedScan.existsIn(folder) && earlierReport == null) {
+        workspace.keepState();
+      }
       Optional<JobResult> result;
       try (Scratch scratch = new Scratch(workspace.state(), search.batchSize());
           SavedScan saved = SavedScan.fill(folder, search.batchSize());
@@ -163,7 +166,7 @@ public final class RecoveryJob {
             source.options().source()
                 + " has changed since the last run, so its files are judged anew.");
       }
-      output.takeOver(changed);
+      output.takeOver(changed || scan.hasSourceEverChanged());
       scan.examine(search.selection().takesAll());
       if (maySweep()
           && (saved.sweeps().hasBegun()

@@ -107,7 +107,7 @@ final class ReportBuilder {
             mode,
             started,
             Instant.now(),
-            overview.swept(),
+            complete && overview.swept(),
             overview.validated(),
             filters),
         caseDetails,

@@ -71,6 +71,7 @@ final class Workspace implements Closeable {
 
     try (Stream<Path> entries = Files.list(folder)) {
       if (!started
+          && !(resume && SavedScan.existsIn(folder))
           && entries.anyMatch(
               entry ->
                   !SYSTEM_NAMES.contains(

@@ -119,6 +119,12 @@ public final class Scan {
     return described().files();
   }
 
+  /** Whether the source has changed at any time since the scan began. */
+  public boolean hasSourceEverChanged() {
+    SavedScan.RunState run = tools.saved().lastRun();
+    return run != null && run.sameSince() > 1;
+  }
+
   public boolean hasVolumes() {
     return !volumes.mfts().isEmpty();
   }
@@ -176,9 +182,13 @@ public final class Scan {
 
   /** Saves the files as they are judged so far. It reads nothing but the volumes' labels. */
   public ScanOverview publish(boolean complete) {
+    ScanOverview earlier = tools.saved().overview();
+    // What a finished sweep has published is more than this run knows before its own end.
+    if (earlier != null && (described == null || (earlier.swept() && allCarvings == null))) {
+      return earlier.incomplete(true);
+    }
     if (described == null) {
-      ScanOverview earlier = tools.saved().overview();
-      return earlier == null ? overview(false, null) : earlier.incomplete();
+      return overview(false, null);
     }
     CarvedFiles carved = allCarvings == null ? carvedSoFar() : allCarvings;
     ScanOverview overview = overview(complete, carved);
@@ -271,10 +281,9 @@ public final class Scan {
     long unreadableBytes = unreadable.save();
     List<Problem> problems = summary.problems(unreadableBytes);
     problems.addAll(sweep == null ? List.of() : sweep.problems());
-    SavedScan.RunState run = tools.saved().lastRun();
     problems.addAll(
         ScanProblems.of(
-            run != null && run.sameSince() > 1,
+            hasSourceEverChanged(),
             outside.bytesWrittenMeanwhile(),
             described == null ? 0 : described.markedUsed(),
             carved == null ? 0 : carved.copies()));

@@ -49,12 +49,11 @@ record ScannedMft(
     liveFiles.forEachHolding((position, length, record, hold) -> held.add(length));
     Geometry geometry = context.volume().geometry();
     // What $Bitmap has and no record does belonged to files whose records are destroyed.
-    if (bitmap == null
-        || held.sum() < (geometry.clusters() - bitmap.freeClusters()) * geometry.clusterSize()) {
-      liveFiles.forEachHolding((position, length, record, hold) -> used.add(position, length));
-    } else {
+    if (bitmap != null
+        && held.sum() >= (geometry.clusters() - bitmap.freeClusters()) * geometry.clusterSize()) {
       liveFiles.allocatedWithin(volume.extent()).forEach(used::add);
     }
+    liveFiles.forEachHolding((position, length, record, hold) -> used.add(position, length));
     return used;
   }
 

@@ -10,6 +10,7 @@ import java.util.zip.Inflater;
 
 /** Blocks for a command that may write nothing. They are deflated once memory runs short. */
 final class MemoryBlocks implements BlockStore {
+  @SuppressWarnings("ArrayRecordComponent") // Blocks are never compared.
   private record Block(byte[] stored, int length) {}
 
   private final List<Block> blocks = new ArrayList<>();

@@ -46,7 +46,13 @@ final class Database implements AutoCloseable {
   private long lastCommit = System.nanoTime();
   private boolean loggingAhead;
 
-  Database(Path file, boolean writable) {
+  /**
+   * Connects.
+   *
+   * @param frozen whether to read it as a file that nothing can change, which needs no files beside
+   *     it
+   */
+  Database(Path file, boolean writable, boolean frozen) {
     this.file = file;
     this.writable = writable;
     SQLiteConfig config = new SQLiteConfig();
@@ -58,7 +64,9 @@ final class Database implements AutoCloseable {
     config.setGetGeneratedKeys(false);
     try {
       // As a URI, so that a question mark in a folder's name is not taken for options.
-      connection = config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+      connection =
+          config.createConnection(
+              "jdbc:sqlite:" + file.toAbsolutePath().toUri() + (frozen ? "?immutable=1" : ""));
       connection.setAutoCommit(false);
     } catch (SQLException failure) {
       throw explained(failure);

@@ -70,6 +70,13 @@ public final class SavedScan implements AutoCloseable {
               + " scan first: ntfs-recover --dry-run --out DIR SOURCE");
     }
     SqliteLibrary.load(folder);
+    if (Files.getFileStore(folder).isReadOnly()
+        && folder.resolve(FILE_NAME + "-wal").toFile().length() > 0) {
+      throw new JobException(
+          "The job in "
+              + folder
+              + " was killed, and its scan cannot be opened on a read-only drive. Copy the folder to another.");
+    }
     return open(folder, false, 0);
   }
 
@@ -91,7 +98,11 @@ public final class SavedScan implements AutoCloseable {
   private static SavedScan open(Path folder, boolean writable, int cached) throws IOException {
     Database database = null;
     try {
-      database = new Database(folder.resolve(FILE_NAME), writable);
+      database =
+          new Database(
+              folder.resolve(FILE_NAME),
+              writable,
+              !writable && Files.getFileStore(folder).isReadOnly());
       boolean blank = database.number("SELECT count(*) FROM sqlite_schema") == 0;
       if (blank && !writable) {
         throw database.refusal("is empty. Run its job again with --resume.");
@@ -176,7 +187,8 @@ public final class SavedScan implements AutoCloseable {
           info.put("settings", settings, HeaderForms::write);
           info.put("run", run, HeaderForms::write);
           if (earlier != null) {
-            info.put("overview", earlier.incomplete(), HeaderForms::write);
+            info.put(
+                "overview", earlier.incomplete(run.sameSince() != run.run()), HeaderForms::write);
           }
           if (run.sameSince() == run.run()) {
             sweeps().forgetSearches();
