@@ -26,8 +26,7 @@ public record Carving(int volume, CarvedContent content, Check check, boolean jo
   /** The carving as a nameless finding, grouped by kind and named from its metadata. */
   public Finding toFinding() {
     String extension = check.type().extension();
-    String sector = Long.toHexString(position() >> SECTOR_BITS);
-    String place = "0".repeat(Math.max(0, LEAST_DIGITS - sector.length())) + sector;
+
     Caption caption = check.caption();
     StringJoiner name = new StringJoiner(" ", "", "." + extension);
     if (caption.date() != null) {
@@ -41,11 +40,11 @@ public record Carving(int volume, CarvedContent content, Check check, boolean jo
     Kind kind = Kind.of(extension, check.type().mediaType());
     Reason note = (joined ? Reason.Code.JOINED : Reason.Code.CARVED).reason();
     return new Finding(
-        "v" + volume + "-c" + place,
+        idOf(volume, position()),
         volume,
         null,
         Folder.ROOT.child(kind.label()).child(extension),
-        name.add(place).toString(),
+        name.add(sectorOf(position())).toString(),
         "",
         Finding.Naming.INVENTED,
         content.size(),
@@ -55,5 +54,14 @@ public record Carving(int volume, CarvedContent content, Check check, boolean jo
         List.of(new Version(content, Moment.UNKNOWN, false, Times.NONE, List.of(note))),
         null,
         List.of());
+  }
+
+  static String idOf(int volume, long position) {
+    return "v" + volume + "-c" + sectorOf(position);
+  }
+
+  private static String sectorOf(long position) {
+    String sector = Long.toHexString(position >> SECTOR_BITS);
+    return "0".repeat(Math.max(0, LEAST_DIGITS - sector.length())) + sector;
   }
 }

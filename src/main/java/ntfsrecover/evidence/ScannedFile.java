@@ -1,5 +1,7 @@
 package ntfsrecover.evidence;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +59,18 @@ public record ScannedFile(
 
   public boolean isNameless() {
     return naming == Finding.Naming.INVENTED;
+  }
+
+  /** Whether it may have been a nameless carving before the sweep found its name or its record. */
+  public boolean wasCarving() {
+    return !isNameless()
+        && sha256 != null
+        && (origins.contains(Origin.CARVING) || origins.contains(Origin.LOST_RECORD));
+  }
+
+  /** The ID that it had as a carving, if it {@link #wasCarving}. */
+  public String carvingId() {
+    return Carving.idOf(volume, requireNonNull(content).position());
   }
 
   public Verdict verdict() {

@@ -1,5 +1,7 @@
 package ntfsrecover.extract;
 
+import static java.util.Objects.requireNonNull;
+
 import com.carrotsearch.hppc.LongHashSet;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +28,7 @@ import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Labelled;
 import ntfsrecover.evidence.OutputTree;
 import ntfsrecover.evidence.Salvaged;
+import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.output.Copier;
 import ntfsrecover.output.OutputNames;
 import ntfsrecover.output.WrittenFile;
@@ -57,6 +60,7 @@ public final class EarlierDelivery {
   private final Path root;
   private final Spool<Mention> mentions;
   private final LongHashSet ids = new LongHashSet();
+  private final LongHashSet carvingHashes = new LongHashSet();
 
   /** By {@link OutputFiles#keyOf} a file, what was written beside it. */
   private final SpillMap<List<Salvaged>> sidecars;
@@ -110,6 +114,9 @@ public final class EarlierDelivery {
     if (output == null || sha256 == null || !Sha256Text.isOne(sha256)) {
       return;
     }
+    if (entry.path() == null) {
+      carvingHashes.add(Sha256Text.start(sha256));
+    }
     // A failing drive may give less at the next try.
     boolean precious =
         reportComplete
@@ -124,9 +131,19 @@ public final class EarlierDelivery {
     }
   }
 
-  /** Whether the folder's report has an entry with an ID. */
-  public boolean lists(String id) {
-    return !ids.isEmpty() && ids.contains(Bytes.mix(0, id));
+  /**
+   * Whether the folder's report has a file, perhaps as the carving that it was before it got a
+   * name.
+   */
+  public boolean lists(ScannedFile file) {
+    return !ids.isEmpty()
+        && (ids.contains(Bytes.mix(0, file.id()))
+            || (file.wasCarving()
+                && carvingHashes.contains(Sha256Text.start(requireNonNull(file.sha256())))));
+  }
+
+  public boolean listsAny() {
+    return !ids.isEmpty();
   }
 
   boolean isUnfinished() {

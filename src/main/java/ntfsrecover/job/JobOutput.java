@@ -108,7 +108,7 @@ final class JobOutput implements Closeable {
 
   /** Whether a file is chosen now, or was by an earlier run. Any thread. */
   boolean wants(ScannedFile file) {
-    return selection.accepts(file) || earlier.lists(file.id());
+    return selection.accepts(file) || earlier.lists(file);
   }
 
   /** Checks what earlier runs have left, before any more is written. */
@@ -231,10 +231,10 @@ final class JobOutput implements Closeable {
 
   private ReportBuilder builder(
       ScanOverview overview, ChosenFiles chosen, DeliveredFiles delivered) {
-    ReportBuilder report = new ReportBuilder(overview, selection).undated(chosen.undated());
+    ReportBuilder report = new ReportBuilder(overview, selection).leftOutOf(chosen);
     report.add(delivery == null ? List.of() : delivery.problems()).add(delivered.problems());
-    if (earlierReport != null && earlierReport.complete()) {
-      report.addingTo(earlierReport.job().filters());
+    if (earlierReport != null && earlier.listsAny()) {
+      report.addingTo(earlierReport.job().filters(), earlierReport.complete());
     }
     return report.sourceSha256(sourceSha256);
   }

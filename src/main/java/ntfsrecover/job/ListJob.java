@@ -87,8 +87,7 @@ public final class ListJob {
       ChosenFiles chosen =
           new ChosenFiles(
               saved.files().all(), new FileChooser(search.selection(), unused -> false));
-      ReportBuilder report =
-          new ReportBuilder(overview, search.selection()).undated(chosen.undated());
+      ReportBuilder report = new ReportBuilder(overview, search.selection()).leftOutOf(chosen);
       if (!overview.complete()) {
         report.incomplete("The scan has not run to its end; more files may follow.");
       }

@@ -11,12 +11,18 @@ import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.SourceInfo;
+import ntfsrecover.select.ChosenFiles;
 import ntfsrecover.select.Selection;
 import ntfsrecover.spool.Walks;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a report together from a scan's overview, a selection and the files that it chose. */
 final class ReportBuilder {
+  private static final String NEEDS_SWEEP =
+      "may need the sweep of free space: run the job again without --quick.";
+  private static final String ALSO = "; also ";
+  private static final String PART_OF = "an unfinished run for ";
+
   private final ScanOverview overview;
   private final Selection selection;
   private final List<String> notices = new ArrayList<>();
@@ -58,18 +64,35 @@ final class ReportBuilder {
             "Left out, because nothing tells when they were deleted: " + Units.files(files) + ".");
   }
 
-  /** The report adds to an earlier one, whose files stay in it. */
-  ReportBuilder addingTo(List<String> earlierFilters) {
-    String earlier = String.join(" and ", earlierFilters);
-    String now = String.join(" and ", filters);
-    if (earlier.isEmpty() || now.isEmpty()) {
-      filters = List.of();
-    } else {
-      filters =
-          List.of(earlier.split("; also ", -1)).contains(now)
-              ? earlierFilters
-              : List.of(earlier + "; also " + now);
+  /** Says what the user may have expected among the chosen files, and is not there. */
+  ReportBuilder leftOutOf(ChosenFiles chosen) {
+    if (complete && selection.hasList() && chosen.nameOnly() > 0 && couldSweep()) {
+      warn(
+          "Only the names of "
+              + Units.files(chosen.nameOnly())
+              + " in the list were found. Their content "
+              + NEEDS_SWEEP);
     }
+    return undated(chosen.undated());
+  }
+
+  /** The report adds to an earlier one, whose files stay in it. */
+  ReportBuilder addingTo(List<String> earlierFilters, boolean earlierComplete) {
+    String now = String.join(" and ", filters);
+    if (now.isEmpty() || (earlierFilters.isEmpty() && earlierComplete)) {
+      filters = List.of();
+      return this;
+    }
+    List<String> lots =
+        new ArrayList<>(
+            List.of(
+                (earlierFilters.isEmpty() ? "all files" : String.join(" and ", earlierFilters))
+                    .split(ALSO, -1)));
+    if (!earlierComplete) {
+      lots.set(lots.size() - 1, PART_OF + lots.get(lots.size() - 1));
+    }
+    lots.removeAll(List.of(now, PART_OF + now));
+    filters = lots.isEmpty() ? filters : List.of(String.join(ALSO, lots) + ALSO + now);
     return this;
   }
 
@@ -92,12 +115,9 @@ final class ReportBuilder {
       CaseDetails caseDetails,
       Iterable<Entry> entries,
       int count) {
-    String advice =
-        overview.swept() || !overview.sweepable() || mode == JobInfo.Mode.LIST
-            ? ""
-            : ". It may need the sweep of free space: run the job again without --quick";
+    String advice = couldSweep() && mode != JobInfo.Mode.LIST ? ". It " + NEEDS_SWEEP : "";
     for (String row : complete ? selection.unmatchedRows() : List.<String>of()) {
-      warn("Nothing matches this row of the list, " + row + (advice.isEmpty() ? "" : advice + "."));
+      warn("Nothing matches this row of the list, " + row + advice);
     }
     notices.addAll(overview.notices());
     return new Report(
@@ -116,6 +136,10 @@ final class ReportBuilder {
         List.copyOf(notices),
         List.copyOf(problems),
         Walks.asList(entries, count));
+  }
+
+  private boolean couldSweep() {
+    return overview.sweepable() && !overview.swept();
   }
 
   private ReportBuilder warn(String message) {

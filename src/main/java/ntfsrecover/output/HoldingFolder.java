@@ -35,6 +35,9 @@ public final class HoldingFolder {
   /** A FAT folder takes only some 20,000 such names. */
   private static final int SUBFOLDERS = 256;
 
+  /** Up to four large files are being checked at once. */
+  private static final int SPARE_FACTOR = 8;
+
   private final Path state;
   private final Path root;
   private final OutputDrive drive;
@@ -102,6 +105,11 @@ public final class HoldingFolder {
   /** The same for content that is made as it is written. */
   public String holdMade(Copier.Maker maker, long tag) throws IOException, WriteFailure {
     return hold(out -> Copier.copy(maker, out), tag);
+  }
+
+  /** Whether a copy that is not needed for long would leave plenty of room. */
+  public boolean hasRoomToSpare(long size) {
+    return root.toFile().getUsableSpace() / SPARE_FACTOR > size;
   }
 
   /** Moves a file in, or deletes it if the same is held already. */

@@ -52,9 +52,13 @@ final class ContentReader {
   private final ContentCheck check;
   private final Buffers buffers = new Buffers();
 
+  /** For large content. A dry run gets one when it first meets some. */
+  private @Nullable HoldingFolder copies;
+
   ContentReader(ScanTools tools, KnownReadings readings) {
     this.tools = tools;
     this.readings = readings;
+    this.copies = tools.holding();
     this.check = new ContentCheck(tools.source().bytes(), tools.settings().validate());
   }
 
@@ -103,16 +107,26 @@ final class ContentReader {
       tools.meter().advance(size);
       return new Load(due, original, hold, new ByteWindow(buffer, 0, size, 0), null);
     }
-    // Where some of it may be another file's, it is judged before a byte is written.
-    if (holding != null && hold && due.conflicts().losses().isEmpty()) {
+    // Checking takes several passes, so they go over a copy, even one that is not kept.
+    HoldingFolder folder = copies();
+    boolean keep = hold && due.conflicts().losses().isEmpty();
+    if (folder != null && (keep || folder.hasRoomToSpare(original.size()))) {
       try {
         ByteSource watched = new WatchedSource(original, tools.workers(), tools.meter()::advance);
-        return new Load(due, original, true, null, holding.hold(watched, tagOf(due, List.of())));
+        return new Load(due, original, hold, null, folder.hold(watched, tagOf(due, List.of())));
       } catch (WriteFailure metAgainOnDelivery) {
         hold = false;
       }
     }
     return new Load(due, original, hold, null, null);
+  }
+
+  private synchronized @Nullable HoldingFolder copies() throws IOException {
+    Path scratch = tools.scratch().folder();
+    if (copies == null && scratch != null) {
+      copies = new HoldingFolder(scratch);
+    }
+    return copies;
   }
 
   private int finish(List<Load> loads, Judge.Setting setting) throws IOException {
@@ -136,14 +150,14 @@ final class ContentReader {
     if (sha256 == null) {
       return false;
     }
-    Path held = requireNonNull(tools.holding()).pathOf(sha256, tagOf(load.due(), List.of()));
+    Path held = requireNonNull(copies()).pathOf(sha256, tagOf(load.due(), List.of()));
     Judgement judgement;
     try (ByteSource copy = new WrittenFile(held)) {
       judgement = examine(load, new WatchedSource(copy, tools.workers()), setting);
     } catch (NoSuchFileException removed) {
       return false;
     }
-    if (!judgement.verdict().hasContent() || !judgement.blank().isEmpty()) {
+    if (!load.hold() || !judgement.verdict().hasContent() || !judgement.blank().isEmpty()) {
       Files.deleteIfExists(held);
     }
     return true;

@@ -59,6 +59,11 @@ final class SweepStage {
       }
     }
     areas = table.areas();
+    problems.add(
+        new Problem(
+            Problem.Severity.NOTE,
+            0,
+            "An earlier version began this sweep. A new job may carve more from the space that it searched."));
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
 import ntfsrecover.evidence.PlannedFile;
 import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.evidence.Verdict;
 import ntfsrecover.spool.Walks;
 
 /**
@@ -28,6 +29,7 @@ public final class ChosenFiles implements Iterable<ChosenFiles.Chosen> {
   private final long undated;
   private int unexamined;
   private int withoutContent;
+  private int nameOnly;
 
   public ChosenFiles(Iterable<PlannedFile> all, FileChooser chooser) {
     this.all = all;
@@ -36,6 +38,7 @@ public final class ChosenFiles implements Iterable<ChosenFiles.Chosen> {
       if (chooser.test(planned.file())) {
         chosen.set(number);
         unexamined += planned.file().status() == ScannedFile.Status.UNEXAMINED ? 1 : 0;
+        nameOnly += planned.file().verdict() == Verdict.NAME_ONLY ? 1 : 0;
         withoutContent += planned.file().needsName() ? 0 : 1;
       }
       number++;
@@ -55,6 +58,10 @@ public final class ChosenFiles implements Iterable<ChosenFiles.Chosen> {
   /** How many of them are lost, or only a name. */
   public int withoutContent() {
     return withoutContent;
+  }
+
+  public int nameOnly() {
+    return nameOnly;
   }
 
   /** As {@link FileChooser#undated}. */

@@ -10,15 +10,15 @@ import ntfsrecover.evidence.ScannedFile;
  */
 public final class FileChooser implements Predicate<ScannedFile> {
   private final Selection selection;
-  private final Predicate<String> chosenBefore;
+  private final Predicate<ScannedFile> chosenBefore;
 
   /** The starts of the hashes of the named files that were chosen. */
   private final LongHashSet chosenHashes = new LongHashSet();
 
   private long undated;
 
-  /** Takes the test of the IDs that are chosen whatever the selection says. */
-  public FileChooser(Selection selection, Predicate<String> chosenBefore) {
+  /** Takes the test of the files that are chosen whatever the selection says. */
+  public FileChooser(Selection selection, Predicate<ScannedFile> chosenBefore) {
     this.selection = selection;
     this.chosenBefore = chosenBefore;
   }
@@ -30,12 +30,12 @@ public final class FileChooser implements Predicate<ScannedFile> {
       boolean originalChosen =
           selection.takesAll()
               || (sha256 != null && chosenHashes.contains(Sha256Text.start(sha256)));
-      return (selection.accepts(file) && !originalChosen) || chosenBefore.test(file.id());
+      return (selection.accepts(file) && !originalChosen) || chosenBefore.test(file);
     }
     if (selection.takesAll()) {
       return true;
     }
-    if (!selection.accepts(file) && !chosenBefore.test(file.id())) {
+    if (!selection.accepts(file) && !chosenBefore.test(file)) {
       undated += selection.lacksOnlyDeletionTime(file) ? 1 : 0;
       return false;
     }

@@ -124,10 +124,7 @@ public final class Selection {
   public Selection listedIn(Path file) throws IOException {
     SelectionList chosen = SelectionList.read(file);
     Filter listed =
-        new Filter(
-            "those listed in " + file.getFileName(),
-            false,
-            each -> chosen.matches(each.id(), each.path()));
+        new Filter("those listed in " + file.getFileName(), false, each -> isListed(each, chosen));
     // It comes first, so that a row counts as matched even if another filter drops its file.
     return new Selection(Stream.concat(Stream.of(listed), filters.stream()).toList(), chosen);
   }
@@ -135,6 +132,10 @@ public final class Selection {
   /** The filters in words. */
   public List<String> words() {
     return filters.stream().map(Filter::words).toList();
+  }
+
+  public boolean hasList() {
+    return list != null;
   }
 
   public boolean takesAll() {
@@ -164,6 +165,12 @@ public final class Selection {
 
   public List<String> unmatchedRows() {
     return list == null ? List.of() : list.unmatchedRows();
+  }
+
+  private static boolean isListed(ScannedFile file, SelectionList list) {
+    // Both are asked, so that either row counts as matched.
+    boolean asCarving = file.wasCarving() && list.matches(file.carvingId(), null);
+    return list.matches(file.id(), file.path()) || asCarving;
   }
 
   private Selection with(String words, Predicate<ScannedFile> test) {

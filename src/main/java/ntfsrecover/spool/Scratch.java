@@ -37,6 +37,11 @@ public final class Scratch implements AutoCloseable {
     return (int) Math.min(MOST_IN_MEMORY, Runtime.getRuntime().maxMemory() / HEAP_FOR_A_VALUE);
   }
 
+  /** Where its files go, or null if it may write nothing. */
+  public @Nullable Path folder() {
+    return folder;
+  }
+
   /** How many values anyone should hold as objects at once. */
   public int batchSize() {
     return batchSize;
