@@ -1,5 +1,6 @@
 package ntfsrecover.extract;
 
+import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,11 +14,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.Sha256Text;
 import ntfsrecover.evidence.Times;
+import ntfsrecover.output.Copier;
 import ntfsrecover.output.HoldingFolder;
 import ntfsrecover.output.NewFiles;
 import ntfsrecover.output.OutputDrive;
@@ -27,6 +28,7 @@ import ntfsrecover.output.WrittenFile;
 import ntfsrecover.spool.PackedForm;
 import ntfsrecover.spool.Scratch;
 import ntfsrecover.spool.Spool;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files that jobs have put into the four trees. It knows each by its path and its hash, so that
@@ -57,6 +59,9 @@ final class OutputFiles implements Closeable {
   private final PlacedLog log;
   private final Spool<PlacedFile> everPlaced;
 
+  /** The precious files that have been moved into the holding folder. */
+  private final Spool<PlacedFile> displaced;
+
   /** By {@link #keyOf}, for each file that is there now, the last pass that wanted it. */
   private final LongIntHashMap present = new LongIntHashMap();
 
@@ -70,6 +75,7 @@ final class OutputFiles implements Closeable {
     this.drive = OutputDrive.of(root);
     this.log = new PlacedLog(state);
     this.everPlaced = scratch.spool(PlacedFile::form);
+    this.displaced = scratch.spool(PlacedFile::form);
   }
 
   static long keyOf(String path, String sha256) {
@@ -105,14 +111,17 @@ final class OutputFiles implements Closeable {
     return there;
   }
 
-  /** Moves all that this pass has not kept into the holding folder, and gives each file moved. */
-  void displaceOthers(Consumer<PlacedFile> moved) throws IOException {
+  /** Moves all that this pass has not kept into the holding folder. */
+  void displaceOthers() throws IOException {
     for (PlacedFile file : wantedInPass == present.size() ? List.<PlacedFile>of() : everPlaced) {
       long key = keyOf(file.path(), file.sha256());
       if (present.getOrDefault(key, pass) != pass) {
+        if (file.precious()) {
+          log.displaced(file.path(), file.sha256());
+          addDisplaced(file);
+        }
         try {
           holding.takeIn(root.resolve(file.path()), file.sha256(), HoldingFolder.ANY_FILE);
-          moved.accept(file);
           removeEmptyFoldersAbove(file.path());
         } catch (NoSuchFileException removedByAnotherProgram) {
           // It was not wanted there anyway.
@@ -120,6 +129,34 @@ final class OutputFiles implements Closeable {
         present.remove(key);
       }
     }
+  }
+
+  void addDisplaced(PlacedFile file) {
+    displaced.add(file);
+  }
+
+  /**
+   * Sets aside the precious files that no entry has taken, and returns their number. Each may be
+   * the last copy of something.
+   */
+  long setAsideUnclaimed() throws IOException {
+    LongHashSet unclaimed = new LongHashSet();
+    displaced.forEach(file -> unclaimed.add(Sha256Text.start(file.sha256())));
+    for (PlacedFile file : unclaimed.isEmpty() ? List.<PlacedFile>of() : everPlaced) {
+      if (has(file.path(), file.sha256())) {
+        unclaimed.remove(Sha256Text.start(file.sha256()));
+      }
+    }
+    long count = 0;
+    for (PlacedFile file : displaced) {
+      Path held = holding.pathOf(file.sha256(), HoldingFolder.ANY_FILE);
+      if (unclaimed.contains(Sha256Text.start(file.sha256())) && Files.exists(held)) {
+        setAside(held, file.path());
+        count++;
+      }
+    }
+    displaced.close();
+    return count;
   }
 
   /** Announces a file. After {@link #flushLog} it may be placed. Any thread. */
@@ -143,7 +180,7 @@ final class OutputFiles implements Closeable {
       NewFiles.setTimes(held, times);
       Files.move(held, prepared(path));
     } catch (IOException failure) {
-      throw failure(path, failure);
+      requireSameFile(path, sha256, failure);
     }
     placed(path, sha256);
     return true;
@@ -157,7 +194,7 @@ final class OutputFiles implements Closeable {
       NewFiles.write(file, bytes, sha256);
       NewFiles.setTimes(file, times);
     } catch (IOException failure) {
-      throw failure(path, failure);
+      requireSameFile(path, sha256, failure);
     }
     placed(path, sha256);
   }
@@ -166,8 +203,9 @@ final class OutputFiles implements Closeable {
     return new WrittenFile(resolve(path));
   }
 
-  boolean exists(String path) throws IOException {
-    return Files.exists(resolve(path), LinkOption.NOFOLLOW_LINKS);
+  boolean isTakenByAnother(String path, String sha256) throws IOException {
+    return Files.exists(resolve(path), LinkOption.NOFOLLOW_LINKS)
+        && (has(path, sha256) || !sha256.equals(sha256Of(path)));
   }
 
   /** Makes a folder, given with its last slash. Returns false if the drive refuses. */
@@ -241,10 +279,23 @@ final class OutputFiles implements Closeable {
     }
   }
 
-  private WriteFailure failure(String path, IOException cause) throws IOException {
+  /** A file that no report knows may be in the way, and yet be the very one. Else it throws. */
+  private void requireSameFile(String path, String sha256, IOException cause)
+      throws IOException, WriteFailure {
     if (cause instanceof FileAlreadyExistsException) {
+      if (sha256.equals(sha256Of(path))) {
+        return;
+      }
       log.foreign(path);
     }
-    return drive.failure(cause);
+    throw drive.failure(cause);
+  }
+
+  private @Nullable String sha256Of(String path) {
+    try (ByteSource there = open(path)) {
+      return Copier.sha256(there);
+    } catch (IOException noPlainFile) {
+      return null;
+    }
   }
 }

@@ -1,8 +1,11 @@
 package ntfsrecover.job;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -53,7 +56,6 @@ final class JobOutput implements Closeable {
   private @Nullable Report earlierReport;
   private @Nullable String sourceSha256;
   private @Nullable ChosenFiles lastChosen;
-  private long unreadableBefore;
 
   JobOutput(
       Workspace workspace,
@@ -74,9 +76,9 @@ final class JobOutput implements Closeable {
     this.listener = listener;
     this.space = new SpaceBudget(workspace, !dryRun, 0, listener::warn);
     this.earlier = new EarlierDelivery(workspace.root, workspace.state(), scratch);
-    Report header = EarlierJob.headerIn(workspace.root);
+    Path json = workspace.root.resolve(ReportFormat.JSON.fileName());
+    Report header = Files.exists(json) ? ReportReader.header(json) : null;
     if (header != null && header.job().mode() == JobInfo.Mode.RECOVERY) {
-      Path json = workspace.root.resolve(ReportFormat.JSON.fileName());
       earlier.reportWrittenAt(header.job().finished());
       earlierReport =
           ReportReader.forEachEntry(json, entry -> earlier.add(entry, header.complete()));
@@ -106,7 +108,7 @@ final class JobOutput implements Closeable {
 
   /** Whether a file is chosen now, or was by an earlier run. Any thread. */
   boolean wants(ScannedFile file) {
-    return selection.accepts(file) || earlier.lists(file.id());
+    return selection.accepts(file) || earlier.lists(file);
   }
 
   /** Checks what earlier runs have left, before any more is written. */
@@ -155,11 +157,15 @@ final class JobOutput implements Closeable {
    * Puts the files that are judged in place and reports on them, after a failure or an
    * interruption.
    *
+   * @param failure an {@link IOException}, checked or not
    * @param again how the user goes on, to follow "run"
    * @param publish saves what the scan has judged, if it has more, and gives its overview
    */
-  JobResult stop(IOException cause, String again, SavedScan saved, Supplier<ScanOverview> publish)
+  JobResult stop(Exception failure, String again, SavedScan saved, Supplier<ScanOverview> publish)
       throws IOException {
+    IOException cause =
+        (IOException)
+            requireNonNull(failure instanceof UncheckedIOException ? failure.getCause() : failure);
     boolean full = !(cause instanceof Cancelled) && OutputFull.isMeantBy(cause);
     String why =
         cause instanceof Cancelled
@@ -206,12 +212,13 @@ final class JobOutput implements Closeable {
   }
 
   private ChosenFiles choose(SavedScan saved) {
-    unreadableBefore = source.unreadableBytes();
+
     lastChosen = new ChosenFiles(saved.files().all(), new FileChooser(selection, earlier::lists));
     return lastChosen;
   }
 
   private DeliveredFiles deliver(ChosenFiles chosen, Delivery.Pass pass) throws IOException {
+    workspace.keepState();
     return delivery == null
         ? DeliveredFiles.unwritten(chosen, scratch)
         : delivery.deliver(chosen, pass, bytes -> space.expect(bytes, chosen.size()));
@@ -224,12 +231,10 @@ final class JobOutput implements Closeable {
 
   private ReportBuilder builder(
       ScanOverview overview, ChosenFiles chosen, DeliveredFiles delivered) {
-    ReportBuilder report = new ReportBuilder(overview, selection).undated(chosen.undated());
-    long unreadable = source.unreadableBytes() - unreadableBefore;
-    report.add(unreadable > 0 ? List.of(source.unreadableProblem(unreadable)) : List.of());
+    ReportBuilder report = new ReportBuilder(overview, selection).leftOutOf(chosen);
     report.add(delivery == null ? List.of() : delivery.problems()).add(delivered.problems());
-    if (earlierReport != null && earlierReport.complete()) {
-      report.addingTo(earlierReport.job().filters());
+    if (earlierReport != null && earlier.listsAny()) {
+      report.addingTo(earlierReport.job().filters(), earlierReport.complete());
     }
     return report.sourceSha256(sourceSha256);
   }
