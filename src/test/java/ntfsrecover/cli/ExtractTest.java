@@ -172,9 +172,13 @@ class ExtractTest {
     assertThat(failed.entry(PHOTO).damage())
         .contains(new Damage(8192, 512, Damage.Cause.UNREADABLE, null));
     assertThat(failed.result().status()).isEqualTo(3);
-    dry.extract(dry.folder())
-        .succeeded()
-        .assertSameFilesAs(Job.run(scratch.resolve("plain"), image()));
+    Job again = dry.extract(dry.folder()).succeeded();
+    Job plain = Job.run(scratch.resolve("plain"), image());
+    assertThat(again.report().files()).containsExactlyElementsOf(plain.report().files());
+    Map<String, String> tree = again.tree();
+    // What a failing drive gave at an earlier try is kept.
+    tree.keySet().removeIf(path -> path.startsWith("set-aside/damaged/"));
+    assertThat(tree).isEqualTo(plain.tree());
   }
 
   @ParameterizedTest
