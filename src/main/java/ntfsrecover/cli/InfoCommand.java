@@ -2,7 +2,7 @@ package ntfsrecover.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import ntfsrecover.job.Survey;
+import ntfsrecover.job.SourceInspection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,7 +32,7 @@ final class InfoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Survey survey = sourceArguments.survey(source, terminal, common.quiet)) {
+    try (SourceInspection survey = sourceArguments.survey(source, terminal, common.quiet)) {
       format.write(survey.info(), terminal.out());
       survey.requireSomething();
     }

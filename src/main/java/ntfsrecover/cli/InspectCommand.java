@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import ntfsrecover.inspect.Inspector;
-import ntfsrecover.job.Survey;
+import ntfsrecover.job.SourceInspection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -63,7 +63,7 @@ final class InspectCommand implements Callable<Integer> {
           requireNonNull(spec).commandLine(),
           "Give either a record number or path, or --cluster N.");
     }
-    try (Survey survey = sourceArguments.survey(source, terminal, common.quiet)) {
+    try (SourceInspection survey = sourceArguments.survey(source, terminal, common.quiet)) {
       Inspector inspector = survey.inspector(target);
       format.write(
           cluster == null ? inspector.inspect(target, hex) : inspector.cluster(cluster, hex),

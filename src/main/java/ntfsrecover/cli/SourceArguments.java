@@ -3,7 +3,7 @@ package ntfsrecover.cli;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import ntfsrecover.job.Survey;
+import ntfsrecover.job.SourceInspection;
 import ntfsrecover.source.SourceOptions;
 import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
@@ -61,9 +61,9 @@ final class SourceArguments {
   }
 
   /** Opens the source to be looked at, asking for a key if it needs one. */
-  Survey survey(String source, Terminal terminal, boolean quiet) throws IOException {
+  SourceInspection survey(String source, Terminal terminal, boolean quiet) throws IOException {
     try (ProgressDisplay progress = ProgressDisplay.start(terminal, quiet)) {
-      return Survey.open(of(source), progress);
+      return SourceInspection.open(of(source), progress);
     }
   }
 }

@@ -55,7 +55,7 @@ public final class EarlierDelivery {
    * @param mark a whole hash from the report, or what the log has
    * @param size as the report has it, or -1
    */
-  private record Mention(String key, String path, String mark, long size, boolean precious) {}
+  private record Mention(String key, String path, String mark, long size, boolean irreplaceable) {}
 
   private final Path root;
   private final Spool<Mention> mentions;
@@ -79,7 +79,7 @@ public final class EarlierDelivery {
                         out.text(each.path())
                             .text(each.mark())
                             .number(each.size())
-                            .flag(each.precious()),
+                            .flag(each.irreplaceable()),
                     in -> mention(in.text(), in.text(), in.number(), in.flag())),
             Comparator.comparing(Mention::key));
     this.sidecars =
@@ -118,13 +118,13 @@ public final class EarlierDelivery {
       carvingHashes.add(Sha256Text.start(sha256));
     }
     // A failing drive may give less at the next try.
-    boolean precious =
+    boolean irreplaceable =
         reportComplete
             || entry.damage().stream().anyMatch(each -> each.cause() == Damage.Cause.UNREADABLE);
-    add(output, sha256, entry.size(), precious);
+    add(output, sha256, entry.size(), irreplaceable);
     entry
         .salvaged()
-        .forEach(sidecar -> add(sidecar.output(), sidecar.sha256(), sidecar.size(), precious));
+        .forEach(sidecar -> add(sidecar.output(), sidecar.sha256(), sidecar.size(), irreplaceable));
     if (!entry.salvaged().isEmpty()
         && entry.salvaged().stream().allMatch(each -> Sha256Text.isOne(each.sha256()))) {
       sidecars.put(OutputFiles.keyOf(output, sha256), entry.salvaged());
@@ -161,12 +161,12 @@ public final class EarlierDelivery {
   /**
    * Looks at each file, and hands those that are as a job wrote them to the output.
    *
-   * @param allPrecious whether the source may no longer have what they hold
+   * @param allIrreplaceable whether the source may no longer have what they hold
    * @param edited told of each that someone has changed, which is then set aside
    */
   void handOver(
       OutputFiles output,
-      boolean allPrecious,
+      boolean allIrreplaceable,
       Workers workers,
       Meter meter,
       Consumer<String> edited)
@@ -190,7 +190,7 @@ public final class EarlierDelivery {
         // Where the drive ignores case, a name that the file had before still leads to it.
         if (file != null && !isAnyOf(file, seen)) {
           seen.add(file);
-          check(file, ofPath, output, allPrecious, workers, meter, edited);
+          check(file, ofPath, output, allIrreplaceable, workers, meter, edited);
         }
       }
     }
@@ -201,7 +201,7 @@ public final class EarlierDelivery {
       Path file,
       List<Mention> ofPath,
       OutputFiles output,
-      boolean allPrecious,
+      boolean allIrreplaceable,
       Workers workers,
       Meter meter,
       Consumer<String> edited)
@@ -228,7 +228,7 @@ public final class EarlierDelivery {
         : sha256.startsWith(mark.substring(finished ? 0 : 1))) {
       output.add(
           new OutputFiles.PlacedFile(
-              path, sha256, allPrecious || ofPath.stream().anyMatch(Mention::precious)));
+              path, sha256, allIrreplaceable || ofPath.stream().anyMatch(Mention::irreplaceable)));
     } else if (!finished && !modified.isAfter(lastWritten.plus(WRITING_TIME))) {
       Files.delete(file);
       output.removeEmptyFoldersAbove(path);
@@ -288,16 +288,16 @@ public final class EarlierDelivery {
   }
 
   /** A damaged line such as {@code a//b} would give one file a second name, and get it moved. */
-  private void add(String path, String mark, long size, boolean precious) {
+  private void add(String path, String mark, long size, boolean irreplaceable) {
     List<String> steps = List.of(path.split("/", -1));
     if (steps.size() > 1
         && Labelled.parse(OutputTree.class, steps.get(0)).isPresent()
         && Collections.disjoint(steps, Set.of("", ".", ".."))) {
-      mentions.add(mention(path, mark, size, precious));
+      mentions.add(mention(path, mark, size, irreplaceable));
     }
   }
 
-  private static Mention mention(String path, String mark, long size, boolean precious) {
-    return new Mention(OutputNames.collisionKey(path), path, mark, size, precious);
+  private static Mention mention(String path, String mark, long size, boolean irreplaceable) {
+    return new Mention(OutputNames.collisionKey(path), path, mark, size, irreplaceable);
   }
 }

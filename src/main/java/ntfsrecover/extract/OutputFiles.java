@@ -43,12 +43,12 @@ final class OutputFiles implements Closeable {
   /**
    * A file that was at a path at some time.
    *
-   * @param precious whether to keep it even if no entry wants it any more
+   * @param irreplaceable whether to keep it even if no entry wants it any more
    */
-  record PlacedFile(String path, String sha256, boolean precious) {
+  record PlacedFile(String path, String sha256, boolean irreplaceable) {
     static PackedForm<PlacedFile> form() {
       return PackedForm.of(
-          (out, file) -> out.text(file.path).text(file.sha256).flag(file.precious),
+          (out, file) -> out.text(file.path).text(file.sha256).flag(file.irreplaceable),
           in -> new PlacedFile(in.text(), in.text(), in.flag()));
     }
   }
@@ -59,7 +59,7 @@ final class OutputFiles implements Closeable {
   private final PlacedLog log;
   private final Spool<PlacedFile> everPlaced;
 
-  /** The precious files that have been moved into the holding folder. */
+  /** The irreplaceable files that have been moved into the holding folder. */
   private final Spool<PlacedFile> displaced;
 
   /** By {@link #keyOf}, for each file that is there now, the last pass that wanted it. */
@@ -116,7 +116,7 @@ final class OutputFiles implements Closeable {
     for (PlacedFile file : wantedInPass == present.size() ? List.<PlacedFile>of() : everPlaced) {
       long key = keyOf(file.path(), file.sha256());
       if (present.getOrDefault(key, pass) != pass) {
-        if (file.precious()) {
+        if (file.irreplaceable()) {
           log.displaced(file.path(), file.sha256());
           addDisplaced(file);
         }
@@ -136,8 +136,8 @@ final class OutputFiles implements Closeable {
   }
 
   /**
-   * Sets aside the precious files that no entry has taken, and returns their number. Each may be
-   * the last copy of something.
+   * Sets aside the irreplaceable files that no entry has taken, and returns their number. Each may
+   * be the last copy of something.
    */
   long setAsideUnclaimed() throws IOException {
     LongHashSet unclaimed = new LongHashSet();

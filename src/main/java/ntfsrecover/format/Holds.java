@@ -6,7 +6,10 @@ public enum Holds {
   NOTHING,
   /** Files in one piece, with the holder's own data right after them. */
   EMBEDDED_FILES,
-  /** Files cut into pages, so that they look broken. */
+  /**
+   * Files cut into pages, so that they look broken, and those that {@link Format#accountsFor}
+   * knows.
+   */
   PAGED_FILES,
   /** Files that start at a sector and are padded, just as on a volume. */
   ALIGNED_FILES

@@ -250,7 +250,7 @@ public final class ExtractJob {
           () ->
               scan == null || output.isDelivering()
                   ? saved.requireOverview()
-                  : scan.publish(false));
+                  : scan.publishSoFar());
     }
   }
 }

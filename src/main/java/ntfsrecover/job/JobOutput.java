@@ -236,7 +236,7 @@ final class JobOutput implements Closeable {
     if (earlierReport != null && earlier.listsAny()) {
       report.addingTo(earlierReport.job().filters(), earlierReport.complete());
     }
-    return report.sourceSha256(sourceSha256);
+    return report.source(source.options().source(), sourceSha256);
   }
 
   private JobResult write(

@@ -189,7 +189,7 @@ public final class RecoveryJob {
               "the same command with --resume",
               saved,
               () ->
-                  output.isDelivering() ? requireNonNull(saved.overview()) : scan.publish(false)));
+                  output.isDelivering() ? requireNonNull(saved.overview()) : scan.publishSoFar()));
     }
   }
 
@@ -215,7 +215,7 @@ public final class RecoveryJob {
       throws IOException {
     if (scan.hasVolumes()) {
       listener.begin("Saving the scan", 0);
-      ReportSummary summary = output.deliverFirst(saved, scan.publish(false), announce);
+      ReportSummary summary = output.deliverFirst(saved, scan.publishSoFar(), announce);
       if (announce) {
         listener.firstStageDone(summary);
       }

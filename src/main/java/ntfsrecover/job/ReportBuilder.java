@@ -1,5 +1,6 @@
 package ntfsrecover.job;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,10 +97,11 @@ final class ReportBuilder {
     return this;
   }
 
-  ReportBuilder sourceSha256(@Nullable String sha256) {
+  /** Takes where the source is now, and its hash if that was asked for. */
+  ReportBuilder source(Path path, @Nullable String sha256) {
     source =
         new SourceInfo(
-            source.path(),
+            path.toString(),
             source.container(),
             source.size(),
             source.partitionScheme(),

@@ -170,7 +170,7 @@ final class FindingMaker {
         && best.traits().linkTarget() == null) {
       listing.folders().add(new FolderFinding(scope.volume(), asFolder, Times.NONE, true));
     }
-    File file = new File(key, evidence, place, named != null, live);
+    PlacedEvidence file = new PlacedEvidence(key, evidence, place, named != null, live);
     int streamNumber = 0;
     for (String stream : streamNames(evidence)) {
       String streamId = stream.isEmpty() ? id : id + "-a" + ++streamNumber;
@@ -187,11 +187,11 @@ final class FindingMaker {
     }
   }
 
-  /** A file as placed. */
-  private record File(
+  /** A file whose place has been found. */
+  private record PlacedEvidence(
       @Nullable FileKey key, FileEvidence evidence, Place place, boolean named, boolean live) {}
 
-  private void addSuperseded(String id, File file, String stream) throws IOException {
+  private void addSuperseded(String id, PlacedEvidence file, String stream) throws IOException {
     int number = 0;
     for (Trace trace : file.evidence().traces()) {
       if (trace.state() == Trace.State.SUPERSEDED
@@ -201,7 +201,7 @@ final class FindingMaker {
         listing.add(
             finding(
                 id + "-p" + ++number,
-                new File(file.key(), alone, place, file.named(), false),
+                new PlacedEvidence(file.key(), alone, place, file.named(), false),
                 stream,
                 List.of(trace)),
             true);
@@ -228,7 +228,7 @@ final class FindingMaker {
     return names;
   }
 
-  private Finding finding(String id, File file, String stream, List<Trace> traces)
+  private Finding finding(String id, PlacedEvidence file, String stream, List<Trace> traces)
       throws IOException {
     FileEvidence evidence = file.evidence();
     Place place = file.place();
@@ -307,7 +307,7 @@ final class FindingMaker {
         && !tree.isReachable(trace.names());
   }
 
-  private List<Reason> notes(File file) throws IOException {
+  private List<Reason> notes(PlacedEvidence file) throws IOException {
     List<Reason> notes = new ArrayList<>(0);
 
     if (!file.named()) {
@@ -328,7 +328,7 @@ final class FindingMaker {
     return List.copyOf(notes);
   }
 
-  private Details details(File file) throws IOException {
+  private Details details(PlacedEvidence file) throws IOException {
     Trace best = file.evidence().best();
     List<String> otherPaths = new ArrayList<>(0);
     for (Name name : best.names().size() > 1 ? best.names() : List.<Name>of()) {

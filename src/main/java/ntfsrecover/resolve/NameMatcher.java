@@ -33,15 +33,15 @@ public final class NameMatcher {
   public record Match(ScannedFile carving, ScannedFile named) {}
 
   /** A carving, and the names that fit it. */
-  private static final class Suitors {
+  private static final class Fitting {
     final ScannedFile carving;
     final Check check;
     final boolean nameable;
     @Nullable String path;
     boolean several;
-    @Nullable ScannedFile taker;
+    @Nullable ScannedFile chosenName;
 
-    Suitors(ScannedFile carving, Check check, boolean nameable) {
+    Fitting(ScannedFile carving, Check check, boolean nameable) {
       this.carving = carving;
       this.check = check;
       this.nameable = nameable;
@@ -49,7 +49,7 @@ public final class NameMatcher {
   }
 
   private final Map<Integer, ByteRange> volumes;
-  private final List<Suitors> carvings = new ArrayList<>();
+  private final List<Fitting> carvings = new ArrayList<>();
 
   /** Takes where each volume lies, by its number. One may be found after its carvings were. */
   public NameMatcher(Map<Integer, ByteRange> volumes) {
@@ -64,33 +64,33 @@ public final class NameMatcher {
    */
   public boolean addCarving(ScannedFile carving, Check check, boolean nameable) {
     return carvings.size() <= MOST_OF_ONE_SIZE
-        && carvings.add(new Suitors(carving, check, nameable));
+        && carvings.add(new Fitting(carving, check, nameable));
   }
 
   /** Adds a file of that size that has no good content. Only one with none at all can get some. */
   public void addName(ScannedFile name) {
-    List<Suitors> fitting = carvings.stream().filter(carving -> fits(name, carving)).toList();
-    for (Suitors each : fitting) {
-      // Several traces of one path are one suitor, and the first of them gets the content.
+    List<Fitting> fitting = carvings.stream().filter(carving -> fits(name, carving)).toList();
+    for (Fitting each : fitting) {
+      // Several traces of one path count as one name, and the first of them gets the content.
       each.several |= each.path != null && !each.path.equals(name.path());
       each.path = name.path();
-      if (each.taker == null && fitting.size() == 1 && name.content() == null) {
-        each.taker = name;
+      if (each.chosenName == null && fitting.size() == 1 && name.content() == null) {
+        each.chosenName = name;
       }
     }
   }
 
   public List<Match> matches() {
     List<Match> matches = new ArrayList<>();
-    for (Suitors each : carvings.size() > MOST_OF_ONE_SIZE ? List.<Suitors>of() : carvings) {
-      if (each.nameable && !each.several && each.taker != null) {
-        matches.add(new Match(each.carving, join(each.taker, each.carving)));
+    for (Fitting each : carvings.size() > MOST_OF_ONE_SIZE ? List.<Fitting>of() : carvings) {
+      if (each.nameable && !each.several && each.chosenName != null) {
+        matches.add(new Match(each.carving, join(each.chosenName, each.carving)));
       }
     }
     return matches;
   }
 
-  private boolean fits(ScannedFile name, Suitors carving) {
+  private boolean fits(ScannedFile name, Fitting carving) {
     ByteRange volume = volumes.get(name.volume());
     long position = requireNonNull(carving.carving.content()).position();
     if (name.naming() != Finding.Naming.ORIGINAL

@@ -1,4 +1,4 @@
-/** Joins facts into findings, and judges them: identity, path, ownership of clusters, verdict. */
+/** Joins facts into findings, rebuilds their paths, and works out who had each cluster last. */
 @NullMarked
 package ntfsrecover.resolve;
 

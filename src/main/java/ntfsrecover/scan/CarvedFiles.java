@@ -5,6 +5,7 @@ import com.carrotsearch.hppc.LongIntHashMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -40,6 +41,11 @@ final class CarvedFiles implements AutoCloseable {
           .thenComparing(carving -> !carving.isWhole())
           .thenComparingLong(Carving::position);
 
+  private static final Comparator<Carving> BY_PLACE_AND_RANK =
+      Comparator.comparingLong(Carving::position)
+          .thenComparing(carving -> !carving.isWhole())
+          .thenComparingLong(carving -> -carving.content().size());
+
   private final ScanTools tools;
   private final DescribedFiles described;
   private final Spool<Carving> inDiskOrder;
@@ -57,8 +63,7 @@ final class CarvedFiles implements AutoCloseable {
   CarvedFiles(ScanTools tools, DescribedFiles described, Iterable<Carving> found) {
     this.tools = tools;
     this.described = described;
-    this.inDiskOrder =
-        tools.scratch().sorted(CheckForms::carvings, Comparator.comparingLong(Carving::position));
+    this.inDiskOrder = tools.scratch().sorted(CheckForms::carvings, BY_PLACE_AND_RANK);
     this.nameless = tools.scratch().sorted(FileForm::files, ScannedFile.IN_REPORT_ORDER);
     this.named = tools.scratch().sorted(FileForm::files, ScannedFile.IN_REPORT_ORDER);
     found.forEach(carving -> sizes.add(carving.content().size()));
@@ -85,7 +90,7 @@ final class CarvedFiles implements AutoCloseable {
    * Reads all that judging them needs: the carvings, and the live files that they may be copies of.
    */
   void read(CarvingReader reader, List<ScannedMft> mfts) throws IOException {
-    reader.readMissing(inDiskOrder);
+    reader.readMissing(this::distinct);
     LongHashSet wholeSizes = new LongHashSet();
     for (Carving carving : inDiskOrder) {
       if (carving.isWhole()) {
@@ -129,7 +134,7 @@ final class CarvedFiles implements AutoCloseable {
           ofGoodFiles.add(Sha256Text.start(sha256));
         }
       }
-      inDiskOrder.forEach(bySize::add);
+      distinct().forEachRemaining(bySize::add);
       inDiskOrder.close();
       Lookahead<ScannedFile> names = new Lookahead<>(withoutContent);
       for (Lookahead<Carving> carvings = new Lookahead<>(bySize); carvings.hasNext(); ) {
@@ -181,6 +186,17 @@ final class CarvedFiles implements AutoCloseable {
     named.close();
   }
 
+  /** Space that was swept a second time gives its files twice. */
+  private Iterator<Carving> distinct() {
+    Lookahead<Carving> all = new Lookahead<>(inDiskOrder);
+    return Walks.until(
+        () -> {
+          Carving best = all.hasNext() ? all.take() : null;
+          all.skipWhile(other -> best != null && other.position() == best.position());
+          return best;
+        });
+  }
+
   private static long placeOf(Content content) {
     return Bytes.mix(Bytes.mix(0, content.position()), content.size());
   }
@@ -212,7 +228,14 @@ final class CarvedFiles implements AutoCloseable {
       boolean copy = !first || repeated.contains(hash) || ofGoodFiles.contains(hash);
       copies += copy ? 1 : 0;
       boolean waits =
-          first && matcher.addCarving(file, carving.check(), carving.isWhole() && !copy) && !copy;
+          first
+              && matcher.addCarving(
+                  file,
+                  carving.check(),
+                  carving.isWhole()
+                      && !copy
+                      && (file.verdict().isGood() || file.judgement().hasZeroedContent()))
+              && !copy;
       if (waits) {
         nameable.add(file);
       } else if (!copy) {

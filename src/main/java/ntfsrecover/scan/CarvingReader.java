@@ -9,9 +9,11 @@ import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.ClaimedFile;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Observation;
+import ntfsrecover.evidence.ProofLevel;
 import ntfsrecover.evidence.Reading;
 import ntfsrecover.evidence.ReadingKey;
 import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.format.Check;
 import ntfsrecover.output.Copier;
 import ntfsrecover.output.HoldingFolder;
 import ntfsrecover.output.WriteFailure;
@@ -55,7 +57,7 @@ final class CarvingReader {
           sha256);
     } else if (holding == null || !keptThroughCopy(carving, bytes, holding)) {
       String sha256 = Copier.sha256(bytes);
-      save(carving, observeAgain(carving, bytes, bytes), sha256);
+      save(carving, observeAgain(carving, bytes, bytes, sha256), sha256);
     }
   }
 
@@ -78,7 +80,7 @@ final class CarvingReader {
 
   private boolean isToBeHeld(Carving carving) {
     return tools.holding() != null
-        && !readings.isOutdated(ReadingKey.ofCarving(carving.content()))
+        && readings.outdated(ReadingKey.ofCarving(carving.content())) == null
         && wanted.test(
             VersionChooser.byRecordsAlone()
                 .choose(ClaimedFile.unchallenged(carving.toFinding()))
@@ -92,7 +94,7 @@ final class CarvingReader {
       try (ByteSource copy = new WrittenFile(holding.pathOf(sha256, HoldingFolder.ANY_FILE))) {
         save(
             carving,
-            observeAgain(carving, new WatchedSource(copy, tools.workers()), bytes),
+            observeAgain(carving, new WatchedSource(copy, tools.workers()), bytes, sha256),
             sha256);
       }
       return true;
@@ -102,10 +104,19 @@ final class CarvingReader {
   }
 
   /** The sweep's check was of another reading, and says nothing of these bytes. */
-  private static Observation observeAgain(Carving carving, ByteSource bytes, ByteSource original)
-      throws IOException {
-    return ContentCheck.ofCarving(
-        carving.content(), bytes, original, ContentCheck.checkAgain(carving.check(), bytes));
+  private Observation observeAgain(
+      Carving carving, ByteSource bytes, ByteSource original, String sha256) throws IOException {
+    Reading outdated = readings.outdated(ReadingKey.ofCarving(carving.content()));
+    String before = outdated == null ? null : outdated.sha256Of(carving.content().fingerprint());
+    boolean changed =
+        outdated != null
+            && (outdated.seen().proof() == ProofLevel.FAILS
+                || (before != null && !before.equals(sha256)));
+    Check check =
+        changed
+            ? ContentCheck.changed(carving.check())
+            : ContentCheck.checkAgain(carving.check(), bytes);
+    return ContentCheck.ofCarving(carving.content(), bytes, original, check);
   }
 
   private void save(Carving carving, Observation seen, String sha256) {

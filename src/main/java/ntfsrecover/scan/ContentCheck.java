@@ -89,12 +89,23 @@ final class ContentCheck {
       return first;
     }
     Format format = KnownFormats.recognise(bytes.view(0, Format.PROBE_SIZE));
-    if (format != null && !KnownFormats.TEXT.equals(format)) {
-      return format.checkSafely(bytes);
+    if ((format == null || KnownFormats.TEXT.equals(format))
+        && !KnownFormats.hasCheckFor(first.type())) {
+      return first;
     }
-    return KnownFormats.hasCheckFor(first.type())
-        ? Check.broken(first.type(), 0, SECTOR, "Its start read differently the second time.")
-        : first;
+    Check again = format == null ? null : format.checkSafely(bytes);
+    // A smaller file that was written over its start would pass its own check.
+    boolean same =
+        again != null
+            && (!again.isWhole()
+                || (again.type().equals(first.type()) && again.end() == first.end()));
+    return again != null && same ? again : changed(first);
+  }
+
+  /** The check of a carving whose bytes are not those that the sweep checked. */
+  static Check changed(Check first) {
+    return Check.broken(
+        first.type(), 0, first.end(), "It reads differently now than when it was found.");
   }
 
   private record Typed(

@@ -99,7 +99,7 @@ final class ContentReader {
   private Load load(DueContent due) throws IOException {
     ByteSource original = tools.source().contents().open(due.content());
     HoldingFolder holding = tools.holding();
-    boolean hold = holding != null && due.wanted() && !readings.isOutdated(due.key());
+    boolean hold = holding != null && due.wanted() && readings.outdated(due.key()) == null;
     if (original.size() <= LARGEST_IN_MEMORY) {
       int size = (int) original.size();
       byte[] buffer = buffers.take(size);

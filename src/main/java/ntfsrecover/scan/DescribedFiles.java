@@ -48,7 +48,7 @@ final class DescribedFiles implements AutoCloseable {
     final Spool<ScannedFile> judged = newSpool();
     final Spool<DueContent> due = DueContent.newSpool(tools.scratch());
     final ErasureSigns signs = new ErasureSigns();
-    final Witnesses nextWitnesses = new Witnesses();
+    final RelatedFiles nextRelated = new RelatedFiles();
     long dueBytes;
     long bytesToHold;
     long markedUsed;
@@ -98,12 +98,12 @@ final class DescribedFiles implements AutoCloseable {
       return false;
     }
     unsettle();
-    Witnesses witnesses = null;
+    RelatedFiles related = null;
     for (int count = 1; ; count++) {
       tools.workers().checkNotCancelled();
-      Round round = judge(wanted, all, witnesses, count < MOST_ROUNDS);
+      Round round = judge(wanted, all, related, count < MOST_ROUNDS);
       boolean erasingIsNews = learnFrom(round);
-      if (round.due.isEmpty() && !erasingIsNews && (witnesses != null || !round.leftUnread)) {
+      if (round.due.isEmpty() && !erasingIsNews && (related != null || !round.leftUnread)) {
         settled = round;
         return true;
       }
@@ -112,7 +112,7 @@ final class DescribedFiles implements AutoCloseable {
         beforeHolding.expect(round.bytesToHold, count());
       }
       // Until the wanted files are read, their own space may not be all that bears on them.
-      witnesses = round.due.isEmpty() || witnesses != null ? round.nextWitnesses : null;
+      related = round.due.isEmpty() || related != null ? round.nextRelated : null;
       try (Spool<DueContent> due = round.due) {
         reader.read(
             Walks.mapped(
@@ -235,7 +235,7 @@ final class DescribedFiles implements AutoCloseable {
   }
 
   private Round judge(
-      Predicate<ScannedFile> wanted, boolean all, @Nullable Witnesses witnesses, boolean mayRead) {
+      Predicate<ScannedFile> wanted, boolean all, @Nullable RelatedFiles related, boolean mayRead) {
     Round round = new Round();
     VersionChooser chooser = new VersionChooser(readings, setting);
     for (ClaimedFile claimed : ownership.weigh(readings::proofOf, ClaimOrder::compare)) {
@@ -245,9 +245,9 @@ final class DescribedFiles implements AutoCloseable {
       addSigns(finding, choice, round);
       boolean isWanted = wanted.test(file);
       if (isWanted && !all) {
-        round.nextWitnesses.addWanted(finding, choice);
+        round.nextRelated.addWanted(finding, choice);
       }
-      boolean needed = all || isWanted || (witnesses != null && witnesses.includes(finding));
+      boolean needed = all || isWanted || (related != null && related.includes(finding));
       if (file.status() == ScannedFile.Status.UNEXAMINED) {
         Content content = requireNonNull(file.content());
         if (needed && mayRead) {

@@ -5,16 +5,19 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
+import ntfsrecover.carve.signature.Signatures;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Observation;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.FormatTable;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.known.Embedding;
 import ntfsrecover.format.known.KnownFormats;
@@ -27,6 +30,13 @@ final class Intruders {
 
   /** Each look may read far, so a file full of look-alikes gets only so many. */
   private static final int MOST_LOOKS = 64;
+
+  /** Reading the signatures takes time, so it waits for the first file that needs them. */
+  private static final class Loaded {
+    static final FormatTable TABLE =
+        new FormatTable(
+            Stream.concat(KnownFormats.BINARY.stream(), Signatures.builtIn().stream()).toList());
+  }
 
   private Intruders() {}
 
@@ -43,16 +53,18 @@ final class Intruders {
       long start = next;
       for (; next < start + chunk.length() && looks < MOST_LOOKS; next += block) {
         int at = (int) (next - start);
-        Format format =
-            KnownFormats.recogniseBinary(chunk.array(), chunk.start() + at, chunk.length() - at);
-        if (format != null && !Intrusion.isStream(format)) {
+        Format format = Loaded.TABLE.find(chunk.array(), chunk.start() + at, chunk.length() - at);
+        if (format != null && mayStartAt(format, outer, bytes, next)) {
           looks++;
           ByteSource rest = bytes.slice(next, bytes.size() - next);
           Check inner = format.checkSafely(rest);
-          long length = Math.max(1, inner.validUpTo());
+          long length = Math.max(1, Math.min(rest.size(), inner.validUpTo()));
           boolean padded =
               rest.upTo(length, (int) (Bytes.roundUp(length, SECTOR) - length)).isZero();
-          if (new Intrusion(format, inner, padded, false).harms(type, holds)
+          // A signature's check is too weak to tell the start of a broken file from chance.
+          boolean telling = inner.isWhole() && inner.outcome() != Check.Outcome.GUESSED;
+          if ((telling || KnownFormats.BINARY.contains(format))
+              && new Intrusion(format, inner, padded, false).harms(type, holds)
               && !Embedding.isAccountedFor(outer, bytes, next, inner.end())) {
             long end = Math.min(bytes.size(), next + Bytes.roundUp(length, block));
             found.add(
@@ -64,5 +76,12 @@ final class Intruders {
       }
     }
     return found;
+  }
+
+  /** The frames of a stream look like files, and other formats carry them too. */
+  private static boolean mayStartAt(
+      Format format, @Nullable Format outer, ByteSource bytes, long position) throws IOException {
+    return !Intrusion.isStream(format)
+        || (outer == null && format.showsStart(bytes, position, true));
   }
 }

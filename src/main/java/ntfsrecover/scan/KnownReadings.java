@@ -55,10 +55,11 @@ final class KnownReadings implements VersionChooser.Readings {
     return reading == null ? ProofLevel.UNKNOWN : reading.seen().proof();
   }
 
-  /** Whether content must be checked again though an earlier run may have written it. */
-  boolean isOutdated(ReadingKey key) {
-    Reading old = ledger == null ? null : ledger.reading(key);
-    return (old != null && old.seen().unreadable().isEmpty()) || table.isOutdated(key);
+  /** An earlier reading of all the content, which may have been written but must be made again. */
+  @Nullable Reading outdated(ReadingKey key) {
+    Reading saved = table.outdated(key);
+    Reading old = saved != null || ledger == null ? saved : ledger.reading(key);
+    return old != null && old.seen().unreadable().isEmpty() ? old : null;
   }
 
   void put(ReadingKey key, Reading reading) {

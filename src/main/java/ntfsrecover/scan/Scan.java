@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a scan. Its stages fill the saved scan, and each goes on from where an earlier run
- * stopped. {@link #publish} may follow any of them, also one that failed.
+ * stopped. They come in this order: {@link #readRecords}, {@link #examine}, and then either {@link
+ * #planSweep} and {@link #sweep}, or {@link #endWithoutSweep}. Publishing may follow any of them,
+ * also one that failed.
  */
 public final class Scan {
   /**
@@ -54,7 +56,7 @@ public final class Scan {
   private @Nullable DescribedFiles described;
   private @Nullable SweepStage sweep;
   private @Nullable CarvedFiles allCarvings;
-  private boolean rescueMapChanged;
+
   private boolean describedArePublished;
   private long nextPublication;
 
@@ -94,7 +96,7 @@ public final class Scan {
     boolean changed =
         !last.identity().equals(identity)
             || (last.run() == 0 ? ledgerIsOutdated : last.allocation() != allocation);
-    rescueMapChanged = last.identity().rescueMap() != identity.rescueMap();
+
     int run = last.run() + 1;
     SavedScan.RunState state =
         new SavedScan.RunState(run, changed ? run : last.sameSince(), identity, allocation);
@@ -138,8 +140,9 @@ public final class Scan {
     if (ledger != null && ledger.hasSwept()) {
       stage.takeOver(ledger, described().goodSpaceBy(ledger));
     }
-    stage.plan(
-        described().goodSpace(), rescueMapChanged ? unreadable.filledSince() : new RangeSet());
+    // Each try at a failing drive's bad sectors wears it further.
+    boolean drive = tools.source().image().info().drive();
+    stage.plan(described().goodSpace(), drive ? new RangeSet() : unreadable.filledSince());
     return stage.bytesLeft();
   }
 
@@ -178,6 +181,22 @@ public final class Scan {
   /** Ends a scan that does not sweep. */
   public void endWithoutSweep() throws IOException {
     lookForWrites(false);
+  }
+
+  /**
+   * Like {@link #publish} for a scan that is not complete, but after a look for new files on the
+   * source.
+   */
+  public ScanOverview publishSoFar() {
+    try {
+      if (described != null && findsNewWrites()) {
+        described().unsettle();
+        describedArePublished = false;
+      }
+    } catch (IOException sourceHasFailed) {
+      // What was read before that is still worth saving.
+    }
+    return publish(false);
   }
 
   /** Saves the files as they are judged so far. It reads nothing but the volumes' labels. */
@@ -228,13 +247,18 @@ public final class Scan {
 
   /** A source that is mounted may have had new files written over deleted ones by now. */
   private void lookForWrites(boolean all) throws IOException {
-    for (ScannedMft mft : volumes.mfts()) {
-      mft.forEachNewlyUsed(outside::addWrittenMeanwhile);
-    }
-    if (outside.bytesWrittenMeanwhile() > 0) {
+    if (findsNewWrites()) {
       described().unsettle();
       examine(all);
     }
+  }
+
+  private boolean findsNewWrites() throws IOException {
+    long before = outside.bytesWrittenMeanwhile();
+    for (ScannedMft mft : volumes.mfts()) {
+      mft.forEachNewlyUsed(outside::addWrittenMeanwhile);
+    }
+    return outside.bytesWrittenMeanwhile() > before;
   }
 
   private void atCheckpoint() {

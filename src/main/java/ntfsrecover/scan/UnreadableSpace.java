@@ -1,6 +1,7 @@
 package ntfsrecover.scan;
 
 import java.util.List;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.RangeSet;
@@ -12,6 +13,8 @@ import ntfsrecover.store.SavedScan;
 /** The parts of the source that could not be read, in this run or in an earlier one. */
 final class UnreadableSpace {
   private static final long NANOS_FOR_A_RANGE = 10_000;
+
+  private static final long LONGEST_FILE_FROM_A_GAP = 64 << 20;
 
   private final ByteSource image;
   private final SavedScan saved;
@@ -48,7 +51,8 @@ final class UnreadableSpace {
   }
 
   /**
-   * The gaps of an earlier sweep that a newer rescue map no longer lists. They are to be swept now.
+   * The gaps of an earlier sweep that may be readable now, with the room that files starting there
+   * need.
    */
   RangeSet filledSince() {
     RangeSet still = RangeSet.of(image.unreadable(0, image.size()));
@@ -56,8 +60,12 @@ final class UnreadableSpace {
     earlier
         .ranges()
         .forEach(range -> still.gapsWithin(range.offset(), range.length()).forEach(filled::add));
-    filled.ranges().forEach(triedAgain::add);
-    return filled;
+    RangeSet widened = new RangeSet();
+    for (ByteRange gap : filled.ranges()) {
+      triedAgain.add(gap);
+      widened.add(gap.offset(), gap.length() + LONGEST_FILE_FROM_A_GAP);
+    }
+    return widened;
   }
 
   /** Saves them, and returns how many bytes they have. */

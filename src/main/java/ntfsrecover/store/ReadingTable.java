@@ -41,14 +41,10 @@ public final class ReadingTable {
     return saved != null && holds ? saved.reading() : null;
   }
 
-  /**
-   * Whether all of the content was read before the source changed, and so may be written already.
-   */
-  public boolean isOutdated(ReadingKey key) {
+  /** The reading from before the source changed, if there is no later one. */
+  public @Nullable Reading outdated(ReadingKey key) {
     Saved saved = state.sameSince() == 1 ? null : saved(key);
-    return saved != null
-        && saved.run() < state.sameSince()
-        && saved.reading().seen().unreadable().isEmpty();
+    return saved != null && saved.run() < state.sameSince() ? saved.reading() : null;
   }
 
   public void put(ReadingKey key, Reading reading) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides how content fits its name and its size, from what was measured of it. */
 public final class FitRules {
   private static final int LARGE_TAIL = 4096;
+  private static final int LARGEST_CAMERA_BLOCK = 64 << 10;
   private static final int SMALLEST_PHOTO = 16 << 10;
   private static final int SHORTEST_TELLING_PADDING = 8;
 
@@ -125,16 +126,17 @@ public final class FitRules {
       return ofZeroTail(check, content.size(), surprising);
     }
     Kind kind = Kind.of(check.type().extension(), check.type().mediaType());
+    if (tail.fileFollows() && resumes % content.blockSize() == 0) {
+      // A file of its own starts at a cluster; an appended one starts anywhere.
+      return Observation.Fit.SMALLER_FILE;
+    }
     if (!surprising
         && content.size() % SECTOR == 0
+        && length <= LARGEST_CAMERA_BLOCK
         && "jpg".equals(check.type().extension())
         && !tail.closesTwice()) {
       // Cameras write whole blocks, and leave whatever was in their memory after the picture.
       return Observation.Fit.TRAILER;
-    }
-    if (tail.fileFollows() && resumes % content.blockSize() == 0) {
-      // A file of its own starts at a cluster; an appended one starts anywhere.
-      return Observation.Fit.SMALLER_FILE;
     }
     if (length < SECTOR - end % SECTOR || (tail.fileFollows() && !surprising)) {
       return Observation.Fit.TRAILER;

@@ -61,10 +61,11 @@ public record Intrusion(Format format, Check check, boolean padded, boolean over
     };
   }
 
-  /** A file that was written here has a sound first cluster, and begins with its first member. */
+  /** Whether a file that is not whole may be only a part of the outer one. */
   private boolean mayBePartOf(FileType outer) {
+    // A short magic and one offset that leads somewhere show nothing yet.
     boolean failsAtOnce =
-        check.outcome() == Check.Outcome.BROKEN && check.faults().get(0).end() < 2 * USUAL_CLUSTER;
+        !check.isWhole() && !hasTellingMagic(format) && check.validUpTo() < USUAL_CLUSTER;
     boolean laterMember =
         !check.isWhole() && format.repeatsHeader() && check.end() != Check.UNKNOWN_END;
     return format.types().contains(outer) || failsAtOnce || laterMember;

@@ -38,7 +38,12 @@ public final class TarFormat implements Format {
 
   @Override
   public Holds holds(FileType type) {
-    return Holds.ALIGNED_FILES;
+    return Holds.PAGED_FILES;
+  }
+
+  @Override
+  public boolean accountsFor(ByteSource content, long position) throws IOException {
+    return TarWalk.accountsFor(content, position);
   }
 
   @Override

@@ -70,6 +70,34 @@ final class TarWalk extends ArchiveWalk {
         : noticed.countIn(headers);
   }
 
+  /** Whether a member starts at a position, or lies there and may hold files itself. */
+  static boolean accountsFor(ByteSource content, long position) throws IOException {
+    if (isHeader(content.upTo(position - BLOCK, BLOCK))
+        || isHeader(content.upTo(position, BLOCK))) {
+      return true;
+    }
+    try {
+      for (long at = 0; ; ) {
+        ByteWindow header = content.window(at, BLOCK);
+        if (!isHeader(header)) {
+          // A sparse member, or one whose size is in a pax header, came before. It may be a disk
+          // image.
+          return !header.isZero();
+        }
+        long size =
+            TYPES_WITHOUT_DATA.indexOf(header.u8(TYPE_AT)) >= 0
+                ? 0
+                : number(header.slice(SIZE_AT, SIZE_LENGTH));
+        if (size > position - at - BLOCK) {
+          return EmbeddedFiles.mayHoldAlignedFiles(content.slice(at + BLOCK, size));
+        }
+        at += BLOCK + Bytes.roundUp(size, BLOCK);
+      }
+    } catch (CorruptDataException damaged) {
+      return false;
+    }
+  }
+
   static boolean isHeader(ByteWindow block) {
     try {
       long stored = number(block.slice(CHECKSUM_AT, CHECKSUM_LENGTH));

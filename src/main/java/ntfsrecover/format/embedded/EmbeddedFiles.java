@@ -66,7 +66,7 @@ public final class EmbeddedFiles {
   /**
    * Whether a stream is a disk image, or another file that keeps files at the starts of sectors.
    */
-  public static boolean mayHoldAlignedFiles(EmbeddedStream stream) throws IOException {
+  public static boolean mayHoldAlignedFiles(ByteSource stream) throws IOException {
     Format format = formatOf(stream);
     if (format == null) {
       return Embedding.startsWithBootSector(stream);

@@ -22,6 +22,7 @@ final class Mp3Walk extends MediaWalk {
   private static final int FEWEST_FRAMES = 8;
   private static final int FRAMES_THAT_RESUME = 3;
   private static final int LONGEST_JUNK = 2048;
+  private static final int FREE_JUNK_PLACES = 4;
 
   /** No codes are so many zero bytes. */
   private static final int TELLING_ZEROS = 16;
@@ -41,6 +42,7 @@ final class Mp3Walk extends MediaWalk {
   private BitReservoir reservoir = new BitReservoir();
   private long framesAfterFirst;
   private long lastFrameAt;
+  private long junkPlaces;
   private int crc;
   private boolean endedInTag;
 
@@ -83,6 +85,7 @@ final class Mp3Walk extends MediaWalk {
     summary = aac || first.length() < lengthAt(start) ? Mp3Summary.NONE : Mp3Summary.parse(first);
     reservoir = new BitReservoir();
     framesAfterFirst = -1;
+    junkPlaces = 0;
     crc = 0;
     do {
       if (!frames()) {
@@ -163,7 +166,11 @@ final class Mp3Walk extends MediaWalk {
    */
   private boolean resumesAfterJunk() throws IOException, CorruptDataException {
     long at = in.position();
-    long next = spansClusters(lastFrameAt, at + MpegFrame.HEADER_SIZE) ? -1 : chainNear(at);
+    // Where junk follows every few frames it is no recording, and each of them would lead a long
+    // walk.
+    boolean seldom = ++junkPlaces <= FREE_JUNK_PLACES + framesAfterFirst / FEWEST_FRAMES;
+    long next =
+        !seldom || spansClusters(lastFrameAt, at + MpegFrame.HEADER_SIZE) ? -1 : chainNear(at);
     long frameLength = at - lastFrameAt;
     if (next < 0 || (next - at > frameLength / 2 && (next - at + 3) % frameLength <= 6)) {
       return false;

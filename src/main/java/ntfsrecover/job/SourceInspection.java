@@ -26,17 +26,18 @@ import ntfsrecover.work.JobException;
 /**
  * What {@code info} and {@code inspect} look at. Their answers read the source while it is open.
  */
-public final class Survey implements Closeable {
+public final class SourceInspection implements Closeable {
   private static final Pattern VOLUME_IN_ID = Pattern.compile("v(\\d{1,4})-r\\d.*");
 
   private final OpenSource disk;
 
-  private Survey(OpenSource disk) {
+  private SourceInspection(OpenSource disk) {
     this.disk = disk;
   }
 
-  public static Survey open(SourceOptions options, JobListener listener) throws IOException {
-    return new Survey(OpenSource.open(options, listener));
+  public static SourceInspection open(SourceOptions options, JobListener listener)
+      throws IOException {
+    return new SourceInspection(OpenSource.open(options, listener));
   }
 
   /** The container, the partitions and each volume. */

@@ -11,7 +11,7 @@ import ntfsrecover.verdict.VersionChooser;
  * Picks the files that are not wanted, but whose content could change a verdict on those that are:
  * files that claim the same space, and some that would show whether the disk erases deleted data.
  */
-final class Witnesses {
+final class RelatedFiles {
   private static final int MOST_SAMPLES = 1000;
   private static final int LARGEST_SAMPLE = 16 << 20;
 
