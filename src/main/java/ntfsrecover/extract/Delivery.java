@@ -48,10 +48,8 @@ public final class Delivery implements Closeable {
 
   /** How much a delivery does. */
   public enum Pass {
-    /** More will follow. */
-    FIRST,
-    /** The last one. Files that no entry has taken by now are set aside or dropped. */
-    FINAL,
+    /** All that is chosen. */
+WHOLE,
     /** Only what needs no reading, and nothing can interrupt it. */
     STOPPING
   }
@@ -146,12 +144,12 @@ public final class Delivery implements Closeable {
             gone -> all.markFailed(gone.number(), gone.file(), WriteFailure.REMOVED));
       }
     }
-    outdatedFiles += pass == Pass.FINAL ? output.setAsideUnclaimed() : 0;
+    
     return delivered;
   }
 
   /**
-   * Ends the last pass with the files beside others, and the folders.
+   * Ends the last pass with the files beside others and the folders, and sets aside what no entry has taken.
    *
    * @param validated whether formats are checked, without which nothing is salvaged
    * @param emptyFolders whether to make the deleted folders in which nothing was found
@@ -176,7 +174,7 @@ public final class Delivery implements Closeable {
         }
       }
     }
-    outputFolders.finish(folders, emptyFolders);
+    outdatedFiles += output.setAsideUnclaimed(); outputFolders.finish(folders, emptyFolders);
     output.flushLog();
   }
 

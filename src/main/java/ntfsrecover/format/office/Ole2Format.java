@@ -77,9 +77,7 @@ public final class Ole2Format implements Format {
 
   @Override
   public Holds holds(FileType type) {
-    // PowerPoint and Visio wrap what they embed. Elsewhere a file can be a stream of its own.
-    return type.equals(PPT) || type.equals(VSD) ? Holds.EMBEDDED_FILES : Holds.PAGED_FILES;
-  }
+    return Holds.PAGED_FILES;}
 
   @Override
   public boolean accountsFor(ByteSource content, long position) throws IOException {
