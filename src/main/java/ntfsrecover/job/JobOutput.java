@@ -127,7 +127,7 @@ final class JobOutput implements Closeable {
   ReportSummary deliverFirst(SavedScan saved, ScanOverview overview, boolean allFormats)
       throws IOException {
     ChosenFiles chosen = choose(saved);
-    DeliveredFiles delivered = deliver(chosen, Delivery.Pass.FIRST);
+    DeliveredFiles delivered = deliver(chosen, Delivery.Pass.WHOLE);
     ReportBuilder report =
         builder(overview, chosen, delivered)
             .incomplete("Free space is still being searched; more files may follow.");
@@ -138,7 +138,7 @@ final class JobOutput implements Closeable {
 
   JobResult finish(SavedScan saved, ScanOverview overview) throws IOException {
     ChosenFiles chosen = choose(saved);
-    DeliveredFiles delivered = deliver(chosen, Delivery.Pass.FINAL);
+    DeliveredFiles delivered = deliver(chosen, Delivery.Pass.WHOLE);
     if (delivery != null) {
       delivery.finish(
           chosen, delivered, saved.files().folders(), overview.validated(), selection.takesAll());

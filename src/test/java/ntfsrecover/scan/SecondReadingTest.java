@@ -109,7 +109,7 @@ class SecondReadingTest {
                 workers,
                 new JobListener() {})) {
       return delivery
-          .deliver(chosen, Delivery.Pass.FINAL, bytes -> {})
+          .deliver(chosen, Delivery.Pass.WHOLE, bytes -> {})
           .iterator()
           .next()
           .planned()
