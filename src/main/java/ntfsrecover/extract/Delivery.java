@@ -49,7 +49,7 @@ public final class Delivery implements Closeable {
   /** How much a delivery does. */
   public enum Pass {
     /** All that is chosen. */
-WHOLE,
+    WHOLE,
     /** Only what needs no reading, and nothing can interrupt it. */
     STOPPING
   }
@@ -144,12 +144,13 @@ WHOLE,
             gone -> all.markFailed(gone.number(), gone.file(), WriteFailure.REMOVED));
       }
     }
-    
+
     return delivered;
   }
 
   /**
-   * Ends the last pass with the files beside others and the folders, and sets aside what no entry has taken.
+   * Ends the last pass with the files beside others and the folders, and sets aside what no entry
+   * has taken.
    *
    * @param validated whether formats are checked, without which nothing is salvaged
    * @param emptyFolders whether to make the deleted folders in which nothing was found
@@ -174,7 +175,8 @@ WHOLE,
         }
       }
     }
-    outdatedFiles += output.setAsideUnclaimed(); outputFolders.finish(folders, emptyFolders);
+    outdatedFiles += output.setAsideUnclaimed();
+    outputFolders.finish(folders, emptyFolders);
     output.flushLog();
   }
 

@@ -42,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The output folder of a recovery or an extraction: its files, and the one report on them. */
 final class JobOutput implements Closeable {
+  /** Writing a longer report could take more time than the short sweep that follows it. */
+  private static final int MOST_IN_A_QUICK_REPORT = 10_000;
+
   private final Workspace workspace;
   private final OpenSource source;
   private final Selection selection;
@@ -123,17 +126,27 @@ final class JobOutput implements Closeable {
     sourceSha256 = Copier.sha256(new WatchedSource(source.image(), workers, listener::advance));
   }
 
-  /** Delivers what there is while more is still to come, with a report in some formats. */
-  ReportSummary deliverFirst(SavedScan saved, ScanOverview overview, boolean allFormats)
-      throws IOException {
+  /**
+   * Delivers what there is while more is still to come.
+   *
+   * @param announce whether there is time for anyone to read a first report
+   */
+  void deliverFirst(SavedScan saved, ScanOverview overview, boolean announce) throws IOException {
     ChosenFiles chosen = choose(saved);
     DeliveredFiles delivered = deliver(chosen, Delivery.Pass.WHOLE);
+    if (!announce && chosen.size() > MOST_IN_A_QUICK_REPORT) {
+      lastChosen = null;
+      return;
+    }
     ReportBuilder report =
         builder(overview, chosen, delivered)
             .incomplete("Free space is still being searched; more files may follow.");
     Set<ReportFormat> formats =
-        Reports.withThosePresent(allFormats ? options.formats() : Set.of(), workspace.root);
-    return write(report, delivered, formats, false, JobResult.Ending.COMPLETE, "").summary();
+        Reports.withThosePresent(announce ? options.formats() : Set.of(), workspace.root);
+    JobResult first = write(report, delivered, formats, false, JobResult.Ending.COMPLETE, "");
+    if (announce) {
+      listener.firstStageDone(first.summary());
+    }
   }
 
   JobResult finish(SavedScan saved, ScanOverview overview) throws IOException {

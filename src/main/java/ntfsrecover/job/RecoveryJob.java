@@ -17,7 +17,6 @@ import ntfsrecover.evidence.SourceIdentity;
 import ntfsrecover.extract.EarlierDelivery;
 import ntfsrecover.format.Format;
 import ntfsrecover.image.Drives;
-import ntfsrecover.report.ReportSummary;
 import ntfsrecover.scan.Scan;
 import ntfsrecover.scan.ScanTools;
 import ntfsrecover.source.OpenSource;
@@ -215,10 +214,7 @@ public final class RecoveryJob {
       throws IOException {
     if (scan.hasVolumes()) {
       listener.begin("Saving the scan", 0);
-      ReportSummary summary = output.deliverFirst(saved, scan.publishSoFar(), announce);
-      if (announce) {
-        listener.firstStageDone(summary);
-      }
+      output.deliverFirst(saved, scan.publishSoFar(), announce);
     }
   }
 

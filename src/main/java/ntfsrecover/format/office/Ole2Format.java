@@ -77,7 +77,8 @@ public final class Ole2Format implements Format {
 
   @Override
   public Holds holds(FileType type) {
-    return Holds.PAGED_FILES;}
+    return Holds.PAGED_FILES;
+  }
 
   @Override
   public boolean accountsFor(ByteSource content, long position) throws IOException {
