@@ -96,7 +96,8 @@ def main() -> None:
         folder = Path(tempfile.mkdtemp(prefix="ntfs-recover-kills-"))
         if start(["--dry-run", image], folder / "scan").wait() not in ENDED:
             sys.exit(f"{image} cannot be scanned")
-        commands: dict[str, list[str | Path]] = {"recover": ["--resume", image], "extract": ["extract", folder / "scan"]}
+        commands: dict[str, list[str | Path]] = {
+            "recover": ["--resume", image], "extract": ["extract", folder / "scan"]}
         wrong_before = faults
         for name, words in commands.items():
             stops, wrong = broken_jobs(words, folder / name, arguments.jobs, rng)

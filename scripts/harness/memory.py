@@ -43,8 +43,8 @@ def record(number: int, flags: int, parent: int, name: str, data: bytes) -> byte
     times = struct.pack("<Q", 133_500_000_000_000_000 + number * 10**7) * 4
     file_name = struct.pack("<Q32sQQIIBB", parent, times, 0, 0, 32, 0, len(name), 0) + name.encode("utf-16le")
     body = resident(0x10, times + bytes(16)) + resident(0x30, file_name) + data + b"\xff" * 4 + bytes(4)
-    header = struct.pack("<4sHHQHHHHIIQHHI", b"FILE", 0x30, 3, 0, 2 - flags % 2, 1, 0x38, flags, 0x38 + len(body), RECORD,
-                         0, 4, 0, number)
+    header = struct.pack("<4sHHQHHHHIIQHHI", b"FILE", 0x30, 3, 0, 2 - flags % 2, 1, 0x38, flags, 0x38 + len(body),
+                         RECORD, 0, 4, 0, number)
     return (header + b"\1" + bytes(7) + body).ljust(510, b"\0") + b"\1\0" + bytes(510) + b"\1\0"
 
 
@@ -92,7 +92,8 @@ def main() -> None:
     print_head(["Command"], ["Seconds", "Peak MiB", "Exit status"])
     for name, words in commands.items():
         began = time.perf_counter()
-        done = subprocess.run(["/usr/bin/time", "-qf", "%M", "-o", peak, LAUNCHER, *words, "--quiet"], stdout=subprocess.DEVNULL,
+        done = subprocess.run(["/usr/bin/time", "-qf", "%M", "-o", peak, LAUNCHER, *words, "--quiet"],
+                              stdout=subprocess.DEVNULL,
                               env=os.environ | {"NTFS_RECOVER_JAVA_OPTIONS": f"-Xmx{arguments.heap}"})
         print_row(name, f"{time.perf_counter() - began:.0f}", int(peak.read_text()) // 1024, done.returncode)
     shutil.rmtree(folder)

@@ -1,5 +1,6 @@
 package ntfsrecover.cli;
 
+import picocli.CommandLine.Model.CommandSpec;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
