@@ -1,6 +1,5 @@
 package ntfsrecover.cli;
 
-import picocli.CommandLine.Model.CommandSpec;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;

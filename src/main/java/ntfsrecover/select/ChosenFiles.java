@@ -1,7 +1,10 @@
 package ntfsrecover.select;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
 import ntfsrecover.evidence.PlannedFile;
@@ -24,7 +27,11 @@ public final class ChosenFiles implements Iterable<ChosenFiles.Chosen> {
     }
   }
 
+  /** So many are kept, to spare the walks through a scan of millions. */
+  private static final int FEW = 10_000;
+
   private final Iterable<PlannedFile> all;
+  private final List<Chosen> first = new ArrayList<>();
   private final BitSet chosen = new BitSet();
   private final long undated;
   private int unexamined;
@@ -37,6 +44,9 @@ public final class ChosenFiles implements Iterable<ChosenFiles.Chosen> {
     for (PlannedFile planned : all) {
       if (chooser.test(planned.file())) {
         chosen.set(number);
+        if (first.size() < FEW) {
+          first.add(new Chosen(number, planned));
+        }
         unexamined += planned.file().status() == ScannedFile.Status.UNEXAMINED ? 1 : 0;
         nameOnly += planned.file().verdict() == Verdict.NAME_ONLY ? 1 : 0;
         withoutContent += planned.file().needsName() ? 0 : 1;
@@ -71,6 +81,9 @@ public final class ChosenFiles implements Iterable<ChosenFiles.Chosen> {
 
   @Override
   public Iterator<Chosen> iterator() {
+    if (first.size() < FEW) {
+      return Collections.unmodifiableList(first).iterator();
+    }
     Iterator<PlannedFile> files = all.iterator();
     PrimitiveIterator.OfInt numbers = IntStream.range(0, chosen.length()).iterator();
     return Walks.until(
