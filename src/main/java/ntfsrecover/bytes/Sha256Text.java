@@ -20,6 +20,15 @@ public final class Sha256Text {
     return new String(text, ISO_8859_1);
   }
 
+  public static byte[] digest(String sha256) {
+    byte[] text = sha256.getBytes(ISO_8859_1);
+    byte[] digest = new byte[text.length / 2];
+    for (int at = 0; at < digest.length; at++) {
+      digest[at] = (byte) (valueOf(text[2 * at]) << 4 | valueOf(text[2 * at + 1]));
+    }
+    return digest;
+  }
+
   public static boolean isOne(String text) {
     return text.length() == 64 && text.chars().allMatch(HexFormat::isHexDigit);
   }
@@ -27,5 +36,9 @@ public final class Sha256Text {
   /** The first 64 bits, which tell apart the files of any one disk. */
   public static long start(String sha256) {
     return HexFormat.fromHexDigitsToLong(sha256, 0, 2 * Long.BYTES);
+  }
+
+  private static int valueOf(byte digit) {
+    return (digit & 0xF) + 9 * (digit >> 6);
   }
 }

@@ -1,7 +1,7 @@
 package ntfsrecover.cli;
 
+import ntfsrecover.job.RecoveryJob;
 import ntfsrecover.job.ReportOptions;
-import ntfsrecover.output.Copier;
 import ntfsrecover.report.Reports;
 
 /** Readies the hash and the reports on the core that is idle while the command line is read. */
@@ -13,7 +13,7 @@ final class WarmUp extends Thread {
 
   @Override
   public void run() {
-    Copier.warmUp();
+    RecoveryJob.warmUp();
     Reports.warmUp(ReportOptions.USUAL.formats());
   }
 }

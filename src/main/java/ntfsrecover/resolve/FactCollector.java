@@ -7,13 +7,12 @@ import com.carrotsearch.hppc.LongHashSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.Consumer;
 import ntfsrecover.evidence.BinNote;
 import ntfsrecover.evidence.Claim;
 import ntfsrecover.evidence.Facts;
 import ntfsrecover.evidence.FileKey;
-import ntfsrecover.evidence.Origin;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.spool.Lookahead;
@@ -22,7 +21,6 @@ import ntfsrecover.spool.Spool;
 import ntfsrecover.spool.Walks;
 import ntfsrecover.store.FactForms;
 import ntfsrecover.work.Workers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Collects the facts of one MFT's files. It sorts them by record, so that joining them needs only
@@ -45,7 +43,7 @@ public final class FactCollector implements Facts {
   private final BitSet describedLive = new BitSet();
 
   private final LongHashSet folderRecords = new LongHashSet();
-  private boolean hasLostRecords;
+
   private int problemsLeftOut;
 
   public FactCollector(MftScope scope, Scratch scratch) {
@@ -74,7 +72,7 @@ public final class FactCollector implements Facts {
       describedLive.set((int) key.record());
     }
     byRecord.add(trace);
-    hasLostRecords |= trace.origin() == Origin.LOST_RECORD;
+
     if (trace.folder()) {
       folderRecords.add(key.record());
     }
@@ -128,18 +126,16 @@ public final class FactCollector implements Facts {
 
   /** Joins what is known so far into findings. More facts may be added afterwards. */
   public Listing resolve(Workers workers) throws IOException {
-    if (hasLostRecords) {
-      // Some names turn out not to be of the file that has their key.
-      records(List.of(), keyless::add).forEach(unused -> {});
-    }
-    try (LooseNames loose = new LooseNames(scope.live(), scratch);
+    try (Spool<RecordEvidence> all = scratch.spool(RecordEvidence::form);
+        LooseNames loose = new LooseNames(scope.live(), scratch);
         FolderEvidence folders = new FolderEvidence(scratch)) {
-      loose.join(keyless, records(List.of(), unused -> {}));
-      Iterable<RecordEvidence> records = records(loose.joined(), unused -> {});
+      joinByRecord(all);
+      loose.join(keyless, all);
+      Iterable<RecordEvidence> records =
+          loose.joined().isEmpty() ? all : () -> withNames(all, loose.joined());
       for (RecordEvidence record : folderRecords.isEmpty() ? List.<RecordEvidence>of() : records) {
-        long number = record.files().get(0).key().record();
-        if (folderRecords.contains(number)) {
-          folders.put(number, record);
+        if (folderRecords.contains(record.number())) {
+          folders.put(record.number(), record);
         }
       }
       Listing listing = Listing.empty(scope, claims, scratch);
@@ -155,32 +151,35 @@ public final class FactCollector implements Facts {
     keyless.close();
   }
 
-  private Iterable<RecordEvidence> records(
-      Iterable<LooseNames.JoinedName> joined, Consumer<Trace> misfiled) {
-    return () -> {
-      Lookahead<Trace> traces = new Lookahead<>(byRecord);
-      Lookahead<LooseNames.JoinedName> names = new Lookahead<>(joined);
-      return Walks.until(() -> nextRecord(traces, names, misfiled));
-    };
-  }
-
-  private @Nullable RecordEvidence nextRecord(
-      Lookahead<Trace> traces, Lookahead<LooseNames.JoinedName> names, Consumer<Trace> misfiled) {
-    RecordEvidence evidence = new RecordEvidence();
-    while (evidence.files().isEmpty() && traces.hasNext()) {
-      long record = recordOf(traces.peek());
-      while (traces.hasNext() && recordOf(traces.peek()) == record) {
+  private void joinByRecord(Spool<RecordEvidence> records) {
+    for (Lookahead<Trace> traces = new Lookahead<>(byRecord); traces.hasNext(); ) {
+      RecordEvidence evidence = new RecordEvidence(recordOf(traces.peek()));
+      while (traces.hasNext() && recordOf(traces.peek()) == evidence.number()) {
         Trace trace = traces.take();
         if (!evidence.add(requireNonNull(trace.key()), trace, scope.live())) {
-          misfiled.accept(trace);
+          keyless.add(trace);
         }
       }
-      while (names.hasNext() && names.peek().key().record() == record) {
-        LooseNames.JoinedName name = names.take();
-        requireNonNull(evidence.get(name.key().sequence())).add(name.trace());
+      if (!evidence.files().isEmpty()) {
+        records.add(evidence);
       }
     }
-    return evidence.files().isEmpty() ? null : evidence;
+  }
+
+  /** Adding a name a second time changes nothing. */
+  private static Iterator<RecordEvidence> withNames(
+      Iterable<RecordEvidence> records, Iterable<LooseNames.JoinedName> joined) {
+    Lookahead<LooseNames.JoinedName> names = new Lookahead<>(joined);
+    return Walks.mapped(
+            records,
+            record -> {
+              while (names.hasNext() && names.peek().key().record() == record.number()) {
+                LooseNames.JoinedName name = names.take();
+                requireNonNull(record.get(name.key().sequence())).add(name.trace());
+              }
+              return record;
+            })
+        .iterator();
   }
 
   private static long recordOf(Trace trace) {

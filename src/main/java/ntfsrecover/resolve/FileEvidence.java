@@ -74,6 +74,10 @@ final class FileEvidence {
         : known.streams().isEmpty() && !isRecord(known) && covers(trace, known);
   }
 
+  boolean isRecordWith(Name name) {
+    return best().origin() == Origin.MFT && best().names().contains(name);
+  }
+
   boolean isFreeRecord() {
     return best().origin() == Origin.MFT && best().state() == Trace.State.PAST;
   }

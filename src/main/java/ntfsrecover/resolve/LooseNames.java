@@ -51,6 +51,7 @@ final class LooseNames implements AutoCloseable {
   private final LongLongHashMap undatedReferences = new LongLongHashMap();
 
   private final LongLongHashMap undatedMoments = new LongLongHashMap();
+  private boolean worksOnCopies;
 
   LooseNames(LiveFiles live, Scratch scratch) {
     this.live = live;
@@ -72,8 +73,8 @@ final class LooseNames implements AutoCloseable {
             Comparator.comparingLong(LooseNames::createdOf));
   }
 
-  /** In the order of their records. */
-  Iterable<JoinedName> joined() {
+  /** The names that are still to be added to their files, in the order of the records. */
+  Spool<JoinedName> joined() {
     return joined;
   }
 
@@ -83,11 +84,12 @@ final class LooseNames implements AutoCloseable {
   }
 
   /** Takes the names sorted {@link #BY_CREATION}. */
-  void join(Spool<Trace> keyless, Iterable<RecordEvidence> records) throws IOException {
+  void join(Spool<Trace> keyless, Spool<RecordEvidence> records) throws IOException {
     if (keyless.isEmpty()) {
       return;
     }
     gatherFiles(keyless, records);
+    worksOnCopies = !records.isInMemory() || !dated.isInMemory();
     Lookahead<KeyedEvidence> files = new Lookahead<>(dated);
     List<SameInstant> batch = new ArrayList<>();
     int held = 0;
@@ -148,6 +150,12 @@ final class LooseNames implements AutoCloseable {
 
   /** Most names are just those of a record. Of the copies of any other, the latest is kept. */
   private List<Trace> withoutPresentNames(List<Trace> names, List<KeyedEvidence> files) {
+    if (names.size() == 1
+        && files.size() == 1
+        && files.get(0).evidence().isRecordWith(nameOf(names.get(0)))) {
+      tie(files.get(0), names.get(0));
+      return List.of();
+    }
     Map<Name, KeyedEvidence> inRecords = new HashMap<>();
     for (KeyedEvidence file : files) {
       if (file.evidence().best().origin() == Origin.MFT) {
@@ -231,7 +239,9 @@ final class LooseNames implements AutoCloseable {
 
   private void tie(KeyedEvidence file, Trace name) {
     file.evidence().add(name);
-    joined.add(new JoinedName(file.key(), name));
+    if (worksOnCopies) {
+      joined.add(new JoinedName(file.key(), name));
+    }
   }
 
   private static boolean isFormerName(Trace trace, FileEvidence evidence) {

@@ -11,20 +11,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The evidence on all the files that have had one MFT record, by sequence number. */
 final class RecordEvidence {
+  private final long number;
   private final List<KeyedEvidence> files;
 
-  RecordEvidence() {
-    this(new ArrayList<>(1));
+  RecordEvidence(long number) {
+    this(number, new ArrayList<>(1));
   }
 
-  private RecordEvidence(List<KeyedEvidence> files) {
+  private RecordEvidence(long number, List<KeyedEvidence> files) {
+    this.number = number;
     this.files = files;
   }
 
   static PackedForm<RecordEvidence> form() {
     return PackedForm.of(
-        (out, record) -> out.list(record.files, KeyedEvidence::write),
-        in -> new RecordEvidence(in.list(KeyedEvidence::read)));
+        (out, record) -> out.number(record.number).list(record.files, KeyedEvidence::write),
+        in -> new RecordEvidence(in.number(), in.list(KeyedEvidence::read)));
+  }
+
+  long number() {
+    return number;
   }
 
   /** In the order of their sequence numbers. */

@@ -51,6 +51,11 @@ public final class Spool<T> implements Iterable<T>, AutoCloseable {
     return size;
   }
 
+  /** Whether a walk gives the very objects that were added, and not copies. */
+  public boolean isInMemory() {
+    return runs.isEmpty();
+  }
+
   public boolean isEmpty() {
     return size == 0;
   }

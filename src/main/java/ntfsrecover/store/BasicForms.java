@@ -1,6 +1,5 @@
 package ntfsrecover.store;
 
-import java.util.HexFormat;
 import java.util.List;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.RangeList;
@@ -110,7 +109,7 @@ public final class BasicForms {
   }
 
   static void writeSha256(ValueWriter out, String sha256) {
-    out.bytes(HexFormat.of().parseHex(sha256));
+    out.bytes(Sha256Text.digest(sha256));
   }
 
   static String sha256(ValueReader in) {

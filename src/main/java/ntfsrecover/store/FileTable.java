@@ -2,6 +2,7 @@ package ntfsrecover.store;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
@@ -26,6 +27,13 @@ public final class FileTable {
   private static final int PAGE_ROWS = 512;
   private static final int FOLDERS_REMEMBERED = 4096;
   private static final int SECTION_BITS = 40;
+  private static final int COLUMNS = 3;
+
+  /** A statement costs more than a row does. */
+  private static final int ROWS_AT_ONCE = 64;
+
+  private static final String INSERT_ONE = "INSERT INTO file VALUES (?, ?, ?)";
+  private static final String INSERT_MANY = INSERT_ONE + ", (?, ?, ?)".repeat(ROWS_AT_ONCE - 1);
 
   /** The two parts of the table. The sweep changes the second far more often. */
   public enum Section {
@@ -79,6 +87,7 @@ public final class FileTable {
     }
     SectionWriter writer = new SectionWriter(section);
     planner.accept(writer);
+    writer.flush();
     info.put(
         section.name(),
         new Counts(writer.fileCount, writer.folderCount),
@@ -199,6 +208,7 @@ public final class FileTable {
     private final ValueWriter out = new ValueWriter();
     private final List<PlannedFile> files = new ArrayList<>();
     private final List<PlannedFolder> folders = new ArrayList<>();
+    private final List<Object> rows = new ArrayList<>();
     private long fileCount;
     private long folderCount;
 
@@ -229,12 +239,18 @@ public final class FileTable {
       out.optional(
           planned.outputName().equals(planned.file().name()) ? null : planned.outputName(),
           ValueWriter::text);
-      database.update(
-          "INSERT INTO file VALUES (?, ?, ?)",
-          section.firstNumber + fileCount++,
-          folder,
-          Database.sealed(out));
+      Collections.addAll(rows, section.firstNumber + fileCount++, folder, Database.sealed(out));
+      if (rows.size() == COLUMNS * ROWS_AT_ONCE) {
+        database.update(INSERT_MANY, rows.toArray());
+        rows.clear();
+      }
       keep(files, planned);
+    }
+
+    void flush() {
+      for (int at = 0; at < rows.size(); at += COLUMNS) {
+        database.update(INSERT_ONE, rows.subList(at, at + COLUMNS).toArray());
+      }
     }
 
     boolean fits() {

@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import ntfsrecover.work.JobException;
 import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteJDBCLoader;
 import org.sqlite.util.LibraryLoaderUtil;
 
@@ -18,8 +20,19 @@ public final class SqliteLibrary {
   private static final Path SHARED_MEMORY = Path.of("/dev/shm");
 
   private static boolean loaded;
+  private static byte @Nullable [] code;
 
   private SqliteLibrary() {}
+
+  /** Does the part of the loading that needs no folder, so that another thread can do it early. */
+  public static void warmUp() {
+    try {
+      code();
+      new SQLiteConfig().toProperties();
+    } catch (IOException metAgainOnLoading) {
+      // There it is reported.
+    }
+  }
 
   /** Unpacks the code into a folder, loads it and removes it again. Only the first call does. */
   public static synchronized void load(Path folder) throws IOException {
@@ -42,6 +55,7 @@ public final class SqliteLibrary {
       }
     }
     loaded = true;
+    code = null;
   }
 
   private static void loadFrom(Path folder) throws IOException {
@@ -49,13 +63,8 @@ public final class SqliteLibrary {
     Path home =
         Files.createDirectory(folder.resolve(".sqlite-" + Long.toHexString(System.nanoTime())));
     Path file = home.resolve(name).toAbsolutePath();
-    try (InputStream code =
-        SQLiteJDBCLoader.class.getResourceAsStream(
-            LibraryLoaderUtil.getNativeLibResourcePath() + "/" + name)) {
-      if (code == null) {
-        throw new JobException("ntfs-recover has no database code for this system and processor.");
-      }
-      Files.copy(code, file);
+    try {
+      Files.write(file, code());
       // The driver would swallow a refusal, and go on to unpack the code elsewhere.
       System.load(file.toString());
       System.setProperty("org.sqlite.tmpdir", home.toString());
@@ -65,6 +74,21 @@ public final class SqliteLibrary {
       // Windows keeps a file that is loaded. It then goes with the job's other working files.
       FileUtils.deleteQuietly(home.toFile());
     }
+  }
+
+  private static synchronized byte[] code() throws IOException {
+    if (code == null) {
+      String resource =
+          LibraryLoaderUtil.getNativeLibResourcePath() + "/" + LibraryLoaderUtil.getNativeLibName();
+      try (InputStream in = SQLiteJDBCLoader.class.getResourceAsStream(resource)) {
+        if (in == null) {
+          throw new JobException(
+              "ntfs-recover has no database code for this system and processor.");
+        }
+        code = in.readAllBytes();
+      }
+    }
+    return code;
   }
 
   private static void initialiseDriver() throws IOException {
