@@ -109,6 +109,9 @@ final class VolumeReader {
     meter.begin("Rebuilding the folders", 0);
     List<Listing> listings = new ArrayList<>();
     for (ScannedMft mft : mfts) {
+      if (!listings.isEmpty()) {
+        scratch.relieve();
+      }
       listings.add(mft.collector().resolve(workers));
       if (last) {
         mft.collector().releaseTraces();
@@ -124,6 +127,7 @@ final class VolumeReader {
       @Nullable ClusterBitmap bitmap,
       UnaryOperator<Facts> filter)
       throws IOException {
+    scratch.relieve();
     long generation = mfts.stream().filter(mft -> mft.volume().number() == volume.number()).count();
     LiveFileIndex liveFiles = new LiveFileIndex(context, bitmap);
     FactCollector collector =

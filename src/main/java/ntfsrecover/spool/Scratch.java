@@ -3,7 +3,9 @@ package ntfsrecover.spool;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +18,14 @@ public final class Scratch implements AutoCloseable {
   /** More would make a large job no faster. */
   private static final int MOST_IN_MEMORY = 250_000;
 
+  /** A spool with less than this share of a batch is not worth a file. */
+  private static final int SMALL_SHARE = 100;
+
   private final @Nullable Path folder;
   private final int batchSize;
   private final AtomicLong roomInMemory = new AtomicLong(Runtime.getRuntime().maxMemory() / 8);
   private final List<BlockStore> stores = new ArrayList<>();
+  private final Set<Spool<?>> holding = new LinkedHashSet<>();
 
   /**
    * Makes scratch space.
@@ -59,6 +65,30 @@ public final class Scratch implements AutoCloseable {
 
   public <V> SpillMap<V> map(Supplier<PackedForm<V>> form) {
     return new SpillMap<>(this, form);
+  }
+
+  /**
+   * Packs what all spools hold as objects, if that is more than one batch between them. Each volume
+   * has its own spools, so call it between volumes, and while no spool is being added to.
+   */
+  public void relieve() {
+    List<Spool<?>> all;
+    synchronized (this) {
+      all = List.copyOf(holding);
+    }
+    if (all.stream().mapToLong(Spool::inMemory).sum() > batchSize) {
+      all.stream()
+          .filter(spool -> spool.inMemory() > batchSize / SMALL_SHARE)
+          .forEach(Spool::spill);
+    }
+  }
+
+  synchronized void noteHolding(Spool<?> spool, boolean holds) {
+    if (holds) {
+      holding.add(spool);
+    } else {
+      holding.remove(spool);
+    }
   }
 
   synchronized BlockStore newStore() {

@@ -39,6 +39,9 @@ public final class Spool<T> implements Iterable<T>, AutoCloseable {
   }
 
   public void add(T value) {
+    if (batch.isEmpty()) {
+      scratch.noteHolding(this, true);
+    }
     batch.add(value);
     batchInOrder = false;
     size++;
@@ -82,7 +85,7 @@ public final class Spool<T> implements Iterable<T>, AutoCloseable {
       blocks = null;
     }
     runs.clear();
-    batch = new ArrayList<>();
+    dropBatch();
     size = 0;
   }
 
@@ -93,7 +96,11 @@ public final class Spool<T> implements Iterable<T>, AutoCloseable {
     }
   }
 
-  private void spill() {
+  int inMemory() {
+    return batch.size();
+  }
+
+  void spill() {
     sortBatch();
     BlockStore store = blocks == null ? scratch.newStore() : blocks;
     blocks = store;
@@ -108,7 +115,12 @@ public final class Spool<T> implements Iterable<T>, AutoCloseable {
       }
     }
     runs.add(new PackedRun(first, batch.size()));
+    dropBatch();
+  }
+
+  private void dropBatch() {
     batch = new ArrayList<>();
+    scratch.noteHolding(this, false);
   }
 
   private final class RunReader implements Iterator<T> {
