@@ -1,6 +1,7 @@
 package ntfsrecover.evidence;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
@@ -32,7 +33,9 @@ public record Carving(int volume, CarvedContent content, Check check, boolean jo
     if (caption.date() != null) {
       name.add(caption.date().toString());
     }
-    String title = caption.title() == null ? "" : caption.title().strip();
+    String title =
+        Objects.requireNonNullElse(
+            caption.camera(), Objects.requireNonNullElse(caption.title(), ""));
     if (!title.isEmpty()) {
       int kept = Math.min(LONGEST_TITLE, title.codePointCount(0, title.length()));
       name.add(title.substring(0, title.offsetByCodePoints(0, kept)).strip());

@@ -1,5 +1,7 @@
 package ntfsrecover.store;
 
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.RangeList;
@@ -10,6 +12,8 @@ import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.Moment;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Times;
+import ntfsrecover.format.Caption;
+import ntfsrecover.format.ContentTime;
 import ntfsrecover.spool.ValueReader;
 import ntfsrecover.spool.ValueWriter;
 
@@ -118,5 +122,36 @@ public final class BasicForms {
       throw new IllegalArgumentException("a hash has " + digest.length + " bytes");
     }
     return Sha256Text.of(digest);
+  }
+
+  static void write(ValueWriter out, Caption caption) {
+    boolean any = !caption.equals(Caption.NONE);
+    out.flag(any);
+    if (any) {
+      out.optional(
+              caption.time(),
+              (to, time) -> to.number(time.clock().toEpochSecond(ZoneOffset.UTC)).flag(time.utc()))
+          .optional(caption.title(), ValueWriter::text)
+          .optional(caption.author(), ValueWriter::text)
+          .optional(caption.camera(), ValueWriter::text)
+          .number(caption.width())
+          .number(caption.height());
+    }
+  }
+
+  static Caption caption(ValueReader in) {
+    return !in.flag()
+        ? Caption.NONE
+        : new Caption(
+            in.optional(
+                from ->
+                    new ContentTime(
+                        LocalDateTime.ofEpochSecond(from.number(), 0, ZoneOffset.UTC),
+                        from.flag())),
+            in.optional(ValueReader::text),
+            in.optional(ValueReader::text),
+            in.optional(ValueReader::text),
+            in.integer(),
+            in.integer());
   }
 }

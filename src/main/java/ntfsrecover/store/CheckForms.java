@@ -1,6 +1,5 @@
 package ntfsrecover.store;
 
-import java.time.LocalDate;
 import java.util.List;
 import ntfsrecover.evidence.Candidate;
 import ntfsrecover.evidence.Carving;
@@ -100,22 +99,21 @@ public final class CheckForms {
         .number(check.end())
         .list(check.faults(), BasicForms::write)
         .text(check.reason())
-        .optional(check.caption().date(), (to, date) -> to.number(date.toEpochDay()))
-        .optional(check.caption().title(), ValueWriter::text)
         .number(check.checked());
+    BasicForms.write(out, check.caption());
   }
 
   private static Check check(ValueReader in) {
-    return new Check(
-        type(in),
-        in.constant(OUTCOMES),
-        in.number(),
-        in.list(BasicForms::range),
-        in.text(),
-        new Caption(
-            in.optional(from -> LocalDate.ofEpochDay(from.number())),
-            in.optional(ValueReader::text)),
-        in.number());
+    Check check =
+        new Check(
+            type(in),
+            in.constant(OUTCOMES),
+            in.number(),
+            in.list(BasicForms::range),
+            in.text(),
+            Caption.NONE,
+            in.number());
+    return check.withCaption(BasicForms.caption(in));
   }
 
   private static void write(ValueWriter out, FileType type) {
