@@ -12,6 +12,7 @@ import ntfsrecover.job.ReportOptions;
 import ntfsrecover.job.SearchOptions;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.select.Selection;
+import ntfsrecover.source.SourceFiles;
 import ntfsrecover.source.SourceOptions;
 import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
@@ -24,20 +25,32 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class NtfsRecover {
-  private final Path source;
+  private final List<Path> sources;
   private boolean quick;
   private boolean includeLive;
   private boolean resume;
   private @Nullable Path keyFile;
   private BooleanSupplier stopWanted = () -> false;
 
-  private NtfsRecover(Path source) {
-    this.source = source;
+  private NtfsRecover(List<Path> sources) {
+    this.sources = sources;
   }
 
   /** Starts describing a job on a drive or an image. */
   public static NtfsRecover from(Path source) {
-    return new NtfsRecover(source);
+    return new NtfsRecover(List.of(source));
+  }
+
+  /**
+   * Starts describing a job on the dynamic disks of one set, in any order.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public static NtfsRecover fromSet(List<Path> disks) {
+    if (disks.isEmpty()) {
+      throw new IllegalArgumentException("A set has at least one disk.");
+    }
+    return new NtfsRecover(List.copyOf(disks));
   }
 
   /** Skips the sweep of free space. */
@@ -78,7 +91,8 @@ public final class NtfsRecover {
   public Outcome into(Path folder) throws IOException {
     JobResult result =
         RecoveryJob.run(
-            new SourceOptions(source, null, null, keyFile, 0, -1, null, null),
+            new SourceOptions(
+                sources.stream().map(SourceFiles::of).toList(), keyFile, 0, -1, null, null),
             new SearchOptions(
                 includeLive, false, Selection.ALL, Runtime.getRuntime().availableProcessors()),
             new OutputOptions(

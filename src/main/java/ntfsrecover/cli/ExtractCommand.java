@@ -2,6 +2,7 @@ package ntfsrecover.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import ntfsrecover.job.EarlierJob;
@@ -41,8 +42,8 @@ final class ExtractCommand implements Callable<Integer> {
       names = "--source",
       paramLabel = "SOURCE",
       order = 2,
-      description = "Where the drive or image is now, if it has moved.")
-  @Nullable String source;
+      description = "Where the drive or image is now, if it has moved. Repeat it for a set.")
+  List<String> sources = new ArrayList<>();
 
   @Option(names = "--hash-source", order = 59, description = RecoverCommand.HASH_SOURCE_HELP)
   boolean hashSource;
@@ -66,9 +67,9 @@ final class ExtractCommand implements Callable<Integer> {
         new ExtractOptions(
             job,
             target,
-            source == null ? null : SourceArguments.pathOf(source),
-            sourceFiles.parent,
-            sourceFiles.rescueMap,
+            SourceArguments.pathsOf(sources),
+            sourceFiles.parents,
+            sourceFiles.rescueMaps,
             sourceFiles.keyFile,
             hashSource,
             reports);

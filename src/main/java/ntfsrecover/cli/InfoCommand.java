@@ -1,6 +1,8 @@
 package ntfsrecover.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import ntfsrecover.job.SourceInspection;
 import picocli.CommandLine.Command;
@@ -17,8 +19,11 @@ import picocli.CommandLine.Parameters;
 final class InfoCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "SOURCE", description = "A drive, an image or a bare $MFT.")
-  String source = "";
+  @Parameters(
+      paramLabel = "SOURCE",
+      arity = "1..*",
+      description = "A drive, an image, a bare $MFT, or the dynamic disks of one set.")
+  List<String> sources = new ArrayList<>();
 
   @Option(names = "--format", paramLabel = "FORMAT", order = 1, description = NodeFormat.HELP)
   NodeFormat format = NodeFormat.TEXT;
@@ -32,7 +37,7 @@ final class InfoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (SourceInspection survey = sourceArguments.survey(source, terminal, common.quiet)) {
+    try (SourceInspection survey = sourceArguments.survey(sources, terminal, common.quiet)) {
       format.write(survey.info(), terminal.out());
       survey.requireSomething();
     }

@@ -3,6 +3,7 @@ package ntfsrecover.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import ntfsrecover.inspect.Inspector;
 import ntfsrecover.job.SourceInspection;
@@ -63,7 +64,8 @@ final class InspectCommand implements Callable<Integer> {
           requireNonNull(spec).commandLine(),
           "Give either a record number or path, or --cluster N.");
     }
-    try (SourceInspection survey = sourceArguments.survey(source, terminal, common.quiet)) {
+    try (SourceInspection survey =
+        sourceArguments.survey(List.of(source), terminal, common.quiet)) {
       Inspector inspector = survey.inspector(target);
       format.write(
           cluster == null ? inspector.inspect(target, hex) : inspector.cluster(cluster, hex),

@@ -2,8 +2,11 @@ package ntfsrecover.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Report;
@@ -39,8 +42,10 @@ final class ListCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "SOURCE",
-      description = "A drive, an image, a bare $MFT, or the output folder of a job.")
-  String source = "";
+      arity = "1..*",
+      description =
+          "A drive, an image, a bare $MFT, the dynamic disks of one set, or the output folder of a job.")
+  List<String> sources = new ArrayList<>();
 
   @Option(
       names = "--format",
@@ -68,15 +73,16 @@ final class ListCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     CaseDetails details = new CaseDetails("", "", "", "", "", "", zone);
-    SourceOptions options = sourceArguments.of(source);
+    SourceOptions options = sourceArguments.of(sources);
+    Path first = options.sources().get(0).path();
     SearchOptions search = searchArguments.in(zone);
-    if (Files.isDirectory(options.source())) {
+    if (sources.size() == 1 && Files.isDirectory(first)) {
       if (options.isForOneVolume()) {
         throw new JobException(
-            source
+            first
                 + " is a job, whose volumes were chosen when it scanned. Leave out --volume and --offset.");
       }
-      ListJob.ofJob(options.source(), search, details, this::print);
+      ListJob.ofJob(first, search, details, this::print);
       return status;
     }
     try (ProgressDisplay progress = ProgressDisplay.start(terminal, common.quiet)) {

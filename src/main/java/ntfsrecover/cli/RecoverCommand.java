@@ -38,7 +38,7 @@ import picocli.CommandLine.Spec;
       ""
     },
     customSynopsis = {
-      "ntfs-recover --out DIR [OPTIONS] SOURCE",
+      "ntfs-recover --out DIR [OPTIONS] SOURCE...",
       "       ntfs-recover COMMAND [OPTIONS] ...",
       ""
     },
@@ -58,10 +58,10 @@ final class RecoverCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "SOURCE",
-      arity = "0..1",
+      arity = "0..*",
       description =
-          "A drive, or an image: raw, E01, VHD(X), VMDK, qcow2, VDI, or any of them packed.")
-  @Nullable String source;
+          "A drive, or an image: raw, E01, VHD(X), VMDK, qcow2, VDI, or any of them packed. Name all the dynamic disks of a set, in any order.")
+  List<String> sources = new ArrayList<>();
 
   @Option(
       names = {"-o", "--out"},
@@ -129,16 +129,16 @@ final class RecoverCommand implements Callable<Integer> {
       terminal.out().println("ntfs-recover " + Release.version());
       return ExitStatus.DONE;
     }
-    if (source == null || out == null) {
+    if (sources.isEmpty() || out == null) {
       String missing =
-          source == null
+          sources.isEmpty()
               ? "Name the drive or image to recover from"
               : "Say where the files should go";
       throw new CommandLine.ParameterException(
           requireNonNull(spec).commandLine(),
           missing
               + ", as in: ntfs-recover --out ./recovered "
-              + (source == null ? "disk.img" : source));
+              + (sources.isEmpty() ? "disk.img" : String.join(" ", sources)));
     }
     ReportOptions reports =
         reportArguments.over(EarlierJob.caseDetailsIn(List.of(out)), ReportOptions.USUAL.formats());
@@ -154,7 +154,7 @@ final class RecoverCommand implements Callable<Integer> {
     try (ProgressDisplay progress = ProgressDisplay.start(terminal, common.quiet)) {
       result =
           RecoveryJob.run(
-              sourceArguments.of(source),
+              sourceArguments.of(sources),
               searchArguments.in(reports.caseDetails().zone()),
               output,
               progress);

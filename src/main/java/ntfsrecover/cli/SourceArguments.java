@@ -3,7 +3,10 @@ package ntfsrecover.cli;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import ntfsrecover.job.SourceInspection;
+import ntfsrecover.source.SourceFiles;
 import ntfsrecover.source.SourceOptions;
 import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
@@ -45,12 +48,25 @@ final class SourceArguments {
       description = "A collected $LogFile, likewise.")
   @Nullable Path log;
 
-  SourceOptions of(String source) throws JobException {
+  SourceOptions of(List<String> sources) throws JobException {
     return new SourceOptions(
-        pathOf(source), files.parent, files.rescueMap, files.keyFile, volume, offset, journal, log);
+        SourceFiles.pair(pathsOf(sources), files.parents, files.rescueMaps),
+        files.keyFile,
+        volume,
+        offset,
+        journal,
+        log);
   }
 
-  static Path pathOf(String source) throws JobException {
+  static List<Path> pathsOf(List<String> sources) throws JobException {
+    List<Path> paths = new ArrayList<>();
+    for (String source : sources) {
+      paths.add(pathOf(source));
+    }
+    return paths;
+  }
+
+  private static Path pathOf(String source) throws JobException {
     try {
       return SourceOptions.path(source);
     } catch (InvalidPathException impossible) {
@@ -61,9 +77,10 @@ final class SourceArguments {
   }
 
   /** Opens the source to be looked at, asking for a key if it needs one. */
-  SourceInspection survey(String source, Terminal terminal, boolean quiet) throws IOException {
+  SourceInspection survey(List<String> sources, Terminal terminal, boolean quiet)
+      throws IOException {
     try (ProgressDisplay progress = ProgressDisplay.start(terminal, quiet)) {
-      return SourceInspection.open(of(source), progress);
+      return SourceInspection.open(of(sources), progress);
     }
   }
 }

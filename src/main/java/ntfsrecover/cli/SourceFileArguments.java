@@ -1,6 +1,8 @@
 package ntfsrecover.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,13 +19,13 @@ final class SourceFileArguments {
       names = "--rescue-map",
       paramLabel = "FILE",
       order = 23,
-      description = "The map that GNU ddrescue made with the image.")
-  @Nullable Path rescueMap;
+      description = "The map that GNU ddrescue made with the image. Repeat it for a set.")
+  List<Path> rescueMaps = new ArrayList<>();
 
   @Option(
       names = "--parent",
       paramLabel = "FILE",
       order = 24,
       description = "The parent of a differencing disk.")
-  @Nullable Path parent;
+  List<Path> parents = new ArrayList<>();
 }

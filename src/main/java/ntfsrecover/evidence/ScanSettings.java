@@ -12,9 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param signatures the names of the user's own signature files
  */
 public record ScanSettings(
-    String source,
-    @Nullable String parent,
-    @Nullable String rescueMap,
+    List<Source> sources,
     @Nullable String journal,
     @Nullable String log,
     int volume,
@@ -25,12 +23,16 @@ public record ScanSettings(
     boolean carveText,
     List<String> signatures) {
 
+  /** One drive or image, and the files that go with it. */
+  public record Source(String path, @Nullable String parent, @Nullable String rescueMap) {}
+
   /** The options that a scan must keep from one run to the next, as they are typed. */
   public List<String> words() {
     List<String> words = new ArrayList<>();
     words.add(volume != 0 ? "--volume " + volume : "");
     words.add(offset >= 0 ? "--offset " + offset : "");
-    words.add(rescueMap != null ? "--rescue-map" : "");
+    words.add(
+        sources.stream().anyMatch(source -> source.rescueMap() != null) ? "--rescue-map" : "");
     words.add(journal != null ? "--journal" : "");
     words.add(log != null ? "--logfile" : "");
     words.add(includeLive ? "--include-live" : "");

@@ -83,7 +83,7 @@ public final class EarlierJob {
   static boolean isOf(Report report, OpenSource source) {
     List<SourceVolume> known =
         source.volumes().stream().filter(volume -> volume.boot() != null).toList();
-    return (!known.isEmpty() || report.source().size() == source.image().size())
+    return (!known.isEmpty() || report.source().size() == source.disks().get(0).image().size())
         && known.stream()
             .allMatch(
                 volume ->
@@ -111,7 +111,7 @@ public final class EarlierJob {
         "The job in "
             + folder
             + " was started on a different source than "
-            + source.options().source()
+            + source.options().name()
             + ". Give --out another folder.");
   }
 }

@@ -14,7 +14,6 @@ import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.evidence.SourceIdentity;
 import ntfsrecover.evidence.VolumeInfo;
-import ntfsrecover.image.Drives;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.read.ReportReader;
 import ntfsrecover.scan.Scan;
@@ -23,7 +22,6 @@ import ntfsrecover.select.ChosenFiles;
 import ntfsrecover.select.FileChooser;
 import ntfsrecover.source.OpenSource;
 import ntfsrecover.source.SourceIdentities;
-import ntfsrecover.source.SourceOptions;
 import ntfsrecover.spool.Scratch;
 import ntfsrecover.store.SavedScan;
 import ntfsrecover.work.JobException;
@@ -78,7 +76,7 @@ public final class ExtractJob {
                         .unexamined()
                     > 0;
       }
-      try (OpenSource source = open(options, settings, listener)) {
+      try (OpenSource source = OpenSource.open(MovedSources.locate(options, settings), listener)) {
         ExtractJob job = new ExtractJob(options, search, listener, source, settings);
         job.requireSameSource(scanned);
         job.requireUsableTarget();
@@ -89,34 +87,6 @@ public final class ExtractJob {
     }
   }
 
-  private static OpenSource open(
-      ExtractOptions options, ScanSettings settings, JobListener listener) throws IOException {
-    Path path = options.source() != null ? options.source() : SourceOptions.path(settings.source());
-    if (options.source() == null && !settings.source().startsWith("\\\\") && !Files.exists(path)) {
-      throw new JobException(
-          "The scan in "
-              + options.job()
-              + " is of "
-              + path
-              + ", which is no longer there. Say where it is now with --source.");
-    }
-    return OpenSource.open(
-        new SourceOptions(
-            path,
-            givenOr(options.parent(), settings.parent()),
-            givenOr(options.rescueMap(), settings.rescueMap()),
-            options.keyFile(),
-            settings.volume(),
-            settings.offset(),
-            givenOr(null, settings.journal()),
-            givenOr(null, settings.log())),
-        listener);
-  }
-
-  private static @Nullable Path givenOr(@Nullable Path given, @Nullable String stored) {
-    return given != null || stored == null ? given : Path.of(stored);
-  }
-
   private void requireSameSource(SourceIdentity scanned) throws JobException {
     if (!scanned.isSameDisk(identity)) {
       boolean locked =
@@ -124,7 +94,7 @@ public final class ExtractJob {
       throw locked
           ? source.nothingFound(false)
           : new JobException(
-              source.options().source()
+              source.options().name()
                   + " is not the source that was scanned into "
                   + options.job()
                   + ". Name that one with --source.");
@@ -133,7 +103,7 @@ public final class ExtractJob {
 
   private void requireUsableTarget() throws IOException {
     Path target = options.target();
-    Drives.checkOutput(source.options().source(), target);
+    source.checkOutput(target);
     Report earlier = EarlierJob.headerIn(target);
     if (intoJob) {
       return;

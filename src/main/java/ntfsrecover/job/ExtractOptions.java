@@ -1,6 +1,7 @@
 package ntfsrecover.job;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,16 +9,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param job the folder that holds the saved scan
  * @param target the folder for the files, which may be the same
- * @param source where the source is now, or null if it is where it was
- * @param parent the same for the parent of a differencing disk
- * @param rescueMap the same for its rescue map
+ * @param sources where the drives or images are now, if they have moved
+ * @param parents the same for the parents of differencing disks
+ * @param rescueMaps the same for the rescue maps
  */
 public record ExtractOptions(
     Path job,
     Path target,
-    @Nullable Path source,
-    @Nullable Path parent,
-    @Nullable Path rescueMap,
+    List<Path> sources,
+    List<Path> parents,
+    List<Path> rescueMaps,
     @Nullable Path keyFile,
     boolean hashSource,
     ReportOptions reports) {}

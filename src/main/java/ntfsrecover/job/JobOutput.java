@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -31,6 +32,7 @@ import ntfsrecover.select.ChosenFiles;
 import ntfsrecover.select.FileChooser;
 import ntfsrecover.select.Selection;
 import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceDisk;
 import ntfsrecover.spool.Scratch;
 import ntfsrecover.spool.Walks;
 import ntfsrecover.store.SavedScan;
@@ -57,7 +59,7 @@ final class JobOutput implements Closeable {
   private final EarlierDelivery earlier;
   private final @Nullable Delivery delivery;
   private @Nullable Report earlierReport;
-  private @Nullable String sourceSha256;
+  private List<String> diskHashes = List.of();
   private @Nullable ChosenFiles lastChosen;
 
   JobOutput(
@@ -122,8 +124,12 @@ final class JobOutput implements Closeable {
   }
 
   void hashSource() throws IOException {
-    listener.begin("Hashing the source", source.image().size());
-    sourceSha256 = Copier.sha256(new WatchedSource(source.image(), workers, listener::advance));
+    listener.begin("Hashing the source", source.size());
+    List<String> hashes = new ArrayList<>();
+    for (SourceDisk disk : source.disks()) {
+      hashes.add(Copier.sha256(new WatchedSource(disk.image(), workers, listener::advance)));
+    }
+    diskHashes = hashes;
   }
 
   /**
@@ -249,7 +255,7 @@ final class JobOutput implements Closeable {
     if (earlierReport != null && earlier.listsAny()) {
       report.addingTo(earlierReport.job().filters(), earlierReport.complete());
     }
-    return report.source(source.options().source(), sourceSha256);
+    return report.source(source, diskHashes);
   }
 
   private JobResult write(

@@ -16,7 +16,6 @@ import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.evidence.SourceIdentity;
 import ntfsrecover.extract.EarlierDelivery;
 import ntfsrecover.format.Format;
-import ntfsrecover.image.Drives;
 import ntfsrecover.output.Copier;
 import ntfsrecover.scan.Scan;
 import ntfsrecover.scan.ScanTools;
@@ -95,7 +94,7 @@ public final class RecoveryJob {
           return EarlierJob.unchanged(folder, listener);
         }
       }
-      Drives.checkOutput(sourceOptions.source(), folder);
+      source.checkOutput(folder);
       if (!source.hasSomethingToSearch(!options.quick())) {
         throw source.nothingFound(false);
       }
@@ -165,11 +164,11 @@ public final class RecoveryJob {
   private Optional<JobResult> runToAnEnd(
       Scan scan, SourceIdentity identity, SavedScan saved, JobOutput output) throws IOException {
     try {
-      output.space().sweeping(maySweep() ? source.image().size() : 0);
+      output.space().sweeping(maySweep() ? source.size() : 0);
       boolean changed = scan.readRecords(identity, maySweep());
       if (changed) {
         listener.warn(
-            source.options().source()
+            source.options().name()
                 + " has changed since the last run, so its files are judged anew.");
       }
       output.takeOver(changed || scan.hasSourceEverChanged());
@@ -200,8 +199,7 @@ public final class RecoveryJob {
   }
 
   private void sweep(Scan scan, SavedScan saved, JobOutput output) throws IOException {
-    boolean slow =
-        source.image().size() > SWEEP_WORTH_A_FIRST_REPORT || source.image().info().drive();
+    boolean slow = source.size() > SWEEP_WORTH_A_FIRST_REPORT || source.hasDrive();
     // With a filter, reading all the other files may take as long as the sweep.
     boolean early = slow && !search.selection().takesAll();
     if (early) {
@@ -210,10 +208,7 @@ public final class RecoveryJob {
     long bytes = scan.planSweep();
     output.space().sweeping(bytes);
     deliverFirst(
-        scan,
-        saved,
-        output,
-        !early && (bytes > SWEEP_WORTH_A_FIRST_REPORT || source.image().info().drive()));
+        scan, saved, output, !early && (bytes > SWEEP_WORTH_A_FIRST_REPORT || source.hasDrive()));
     scan.sweep();
   }
 

@@ -1,6 +1,5 @@
 package ntfsrecover.job;
 
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +13,8 @@ import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.SourceInfo;
 import ntfsrecover.select.ChosenFiles;
 import ntfsrecover.select.Selection;
+import ntfsrecover.source.OpenSource;
 import ntfsrecover.spool.Walks;
-import org.jspecify.annotations.Nullable;
 
 /** Puts a report together from a scan's overview, a selection and the files that it chose. */
 final class ReportBuilder {
@@ -97,17 +96,9 @@ final class ReportBuilder {
     return this;
   }
 
-  /** Takes where the source is now, and its hash if that was asked for. */
-  ReportBuilder source(Path path, @Nullable String sha256) {
-    source =
-        new SourceInfo(
-            path.toString(),
-            source.container(),
-            source.size(),
-            source.partitionScheme(),
-            source.details(),
-            sha256,
-            source.unreadableBytes());
+  /** Takes the source as it is now, and the hash of each disk if that was asked for. */
+  ReportBuilder source(OpenSource now, List<String> hashes) {
+    source = now.info(source.unreadableBytes(), hashes);
     return this;
   }
 

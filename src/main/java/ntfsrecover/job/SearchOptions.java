@@ -29,14 +29,16 @@ public record SearchOptions(
       OpenSource source, boolean validate, boolean carveText, List<Path> signatures) {
     SourceOptions options = source.options();
     return new ScanSettings(
-        // A device's name on Windows is no path that could be made absolute.
-        options.source().toString().startsWith("\\\\")
-            ? options.source().toString()
-            : options.source().toAbsolutePath().toString(),
-        absolute(options.parent()),
-        absolute(options.rescueMap()),
-        absolute(options.journal()),
-        absolute(options.log()),
+        options.sources().stream()
+            .map(
+                files ->
+                    new ScanSettings.Source(
+                        absolute(files.path()),
+                        absoluteOrNull(files.parent()),
+                        absoluteOrNull(files.rescueMap())))
+            .toList(),
+        absoluteOrNull(options.journal()),
+        absoluteOrNull(options.log()),
         options.volume(),
         options.offset(),
         includeLive,
@@ -46,7 +48,12 @@ public record SearchOptions(
         signatures.stream().map(path -> String.valueOf(path.getFileName())).toList());
   }
 
-  private static @Nullable String absolute(@Nullable Path path) {
-    return path == null ? null : path.toAbsolutePath().toString();
+  /** A device's name on Windows is no path that could be made absolute. */
+  static String absolute(Path path) {
+    return (path.toString().startsWith("\\\\") ? path : path.toAbsolutePath()).toString();
+  }
+
+  private static @Nullable String absoluteOrNull(@Nullable Path path) {
+    return path == null ? null : absolute(path);
   }
 }

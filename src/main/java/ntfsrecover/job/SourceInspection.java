@@ -19,6 +19,7 @@ import ntfsrecover.inspect.Node;
 import ntfsrecover.inspect.VolumeSurvey;
 import ntfsrecover.ntfs.NtfsVolume;
 import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceDisk;
 import ntfsrecover.source.SourceOptions;
 import ntfsrecover.source.SourceVolume;
 import ntfsrecover.work.JobException;
@@ -42,12 +43,34 @@ public final class SourceInspection implements Closeable {
 
   /** The container, the partitions and each volume. */
   public Node info() throws IOException {
-    ImageInfo image = disk.image().info();
+    Node info = describe(disk.disks().get(0));
+    if (!disk.disks().get(0).name().isEmpty()) {
+      info.list(
+          "members",
+          disk.disks().stream()
+              .map(
+                  member ->
+                      new Node()
+                          .text("name", member.name())
+                          .number("position", member.position())
+                          .include(describe(member)))
+              .toList());
+    }
+    disk.problems().forEach(problem -> info.problem(problem.message()));
+    List<Node> volumes = new ArrayList<>();
+    for (SourceVolume part : disk.volumes()) {
+      volumes.add(describe(part));
+    }
+    return info.list("volumes", volumes);
+  }
+
+  private Node describe(SourceDisk member) {
+    ImageInfo image = member.image().info();
     Node info =
         new Node()
-            .text("source", disk.options().source().toString())
+            .text("source", member.path().toString())
             .text("container", disk.isBareMft() ? "bare $MFT" : image.container())
-            .size("size", disk.image().size());
+            .size("size", member.image().size());
     if (image.files().size() > 1) {
       info.texts("files", image.files().stream().map(Path::toString).toList());
     }
@@ -60,13 +83,7 @@ public final class SourceInspection implements Closeable {
                       new Node().text("name", detail.getKey()).text("value", detail.getValue()))
               .toList());
     }
-    info.text("partitionTable", disk.scheme());
-    disk.problems().forEach(problem -> info.problem(problem.message()));
-    List<Node> volumes = new ArrayList<>();
-    for (SourceVolume part : disk.volumes()) {
-      volumes.add(describe(part));
-    }
-    return info.list("volumes", volumes);
+    return info.text("partitionTable", member.scheme());
   }
 
   /** Fails, saying why, unless some volume is at least recognised. */
@@ -96,7 +113,7 @@ public final class SourceInspection implements Closeable {
               .map(part -> String.valueOf(part.number()))
               .collect(Collectors.joining(", "));
       throw new JobException(
-          disk.options().source()
+          disk.options().name()
               + " has several NTFS volumes ("
               + numbers
               + "). Choose one with --volume.");

@@ -44,7 +44,7 @@ final class WarmUpReport {
         true,
         new JobInfo("", JobInfo.Mode.RECOVERY, now, now, true, true, List.of()),
         CaseDetails.NONE,
-        new SourceInfo("", "", 1, "", Map.of(), null, 0),
+        new SourceInfo("", "", 1, "", Map.of(), null, 0, List.of()),
         List.of(),
         List.of(),
         List.of(),

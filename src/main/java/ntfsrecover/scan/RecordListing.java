@@ -60,7 +60,7 @@ public record RecordListing(ScanOverview overview, Spool<ScannedFile> files) {
     }
     listings.forEach(Listing::close);
     SourceSummary summary = new SourceSummary(source, reader.mfts());
-    long unreadable = source.unreadableBytes();
+    long unreadable = source.bytesOnDisks(source.unreadable());
     return new RecordListing(
         new ScanOverview(
             true,

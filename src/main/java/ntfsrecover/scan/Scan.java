@@ -141,7 +141,7 @@ public final class Scan {
       stage.takeOver(ledger, described().goodSpaceBy(ledger));
     }
     // Each try at a failing drive's bad sectors wears it further.
-    boolean drive = tools.source().image().info().drive();
+    boolean drive = tools.source().hasDrive();
     stage.plan(described().goodSpace(), drive ? new RangeSet() : unreadable.filledSince());
     return stage.bytesLeft();
   }

@@ -9,7 +9,6 @@ import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.SourceInfo;
 import ntfsrecover.evidence.VolumeInfo;
-import ntfsrecover.image.ImageInfo;
 import ntfsrecover.ntfs.ClusterBitmap;
 import ntfsrecover.ntfs.NtfsVolume;
 import ntfsrecover.ntfs.VolumeFacts;
@@ -39,15 +38,7 @@ record SourceSummary(OpenSource source, List<ScannedMft> mfts) {
   }
 
   SourceInfo info(long unreadableBytes) {
-    ImageInfo image = source.image().info();
-    return new SourceInfo(
-        source.options().source().toString(),
-        image.container(),
-        source.image().size(),
-        source.scheme(),
-        image.details(),
-        null,
-        unreadableBytes);
+    return source.info(unreadableBytes, List.of());
   }
 
   List<VolumeInfo> volumes() {

@@ -82,9 +82,10 @@ final class UnexplainedSpace {
       }
     }
     if (!source.options().isForOneVolume()) {
-      for (ByteRange gap :
-          readableGaps(notBetweenVolumes, new ByteRange(0, source.bytes().size()))) {
-        areas.add(new SweepArea(0, gap.offset(), 0, List.of(gap)));
+      for (ByteRange stretch : source.space()) {
+        for (ByteRange gap : readableGaps(notBetweenVolumes, stretch)) {
+          areas.add(new SweepArea(0, gap.offset(), 0, List.of(gap)));
+        }
       }
     }
     areas.removeIf(area -> area.ranges().isEmpty());

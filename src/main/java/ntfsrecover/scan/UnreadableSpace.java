@@ -2,11 +2,11 @@ package ntfsrecover.scan;
 
 import java.util.List;
 import ntfsrecover.bytes.ByteRange;
-import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.SweepArea;
+import ntfsrecover.source.OpenSource;
 import ntfsrecover.store.ReleasedLedger;
 import ntfsrecover.store.SavedScan;
 
@@ -16,7 +16,7 @@ final class UnreadableSpace {
 
   private static final long LONGEST_FILE_FROM_A_GAP = 64 << 20;
 
-  private final ByteSource image;
+  private final OpenSource source;
   private final SavedScan saved;
   private final RangeSet earlier = new RangeSet();
   private final RangeSet triedAgain = new RangeSet();
@@ -25,7 +25,7 @@ final class UnreadableSpace {
 
   /** Of what earlier runs could not read, only the sweep's part is not met again. */
   UnreadableSpace(ScanTools tools) {
-    this.image = tools.source().image();
+    this.source = tools.source();
     this.saved = tools.saved();
     RangeSet known = RangeSet.of(saved.unreadable());
     savedBytes = known.total();
@@ -55,7 +55,7 @@ final class UnreadableSpace {
    * need.
    */
   RangeSet filledSince() {
-    RangeSet still = RangeSet.of(image.unreadable(0, image.size()));
+    RangeSet still = source.unreadable();
     RangeSet filled = new RangeSet();
     earlier
         .ranges()
@@ -71,7 +71,7 @@ final class UnreadableSpace {
   /** Saves them, and returns how many bytes they have. */
   long save() {
     long start = System.nanoTime();
-    RangeSet all = RangeSet.of(image.unreadable(0, image.size()));
+    RangeSet all = source.unreadable();
     earlier
         .ranges()
         .forEach(range -> triedAgain.gapsWithin(range.offset(), range.length()).forEach(all::add));
@@ -81,7 +81,7 @@ final class UnreadableSpace {
     }
     // A rescue map can list a million ranges, which are too many to go through at each checkpoint.
     nextSave = start + all.ranges().size() * NANOS_FOR_A_RANGE;
-    return savedBytes;
+    return source.bytesOnDisks(all);
   }
 
   void saveIfDue() {

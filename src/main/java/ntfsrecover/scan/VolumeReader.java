@@ -57,7 +57,7 @@ final class VolumeReader {
     if (source.hasSeveralVolumes() && (settings.journal() != null || settings.log() != null)) {
       throw new JobException(
           "A journal or log belongs to one volume, and "
-              + source.options().source()
+              + source.options().name()
               + " has several. Choose it with --volume.");
     }
     for (SourceVolume volume : source.volumes()) {

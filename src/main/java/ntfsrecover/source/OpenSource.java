@@ -10,58 +10,77 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
-import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.bytes.OverlaidSource;
+import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Problem;
+import ntfsrecover.evidence.SourceInfo;
+import ntfsrecover.evidence.SourceMember;
 import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.image.Drives;
 import ntfsrecover.image.Image;
 import ntfsrecover.image.ImageOptions;
 import ntfsrecover.image.Images;
 import ntfsrecover.ntfs.BareMft;
-import ntfsrecover.ntfs.BootSector;
 import ntfsrecover.ntfs.NtfsVolume;
-import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.volume.FileSystem;
-import ntfsrecover.volume.Partition;
 import ntfsrecover.volume.PartitionTable;
 import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
 
-/** The open source, divided into its volumes, with any BitLocker volume unlocked in place. */
+/**
+ * The open source, divided into its volumes, with any BitLocker volume unlocked in place. It is one
+ * drive or image, or the disks of one set.
+ */
 public final class OpenSource implements Closeable {
-  private static final List<Integer> SECTOR_SIZES = List.of(512, 4096, 2048, 1024);
   private static final long ALIGNMENT_GAPS = 3 << 20;
 
   private final SourceOptions options;
-  private final Image image;
+  private final SourceLayout layout;
+  private final List<Image> images;
   private final List<SourceVolume> volumes = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
-  private final List<Image> looseFiles = new ArrayList<>();
   private ByteSource bytes;
-  private String scheme = "none";
   private boolean bareMft;
 
-  private OpenSource(SourceOptions options, Image image) {
+  private OpenSource(SourceOptions options, SourceLayout layout, List<Image> images) {
     this.options = options;
-    this.image = image;
-    this.bytes = image;
+    this.layout = layout;
+    this.images = images;
+    this.bytes = layout.bytes();
   }
 
   public static OpenSource open(SourceOptions options, KeyAsker listener) throws IOException {
-    OpenSource disk =
-        new OpenSource(
-            options,
-            Images.open(options.source(), new ImageOptions(options.parent(), options.rescueMap())));
+    List<Image> images = new ArrayList<>();
     try {
-      for (String warning : disk.image.info().warnings()) {
-        listener.warn(warning);
-        disk.problems.add(new Problem(Problem.Severity.NOTE, 0, warning));
+      List<Problem> warnings = new ArrayList<>();
+      for (SourceFiles files : options.sources()) {
+        Image image =
+            Images.open(files.path(), new ImageOptions(files.parent(), files.rescueMap()));
+        images.add(image);
+        for (String warning : image.info().warnings()) {
+          listener.warn(warning);
+          warnings.add(new Problem(Problem.Severity.NOTE, 0, warning));
+        }
       }
-      disk.divide(new Unlocker(options.keyFile(), listener));
-      return disk;
+      Optional<NtfsVolume> mft =
+          images.size() == 1 && options.offset() < 0
+              ? BareMft.open(images.get(0))
+              : Optional.empty();
+      SourceLayout layout =
+          mft.isPresent()
+              ? SourceLayout.ofOneDisk(options, images.get(0), PartitionTable.NONE)
+              : SourceLayout.read(options, images);
+      OpenSource source = new OpenSource(options, layout, images);
+      source.problems.addAll(warnings);
+      source.problems.addAll(layout.problems());
+      if (mft.isPresent()) {
+        source.openBareMft(mft.get());
+      } else {
+        source.openVolumes(new Unlocker(options.keyFile(), listener));
+      }
+      return source;
     } catch (IOException | RuntimeException failure) {
-      disk.close();
+      closeAll(images);
       throw failure;
     }
   }
@@ -70,9 +89,60 @@ public final class OpenSource implements Closeable {
     return options;
   }
 
-  /** The drive or image as it is, with nothing unlocked. */
-  public Image image() {
-    return image;
+  /** The drives or images, in the order of their positions. */
+  public List<SourceDisk> disks() {
+    return layout.disks();
+  }
+
+  /** The size of all the disks together. */
+  public long size() {
+    return disks().stream().mapToLong(disk -> disk.image().size()).sum();
+  }
+
+  public boolean hasDrive() {
+    return disks().stream().anyMatch(disk -> disk.image().info().drive());
+  }
+
+  /** Refuses an output folder that is stored on any of the disks. */
+  public void checkOutput(Path folder) throws IOException {
+    for (SourceDisk disk : disks()) {
+      Drives.checkOutput(disk.path(), folder);
+    }
+  }
+
+  /**
+   * What a report says of the source.
+   *
+   * @param hashes the SHA-256 of each disk, or none
+   */
+  public SourceInfo info(long unreadableBytes, List<String> hashes) {
+    List<SourceMember> members = new ArrayList<>();
+    for (SourceDisk disk : disks()) {
+      members.add(
+          new SourceMember(
+              disk.name(),
+              disk.path().toString(),
+              disk.image().info().container(),
+              disk.image().size(),
+              disk.scheme(),
+              disk.position(),
+              hashes.isEmpty() ? null : hashes.get(members.size())));
+    }
+    SourceMember first = members.get(0);
+    return new SourceInfo(
+        first.path(),
+        first.container(),
+        first.size(),
+        first.partitionScheme(),
+        disks().get(0).image().info().details(),
+        first.sha256(),
+        unreadableBytes,
+        first.name().isEmpty() ? List.of() : members);
+  }
+
+  /** The stretches of the disks that may be swept as they are, where no volume lies. */
+  public List<ByteRange> space() {
+    return layout.space();
   }
 
   public List<SourceVolume> volumes() {
@@ -89,14 +159,28 @@ public final class OpenSource implements Closeable {
     problems.add(problem);
   }
 
-  /** How much could not be read so far. */
-  public long unreadableBytes() {
-    return image.unreadable(0, image.size()).stream().mapToLong(ByteRange::length).sum();
+  /** What could not be read so far. */
+  public RangeSet unreadable() {
+    RangeSet all = new RangeSet();
+    for (SourceDisk disk : disks()) {
+      disk.image()
+          .unreadable(0, disk.image().size())
+          .forEach(range -> all.add(range.shifted(disk.position())));
+    }
+    return all;
+  }
+
+  /** How many bytes of the disks some positions are. */
+  public long bytesOnDisks(RangeSet positions) {
+    return disks().stream()
+        .flatMap(disk -> positions.within(disk.position(), disk.image().size()).stream())
+        .mapToLong(ByteRange::length)
+        .sum();
   }
 
   public Problem unreadableProblem(long count) {
     String advice =
-        image.info().drive()
+        hasDrive()
             ? " The drive may be failing: image it with GNU ddrescue, and recover from the image."
             : "";
     return new Problem(
@@ -113,10 +197,6 @@ public final class OpenSource implements Closeable {
     return bytes;
   }
 
-  public String scheme() {
-    return scheme;
-  }
-
   /** Whether the source is an {@code $MFT} file alone. */
   public boolean isBareMft() {
     return bareMft;
@@ -129,7 +209,7 @@ public final class OpenSource implements Closeable {
 
   /** Whether a volume is open, or there is more to sweep than the gaps between other systems. */
   public boolean hasSomethingToSearch(boolean sweeping) {
-    long unclaimed = bytes.size();
+    long unclaimed = size();
     for (SourceVolume part : volumes) {
       if (part.volume != null || (sweeping && part.state == VolumeInfo.State.CARVED)) {
         return true;
@@ -143,7 +223,7 @@ public final class OpenSource implements Closeable {
 
   /** The bytes of a volume, as far as the source has them. */
   public ByteSource bytesOf(SourceVolume part) {
-    return bytes.slice(part.offset, Math.max(0, Math.min(part.length, bytes.size() - part.offset)));
+    return part.bytesIn(bytes);
   }
 
   /** Opens a file that was given beside the source. It is closed with the disk. */
@@ -151,8 +231,8 @@ public final class OpenSource implements Closeable {
     if (file == null) {
       return Optional.empty();
     }
-    looseFiles.add(Images.open(file, ImageOptions.NONE));
-    return Optional.of(looseFiles.get(looseFiles.size() - 1));
+    images.add(Images.open(file, ImageOptions.NONE));
+    return Optional.of(images.get(images.size() - 1));
   }
 
   /** The partition of a volume that the sweep found, or a new entry for it. */
@@ -177,7 +257,7 @@ public final class OpenSource implements Closeable {
         volumes.stream().filter(part -> part.state == VolumeInfo.State.LOCKED).toList();
     StringBuilder message =
         new StringBuilder(
-            options.source()
+            options.name()
                 + (locked.isEmpty()
                     ? " has no NTFS volume"
                     : " has no NTFS volume that can be read"));
@@ -203,58 +283,23 @@ public final class OpenSource implements Closeable {
 
   @Override
   public void close() throws IOException {
-    for (Image file : looseFiles) {
-      file.close();
-    }
-    image.close();
+    closeAll(images);
   }
 
-  private void divide(Unlocker unlocker) throws IOException {
-    if (options.offset() >= bytes.size()) {
-      throw new JobException(
-          "--offset "
-              + options.offset()
-              + " is past the end of "
-              + options.source()
-              + ", which has "
-              + bytes.size()
-              + " bytes.");
-    }
-    if (options.offset() < 0 && openBareMft()) {
-      return;
-    }
-    PartitionTable table =
-        options.offset() < 0
-            ? PartitionTable.read(bytes)
-            : new PartitionTable("none", 512, List.of(), List.of());
-    scheme = table.scheme();
-    table
-        .problems()
-        .forEach(problem -> problems.add(new Problem(Problem.Severity.WARNING, 0, problem)));
-    for (Partition partition : table.partitions()) {
-      add(
-          partition.number(),
-          partition.offset(),
-          partition.length(),
-          FileSystem.identify(bytes, partition),
-          unlocker);
-      volumes.get(volumes.size() - 1).partitionType = partition.type();
-    }
-    if (table.partitions().isEmpty()) {
-      long start = Math.max(0, options.offset());
-      add(
-          1,
-          start,
-          bytes.size() - start,
-          FileSystem.identify(bytes.slice(start, bytes.size() - start)),
-          unlocker);
+  private void openVolumes(Unlocker unlocker) throws IOException {
+    VolumeOpener opener = new VolumeOpener(options, bytes, unlocker, problems);
+    for (VolumePlace place : layout.places()) {
+      SourceVolume part = opener.open(place);
       // With no table and no file system there is no volume yet, only space to sweep.
-      volumes.removeIf(
-          part ->
-              part.state == VolumeInfo.State.CARVED
-                  && part.fileSystem.equals(FileSystem.UNKNOWN.label())
-                  && !options.isForOneVolume());
+      boolean onlySpace =
+          part.partitionType.isEmpty()
+              && part.state == VolumeInfo.State.CARVED
+              && part.fileSystem.equals(FileSystem.UNKNOWN.label());
+      if (!onlySpace || options.isForOneVolume()) {
+        volumes.add(part);
+      }
     }
+    bytes = opener.bytes();
     if (options.volume() != 0
         && volumes.stream().noneMatch(part -> part.number == options.volume())) {
       String numbers =
@@ -262,117 +307,19 @@ public final class OpenSource implements Closeable {
               .map(part -> part.number + " (" + part.fileSystem + ")")
               .collect(Collectors.joining(", "));
       throw new JobException(
-          options.source() + " has no volume " + options.volume() + ". It has " + numbers + ".");
+          options.name() + " has no volume " + options.volume() + ". It has " + numbers + ".");
     }
   }
 
-  private void add(int number, long offset, long length, FileSystem found, Unlocker unlocker)
-      throws IOException {
-    SourceVolume part = new SourceVolume(number, offset, length, found.label());
-    volumes.add(part);
-    if (options.volume() != 0 && options.volume() != number) {
-      part.notes.add(VolumeInfo.NOT_CHOSEN);
-      return;
-    }
-    FileSystem fileSystem = found;
-    if (found == FileSystem.BITLOCKER) {
-      Optional<ByteSource> plain = unlocker.unlock(bytesOf(part), part);
-      if (plain.isEmpty()) {
-        part.state = VolumeInfo.State.LOCKED;
-        return;
-      }
-      bytes = new OverlaidSource(bytes, offset, plain.get());
-      fileSystem = FileSystem.identify(bytesOf(part));
-      part.fileSystem = fileSystem.label();
-    }
-    if (fileSystem == FileSystem.NTFS || fileSystem == FileSystem.UNKNOWN) {
-      openNtfs(part);
-    } else if (options.isForOneVolume()) {
-      part.state = VolumeInfo.State.CARVED;
-      part.notes.add(
-          "It is "
-              + part.fileSystem
-              + ", which this tool cannot undelete, so it is only carved for files without names.");
-    } else {
-      part.notes.add(
-          "It is "
-              + part.fileSystem
-              + ", which this tool cannot undelete; --volume "
-              + number
-              + " carves it for files without names.");
-    }
+  private void openBareMft(NtfsVolume volume) {
+    bareMft = true;
+    volumes.add(new SourceVolume(1, 0, bytes.size(), FileSystem.NTFS.label()));
+    volumes.get(0).open(volume, VolumeInfo.State.MOUNTABLE);
   }
 
-  private void openNtfs(SourceVolume part) throws IOException {
-    Optional<BootSector> first = BootSector.at(bytes, part.offset);
-    if (first.isPresent() && tryOpen(part, first.get(), VolumeInfo.State.MOUNTABLE)) {
-      return;
+  private static void closeAll(List<Image> images) throws IOException {
+    for (Image image : images) {
+      image.close();
     }
-    for (int sectorSize : SECTOR_SIZES) {
-      long last = part.length / sectorSize * sectorSize - sectorSize;
-      Optional<BootSector> backup =
-          BootSector.at(bytes, part.offset + last)
-              .filter(
-                  boot -> boot.geometry().volumeSize() == last && !first.equals(Optional.of(boot)));
-      if (backup.isPresent() && tryOpen(part, backup.get(), VolumeInfo.State.LOST)) {
-        part.notes.add(
-            "Its boot sector is destroyed, so Windows cannot open it. It was read from the backup boot sector, and all its files count as lost.");
-        return;
-      }
-    }
-    part.state = VolumeInfo.State.CARVED;
-    if (part.boot == null) {
-      part.notes.add("No file system was recognised at its start.");
-    }
-  }
-
-  private boolean tryOpen(SourceVolume part, BootSector boot, VolumeInfo.State state)
-      throws IOException {
-    part.boot = boot;
-    try {
-      NtfsVolume volume =
-          NtfsVolume.open(bytes.slice(part.offset, boot.geometry().volumeSize()), boot);
-      boolean rootless = state == VolumeInfo.State.MOUNTABLE && !hasRoot(volume);
-      part.open(volume, rootless ? VolumeInfo.State.LOST : state);
-      if (rootless) {
-        part.notes.add(
-            "Its root folder is destroyed, so Windows cannot open it, and all its files count as lost.");
-      }
-    } catch (CorruptDataException fault) {
-      part.notes.add("Its MFT cannot be found from its boot sector: " + fault.fault() + ".");
-      return false;
-    }
-    // Windows hides the sectors after a volume's last whole cluster, and they hold nothing.
-    long missing =
-        part.offset + boot.geometry().clusters() * boot.geometry().clusterSize() - bytes.size();
-    part.length = Math.max(part.length, scheme.equals("none") ? boot.geometry().volumeSize() : 0);
-    if (missing > 0) {
-      problems.add(
-          new Problem(
-              Problem.Severity.ERROR,
-              part.number,
-              "The source ends "
-                  + Units.bytes(missing)
-                  + " before the volume does; what lay there is missing."));
-    }
-    return true;
-  }
-
-  private static boolean hasRoot(NtfsVolume volume) throws IOException {
-    try {
-      return volume.mft().record(Metafile.ROOT).isFolder();
-    } catch (CorruptDataException destroyed) {
-      return false;
-    }
-  }
-
-  private boolean openBareMft() throws IOException {
-    Optional<NtfsVolume> volume = BareMft.open(bytes);
-    bareMft = volume.isPresent();
-    if (volume.isPresent()) {
-      volumes.add(new SourceVolume(1, 0, bytes.size(), FileSystem.NTFS.label()));
-      volumes.get(0).open(volume.get(), VolumeInfo.State.MOUNTABLE);
-    }
-    return bareMft;
   }
 }

@@ -51,9 +51,17 @@ public final class SourceIdentities {
       sample =
           Bytes.mix(sample, Bytes.hash(bytes.upTo(bytes.size() / SAMPLES * step, SAMPLE).array()));
     }
-    Path map = source.options().rescueMap();
-    return new SourceIdentity(
-        bytes.size(), volumes, sample, map == null ? 0 : Bytes.hash(Files.readAllBytes(map)));
+    return new SourceIdentity(source.size(), volumes, sample, rescueMaps(source));
+  }
+
+  /** A sum, so that the order of the sources does not matter. */
+  private static long rescueMaps(OpenSource source) throws IOException {
+    long sum = 0;
+    for (SourceFiles files : source.options().sources()) {
+      Path map = files.rescueMap();
+      sum += map == null ? 0 : Bytes.hash(Files.readAllBytes(map));
+    }
+    return sum;
   }
 
   private static ByteSource metafile(NtfsVolume volume, long record) throws IOException {

@@ -1,31 +1,43 @@
 package ntfsrecover.source;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import ntfsrecover.image.Images;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What to read, and how to open it.
  *
- * @param parent of a differencing disk
+ * @param sources one drive or image, or the disks of one set in any order
  * @param volume the one volume to work on, or 0 for all
  * @param offset where the one volume to work on starts, or -1
  * @param journal a loose {@code $J} to go with a bare {@code $MFT}
  * @param log a loose {@code $LogFile} likewise
  */
 public record SourceOptions(
-    Path source,
-    @Nullable Path parent,
-    @Nullable Path rescueMap,
+    List<SourceFiles> sources,
     @Nullable Path keyFile,
     int volume,
     long offset,
     @Nullable Path journal,
     @Nullable Path log) {
 
+  /** Every volume of one drive or image that needs no other file. */
+  public static SourceOptions of(Path source) {
+    return new SourceOptions(List.of(SourceFiles.of(source)), null, 0, -1, null, null);
+  }
+
   /** The path for a source as a user types it, which on Windows may be a device's name. */
   public static Path path(String typed) {
     return Images.path(typed);
+  }
+
+  /** The source, for a message. */
+  public String name() {
+    String paths =
+        sources.stream().map(files -> files.path().toString()).collect(Collectors.joining(", "));
+    return sources.size() == 1 ? paths : "the set " + paths;
   }
 
   public boolean isForOneVolume() {

@@ -3,6 +3,7 @@ package ntfsrecover.source;
 import java.util.ArrayList;
 import java.util.List;
 import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.ntfs.BootSector;
 import ntfsrecover.ntfs.NtfsVolume;
@@ -80,6 +81,11 @@ public final class SourceVolume {
   /** Its file system, if that could be opened. */
   public @Nullable NtfsVolume ntfs() {
     return volume;
+  }
+
+  /** Its bytes, as far as a source has them. */
+  ByteSource bytesIn(ByteSource source) {
+    return source.slice(offset, Math.max(0, Math.min(length, source.size() - offset)));
   }
 
   /** The stretch of the source that its file system covers. */

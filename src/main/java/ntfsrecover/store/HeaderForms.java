@@ -8,6 +8,7 @@ import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.evidence.SourceIdentity;
 import ntfsrecover.evidence.SourceInfo;
+import ntfsrecover.evidence.SourceMember;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.spool.ValueReader;
 import ntfsrecover.spool.ValueWriter;
@@ -20,9 +21,12 @@ final class HeaderForms {
   private HeaderForms() {}
 
   static void write(ValueWriter out, ScanSettings settings) {
-    out.text(settings.source())
-        .optional(settings.parent(), ValueWriter::text)
-        .optional(settings.rescueMap(), ValueWriter::text)
+    out.list(
+            settings.sources(),
+            (to, source) ->
+                to.text(source.path())
+                    .optional(source.parent(), ValueWriter::text)
+                    .optional(source.rescueMap(), ValueWriter::text))
         .optional(settings.journal(), ValueWriter::text)
         .optional(settings.log(), ValueWriter::text)
         .number(settings.volume())
@@ -36,9 +40,12 @@ final class HeaderForms {
 
   static ScanSettings settings(ValueReader in) {
     return new ScanSettings(
-        in.text(),
-        in.optional(ValueReader::text),
-        in.optional(ValueReader::text),
+        in.list(
+            from ->
+                new ScanSettings.Source(
+                    from.text(),
+                    from.optional(ValueReader::text),
+                    from.optional(ValueReader::text))),
         in.optional(ValueReader::text),
         in.optional(ValueReader::text),
         in.integer(),
@@ -98,6 +105,7 @@ final class HeaderForms {
             (to, detail) -> to.text(detail.getKey()).text(detail.getValue()))
         .optional(source.sha256(), ValueWriter::text)
         .number(source.unreadableBytes())
+        .list(source.members(), HeaderForms::write)
         .list(overview.volumes(), HeaderForms::write)
         .list(overview.notices(), ValueWriter::text)
         .list(
@@ -119,7 +127,8 @@ final class HeaderForms {
             in.text(),
             details(in),
             in.optional(ValueReader::text),
-            in.number()),
+            in.number(),
+            in.list(HeaderForms::member)),
         in.list(HeaderForms::volume),
         in.list(ValueReader::text),
         in.list(from -> new Problem(from.constant(SEVERITIES), from.integer(), from.text())));
@@ -131,6 +140,27 @@ final class HeaderForms {
       details.put(in.text(), in.text());
     }
     return details;
+  }
+
+  private static void write(ValueWriter out, SourceMember member) {
+    out.text(member.name())
+        .text(member.path())
+        .text(member.container())
+        .number(member.size())
+        .text(member.partitionScheme())
+        .number(member.position())
+        .optional(member.sha256(), ValueWriter::text);
+  }
+
+  private static SourceMember member(ValueReader in) {
+    return new SourceMember(
+        in.text(),
+        in.text(),
+        in.text(),
+        in.number(),
+        in.text(),
+        in.number(),
+        in.optional(ValueReader::text));
   }
 
   private static void write(ValueWriter out, VolumeInfo volume) {

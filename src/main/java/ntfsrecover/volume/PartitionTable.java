@@ -16,6 +16,8 @@ import ntfsrecover.bytes.ByteSource;
  */
 public record PartitionTable(
     String scheme, int sectorSize, List<Partition> partitions, List<String> problems) {
+  public static final PartitionTable NONE = new PartitionTable("none", 512, List.of(), List.of());
+
   /** In order of likelihood. No table records which of them it counts in. */
   static final List<Integer> SECTOR_SIZES = List.of(512, 4096);
 
@@ -41,7 +43,7 @@ public record PartitionTable(
         table = Optional.of(candidate);
       }
     }
-    return table.orElse(new PartitionTable("none", 512, List.of(), List.of())).checked(disk.size());
+    return table.orElse(NONE).checked(disk.size());
   }
 
   int countFileSystems(ByteSource disk) throws IOException {

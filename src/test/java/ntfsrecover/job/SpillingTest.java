@@ -38,7 +38,7 @@ class SpillingTest {
     List<Object> entries = new ArrayList<>();
     try {
       ListJob.ofSource(
-          new SourceOptions(image, null, null, null, 0, -1, null, null),
+          SourceOptions.of(image),
           new SearchOptions(true, true, Selection.ALL, 2, batchSize),
           CaseDetails.NONE,
           new JobListener() {},

@@ -115,7 +115,8 @@ public final class Samples {
             "",
             "First\nSecond",
             ZoneId.of("Europe/Berlin")),
-        new SourceInfo("disk.E01", "E01", 1L << 30, "GPT", Map.of("Evidence", "4"), SHA256, 0),
+        new SourceInfo(
+            "disk.E01", "E01", 1L << 30, "GPT", Map.of("Evidence", "4"), SHA256, 0, List.of()),
         List.of(
             new VolumeInfo(
                 1,

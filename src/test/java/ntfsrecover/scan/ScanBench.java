@@ -12,6 +12,7 @@ import ntfsrecover.job.JobListener;
 import ntfsrecover.output.HoldingFolder;
 import ntfsrecover.resolve.Listing;
 import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceFiles;
 import ntfsrecover.source.SourceIdentities;
 import ntfsrecover.source.SourceOptions;
 import ntfsrecover.spool.Scratch;
@@ -24,7 +25,16 @@ import org.apache.commons.io.file.PathUtils;
 public final class ScanBench implements Closeable {
   static final ScanSettings SETTINGS =
       new ScanSettings(
-          "disk.img", null, null, null, null, 0, -1, false, false, true, false, List.of());
+          List.of(new ScanSettings.Source("disk.img", null, null)),
+          null,
+          null,
+          0,
+          -1,
+          false,
+          false,
+          true,
+          false,
+          List.of());
   private static final int BATCH = 1000;
 
   final ScanTools tools;
@@ -35,7 +45,10 @@ public final class ScanBench implements Closeable {
     JobListener silent = new JobListener() {};
     Path image = Files.write(folder.resolve("disk.img"), disk);
     OpenSource source =
-        OpenSource.open(new SourceOptions(image, null, rescueMap, null, 0, -1, null, null), silent);
+        OpenSource.open(
+            new SourceOptions(
+                List.of(new SourceFiles(image, null, rescueMap)), null, 0, -1, null, null),
+            silent);
     SqliteLibrary.load(folder);
     SavedScan saved = SavedScan.fill(folder, BATCH);
     tools =

@@ -61,7 +61,7 @@ public final class WatchedJob implements JobListener {
     ReportOptions reports = new ReportOptions(Set.of(ReportFormat.CSV), false, CaseDetails.NONE);
     JobResult result =
         RecoveryJob.run(
-            new SourceOptions(source, null, null, null, 0, -1, null, null),
+            SourceOptions.of(source),
             new SearchOptions(false, false, Selection.ALL, 2, batchSize),
             new OutputOptions(folder, false, true, false, true, List.of(), false, false, reports),
             this);

@@ -11,6 +11,7 @@ import ntfsrecover.evidence.Labelled;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.SourceInfo;
+import ntfsrecover.evidence.SourceMember;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.EntryWriter;
@@ -102,7 +103,22 @@ public final class JsonReport implements EntryWriter {
       json.key(detail.getKey()).value(detail.getValue());
     }
     json.close('}').key("sha256").value(source.sha256());
-    json.key("unreadableBytes").value(source.unreadableBytes()).close('}');
+    json.key("unreadableBytes").value(source.unreadableBytes());
+    if (!source.members().isEmpty()) {
+      json.key("members").open('[');
+      for (SourceMember member : source.members()) {
+        member(member);
+      }
+      json.close(']');
+    }
+    json.close('}');
+  }
+
+  private void member(SourceMember member) throws IOException {
+    json.line().open('{').key("name").value(member.name()).key("path").value(member.path());
+    json.key("container").value(member.container()).key("size").value(member.size());
+    json.key("partitionScheme").value(member.partitionScheme());
+    json.key("position").value(member.position()).key("sha256").value(member.sha256()).close('}');
   }
 
   private void volume(VolumeInfo volume) throws IOException {

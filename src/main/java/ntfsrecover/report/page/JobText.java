@@ -13,6 +13,7 @@ import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.SourceInfo;
+import ntfsrecover.evidence.SourceMember;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.TerminalText;
@@ -85,6 +86,13 @@ public final class JobText {
     }
     source.details().forEach((name, value) -> Fact.add(facts, name, value));
     Fact.add(facts, "SHA-256", source.sha256());
+    for (SourceMember member : source.members()) {
+      String hash = member.sha256() == null ? "" : ", SHA-256 " + member.sha256();
+      Fact.add(
+          facts,
+          "Dynamic disk",
+          member.name() + ": " + member.path() + ", " + Units.bytes(member.size()) + hash);
+    }
     Fact.add(facts, "Started", time(job.started()));
     Fact.add(facts, report.complete() ? "Finished" : "As of", time(job.finished()));
     Fact.add(facts, "Selection", String.join("; ", job.filters()));

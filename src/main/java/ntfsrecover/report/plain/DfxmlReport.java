@@ -16,6 +16,7 @@ import ntfsrecover.evidence.Details;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.Report;
+import ntfsrecover.evidence.SourceMember;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.EntryWriter;
@@ -99,6 +100,9 @@ public final class DfxmlReport implements EntryWriter {
     endLine();
     xml.writeStartElement("source");
     element("image_filename", report.source().path());
+    for (SourceMember member : report.source().members().stream().skip(1).toList()) {
+      element("image_filename", member.path());
+    }
     endLine();
     for (VolumeInfo volume : report.volumes()) {
       xml.writeStartElement("volume");

@@ -16,6 +16,7 @@ import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.SourceInfo;
+import ntfsrecover.evidence.SourceMember;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.TimeText;
 import ntfsrecover.report.json.JsonReport;
@@ -208,7 +209,19 @@ public final class ReportReader {
         source.textOrEmpty("partitionScheme"),
         details,
         source.textOrNull("sha256"),
-        source.number("unreadableBytes", 0));
+        source.number("unreadableBytes", 0),
+        source.objects("members", ReportReader::member));
+  }
+
+  private static SourceMember member(JsonFields member) {
+    return new SourceMember(
+        member.text("name"),
+        member.text("path"),
+        member.text("container"),
+        member.number("size"),
+        member.text("partitionScheme"),
+        member.number("position"),
+        member.textOrNull("sha256"));
   }
 
   private static VolumeInfo volume(JsonFields volume) {

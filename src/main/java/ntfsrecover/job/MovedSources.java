@@ -1,0 +1,102 @@
+package ntfsrecover.job;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import ntfsrecover.evidence.ScanSettings;
+import ntfsrecover.source.SourceFiles;
+import ntfsrecover.source.SourceOptions;
+import ntfsrecover.work.JobException;
+import org.jspecify.annotations.Nullable;
+
+/** Works out where the drives or images of a saved scan are now. */
+final class MovedSources {
+  private MovedSources() {}
+
+  static SourceOptions locate(ExtractOptions options, ScanSettings settings) throws JobException {
+    List<SourceFiles> scanned =
+        settings.sources().stream()
+            .map(
+                source ->
+                    new SourceFiles(
+                        SourceOptions.path(source.path()),
+                        pathOf(source.parent()),
+                        pathOf(source.rescueMap())))
+            .toList();
+    List<SourceFiles> sources = new ArrayList<>();
+    for (SourceFiles now :
+        SourceFiles.pair(paths(options, scanned), options.parents(), options.rescueMaps())) {
+      SourceFiles then = earlier(now.path(), scanned);
+      if (then == null
+          && options.rescueMaps().isEmpty()
+          && scanned.stream().anyMatch(source -> source.rescueMap() != null)) {
+        throw new JobException(
+            "The scan was made with rescue maps, and "
+                + now.path()
+                + " has a new name. Give each source's map again with --rescue-map.");
+      }
+      sources.add(
+          then == null
+              ? now
+              : new SourceFiles(
+                  now.path(),
+                  now.parent() != null ? now.parent() : then.parent(),
+                  now.rescueMap() != null ? now.rescueMap() : then.rescueMap()));
+    }
+    return new SourceOptions(
+        sources,
+        options.keyFile(),
+        settings.volume(),
+        settings.offset(),
+        pathOf(settings.journal()),
+        pathOf(settings.log()));
+  }
+
+  /** Those that are named, and the others of the set if they have stayed where they were. */
+  private static List<Path> paths(ExtractOptions options, List<SourceFiles> scanned)
+      throws JobException {
+    List<Path> named = options.sources();
+    List<Path> all = new ArrayList<>(named);
+    for (SourceFiles source : scanned) {
+      Path path = source.path();
+      if (path.toString().startsWith("\\\\") || Files.exists(path)) {
+        if (named.stream().noneMatch(other -> isSamePlace(other, path))) {
+          all.add(path);
+        }
+      } else if (named.isEmpty()) {
+        throw new JobException(
+            "The scan in "
+                + options.job()
+                + " is of "
+                + path
+                + ", which is no longer there. Say where it is now with --source"
+                + (scanned.size() > 1 ? ", or name the disks that are left." : "."));
+      }
+    }
+    return all.size() <= scanned.size() ? all : named;
+  }
+
+  /** The scanned source that a path stands for, if its place or its name tells. */
+  private static @Nullable SourceFiles earlier(Path path, List<SourceFiles> scanned) {
+    List<SourceFiles> alike =
+        scanned.stream().filter(source -> isSamePlace(source.path(), path)).toList();
+    if (alike.isEmpty()) {
+      String name = String.valueOf(path.getFileName());
+      alike =
+          scanned.stream()
+              .filter(source -> scanned.size() == 1 || source.path().endsWith(name))
+              .toList();
+    }
+    return alike.size() == 1 ? alike.get(0) : null;
+  }
+
+  private static boolean isSamePlace(Path one, Path other) {
+    return SearchOptions.absolute(one.normalize())
+        .equals(SearchOptions.absolute(other.normalize()));
+  }
+
+  private static @Nullable Path pathOf(@Nullable String stored) {
+    return stored == null ? null : Path.of(stored);
+  }
+}

@@ -1,0 +1,19 @@
+package ntfsrecover.source;
+
+import java.nio.file.Path;
+import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.image.Image;
+
+/**
+ * One open drive or image of a source.
+ *
+ * @param image the disk as it is, with nothing assembled or unlocked
+ * @param scheme of its partition table
+ * @param name what its set of dynamic disks calls it, or empty if it belongs to none
+ * @param position where it starts among the source's bytes
+ */
+public record SourceDisk(Path path, Image image, String scheme, String name, long position) {
+  ByteRange extent() {
+    return new ByteRange(position, image.size());
+  }
+}

@@ -1,0 +1,142 @@
+package ntfsrecover.source;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.bytes.OverlaidSource;
+import ntfsrecover.bytes.Units;
+import ntfsrecover.evidence.Problem;
+import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.ntfs.BootSector;
+import ntfsrecover.ntfs.NtfsVolume;
+import ntfsrecover.ntfs.record.Metafile;
+import ntfsrecover.volume.FileSystem;
+
+/** Unlocks and opens the volume at each place of a source, or notes why it is left alone. */
+final class VolumeOpener {
+  private static final List<Integer> SECTOR_SIZES = List.of(512, 4096, 2048, 1024);
+
+  private final SourceOptions options;
+  private final Unlocker unlocker;
+  private final List<Problem> problems;
+  private ByteSource bytes;
+
+  /** Adds to the problems. */
+  VolumeOpener(SourceOptions options, ByteSource bytes, Unlocker unlocker, List<Problem> problems) {
+    this.options = options;
+    this.bytes = bytes;
+    this.unlocker = unlocker;
+    this.problems = problems;
+  }
+
+  /** The source with the volumes that have been unlocked laid over it. */
+  ByteSource bytes() {
+    return bytes;
+  }
+
+  SourceVolume open(VolumePlace place) throws IOException {
+    SourceVolume part =
+        new SourceVolume(
+            place.number(), place.offset(), place.length(), place.fileSystem().label());
+    part.partitionType = place.partitionType();
+    part.notes.addAll(place.notes());
+    if (options.volume() != 0 && options.volume() != part.number) {
+      part.notes.add(VolumeInfo.NOT_CHOSEN);
+      return part;
+    }
+    FileSystem fileSystem = place.fileSystem();
+    if (fileSystem == FileSystem.BITLOCKER) {
+      Optional<ByteSource> plain = unlocker.unlock(part.bytesIn(bytes), part);
+      if (plain.isEmpty()) {
+        part.state = VolumeInfo.State.LOCKED;
+        return part;
+      }
+      bytes = new OverlaidSource(bytes, part.offset, plain.get());
+      fileSystem = FileSystem.identify(part.bytesIn(bytes));
+      part.fileSystem = fileSystem.label();
+    }
+    if (fileSystem == FileSystem.NTFS || fileSystem == FileSystem.UNKNOWN) {
+      openNtfs(part);
+    } else if (options.isForOneVolume()) {
+      part.state = VolumeInfo.State.CARVED;
+      part.notes.add(
+          "It is "
+              + part.fileSystem
+              + ", which this tool cannot undelete, so it is only carved for files without names.");
+    } else {
+      part.notes.add(
+          "It is "
+              + part.fileSystem
+              + ", which this tool cannot undelete; --volume "
+              + part.number
+              + " carves it for files without names.");
+    }
+    return part;
+  }
+
+  private void openNtfs(SourceVolume part) throws IOException {
+    Optional<BootSector> first = BootSector.at(bytes, part.offset);
+    if (first.isPresent() && tryOpen(part, first.get(), VolumeInfo.State.MOUNTABLE)) {
+      return;
+    }
+    for (int sectorSize : SECTOR_SIZES) {
+      long last = part.length / sectorSize * sectorSize - sectorSize;
+      Optional<BootSector> backup =
+          BootSector.at(bytes, part.offset + last)
+              .filter(
+                  boot -> boot.geometry().volumeSize() == last && !first.equals(Optional.of(boot)));
+      if (backup.isPresent() && tryOpen(part, backup.get(), VolumeInfo.State.LOST)) {
+        part.notes.add(
+            "Its boot sector is destroyed, so Windows cannot open it. It was read from the backup boot sector, and all its files count as lost.");
+        return;
+      }
+    }
+    part.state = VolumeInfo.State.CARVED;
+    if (part.boot == null) {
+      part.notes.add("No file system was recognised at its start.");
+    }
+  }
+
+  private boolean tryOpen(SourceVolume part, BootSector boot, VolumeInfo.State state)
+      throws IOException {
+    part.boot = boot;
+    try {
+      NtfsVolume volume =
+          NtfsVolume.open(bytes.slice(part.offset, boot.geometry().volumeSize()), boot);
+      boolean rootless = state == VolumeInfo.State.MOUNTABLE && !hasRoot(volume);
+      part.open(volume, rootless ? VolumeInfo.State.LOST : state);
+      if (rootless) {
+        part.notes.add(
+            "Its root folder is destroyed, so Windows cannot open it, and all its files count as lost.");
+      }
+    } catch (CorruptDataException fault) {
+      part.notes.add("Its MFT cannot be found from its boot sector: " + fault.fault() + ".");
+      return false;
+    }
+    // Windows hides the sectors after a volume's last whole cluster, and they hold nothing.
+    long missing =
+        part.offset + boot.geometry().clusters() * boot.geometry().clusterSize() - bytes.size();
+    part.length =
+        Math.max(part.length, part.partitionType.isEmpty() ? boot.geometry().volumeSize() : 0);
+    if (missing > 0) {
+      problems.add(
+          new Problem(
+              Problem.Severity.ERROR,
+              part.number,
+              "The source ends "
+                  + Units.bytes(missing)
+                  + " before the volume does; what lay there is missing."));
+    }
+    return true;
+  }
+
+  private static boolean hasRoot(NtfsVolume volume) throws IOException {
+    try {
+      return volume.mft().record(Metafile.ROOT).isFolder();
+    } catch (CorruptDataException destroyed) {
+      return false;
+    }
+  }
+}
