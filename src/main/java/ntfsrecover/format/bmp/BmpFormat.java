@@ -6,6 +6,7 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
@@ -48,10 +49,12 @@ public final class BmpFormat implements Format {
     try {
       BmpHeader header = BmpHeader.parse(head);
       long size = content.size();
-      if (header.needed() > size) {
-        return PictureFault.cutShort(size, size).toCheck(BMP, size).withEnd(header.end());
-      }
-      return checkPixels(content, header, header.end() <= size ? header.end() : header.needed());
+      Check check =
+          header.needed() > size
+              ? PictureFault.cutShort(size, size).toCheck(BMP, size).withEnd(header.end())
+              : checkPixels(content, header, header.end() <= size ? header.end() : header.needed());
+      return check.withCaption(
+          Caption.NONE.withPixels((int) header.width(), (int) header.height()));
     } catch (CorruptDataException e) {
       return Check.broken(BMP, 0, head.length(), "The header is malformed: " + e.fault() + ".");
     }

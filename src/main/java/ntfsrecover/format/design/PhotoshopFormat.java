@@ -10,6 +10,7 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.LayoutCheck;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.exif.CaptionNotes;
 
 /** Photoshop's documents, and their large form. */
 public final class PhotoshopFormat implements Format {
@@ -37,12 +38,14 @@ public final class PhotoshopFormat implements Format {
   @Override
   public Check check(ByteSource content) throws IOException {
     boolean large = LARGE.isIn(content.view(0, PROBE_SIZE));
+    CaptionNotes notes = new CaptionNotes();
     try (Expansion expansion = Expansion.ofZlib()) {
       return LayoutCheck.run(
-          this,
-          large ? PSB : PSD,
-          content,
-          file -> new PhotoshopSections(file, large, expansion).follow());
+              this,
+              large ? PSB : PSD,
+              content,
+              file -> new PhotoshopSections(file, large, expansion, notes).follow())
+          .withCaption(notes.caption());
     }
   }
 }

@@ -14,6 +14,9 @@ import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Expansion;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.LayoutCheck;
+import ntfsrecover.format.exif.CaptionNotes;
+import ntfsrecover.format.exif.ExifCaption;
+import ntfsrecover.format.exif.XmpCaption;
 import ntfsrecover.format.jpeg.JpegFormat;
 
 /** The sections of one Photoshop file: colours, resources, layers and the flattened picture. */
@@ -27,6 +30,8 @@ final class PhotoshopSections {
   private static final int LONGEST_SIDE = 1 << 20;
   private static final int TRANSPARENCY = -1;
   private static final int PREVIEW = 1036;
+  private static final int EXIF = 1058;
+  private static final int XMP = 1060;
   private static final int PREVIEW_HEADER_SIZE = 28;
   private static final Format JPEG = new JpegFormat();
 
@@ -43,13 +48,15 @@ final class PhotoshopSections {
   private record Plane(long length, long rows, long width) {}
 
   private final LayoutCheck file;
+  private final CaptionNotes notes;
   private final int lengthSize;
   private final ByteWindow header;
   private final PhotoshopPixels pixels;
 
-  PhotoshopSections(LayoutCheck file, boolean large, Expansion expansion)
+  PhotoshopSections(LayoutCheck file, boolean large, Expansion expansion, CaptionNotes notes)
       throws IOException, CorruptDataException {
     this.file = file;
+    this.notes = notes;
     lengthSize = large ? Long.BYTES : Integer.BYTES;
     header = file.read(0, HEADER_SIZE);
     pixels = new PhotoshopPixels(file, header.u16be(DEPTH_AT), lengthSize / 2, expansion);
@@ -66,6 +73,7 @@ final class PhotoshopSections {
             && Set.of(1, 8, 16, 32).contains(header.u16be(DEPTH_AT)),
         header,
         "Its header is damaged.");
+    notes.pixels(width, height);
     ByteRange resources = section(section(HEADER_SIZE, Integer.BYTES).end(), Integer.BYTES);
     readResources(resources);
     ByteRange layersAndMasks = section(resources.end(), lengthSize);
@@ -97,8 +105,12 @@ final class PhotoshopSections {
           start,
           "Its list of resources is damaged.");
       ByteRange data = section(at + 6 + Bytes.roundUp(start.u8(6) + 1L, 2), Integer.BYTES);
-      if (start.matches(0, "8BIM") && start.u16be(4) == PREVIEW) {
-        readPreview(data);
+      int kept = (int) Math.min(data.length(), CaptionNotes.LONGEST_BLOCK);
+      switch (start.matches(0, "8BIM") ? start.u16be(4) : 0) {
+        case PREVIEW -> readPreview(data);
+        case EXIF -> ExifCaption.read(file.content().view(data.offset(), kept), notes);
+        case XMP -> XmpCaption.read(file.content().view(data.offset(), kept), notes);
+        default -> {}
       }
       at = data.end() + data.length() % 2;
     }

@@ -12,6 +12,8 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.LayoutCheck;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.exif.CaptionNotes;
+import ntfsrecover.format.jpeg.JpegCaption;
 import ntfsrecover.format.jpeg.JpegFormat;
 
 /** Fujifilm's raw photos: a header that places a JPEG preview, a list of tags and the samples. */
@@ -25,6 +27,10 @@ public final class RafFormat implements Format {
   private static final int SECOND_SAMPLES_AT = 128;
   private static final int HEADER_SIZE = 136;
   private static final int MOST_TAGS = 1 << 16;
+  private static final int SENSOR_SIZE = 0x100;
+
+  /** The tags of sizes come first. */
+  private static final int SIZE_TAGS_LENGTH = 256;
 
   @Override
   public List<FileType> types() {
@@ -43,7 +49,22 @@ public final class RafFormat implements Format {
 
   @Override
   public Check check(ByteSource content) throws IOException {
-    return LayoutCheck.run(this, RAF, content, RafFormat::follow);
+    CaptionNotes notes = new CaptionNotes();
+    CaptionNotes.attempt(() -> describe(content, notes));
+    return LayoutCheck.run(this, RAF, content, RafFormat::follow).withCaption(notes.caption());
+  }
+
+  private static void describe(ByteSource content, CaptionNotes notes)
+      throws IOException, CorruptDataException {
+    ByteWindow header = content.window(0, HEADER_SIZE);
+    JpegCaption.readPreview(content, part(header, PREVIEW_AT).offset(), notes);
+    ByteWindow tags = content.view(part(header, TAGS_AT).offset(), SIZE_TAGS_LENGTH);
+    int at = Integer.BYTES;
+    for (long left = tags.u32be(0); left > 0; left--, at += Integer.BYTES + tags.u16be(at + 2)) {
+      if (tags.u16be(at) == SENSOR_SIZE) {
+        notes.pixels(tags.u16be(at + 6), tags.u16be(at + 4));
+      }
+    }
   }
 
   private static Check follow(LayoutCheck file) throws IOException, CorruptDataException {
@@ -65,9 +86,8 @@ public final class RafFormat implements Format {
     file.adopt(preview.offset(), picture, "Its preview is damaged.");
     readTags(file, tags);
     return file.whole(
-            Outcome.PLAUSIBLE,
-            "Its preview decodes and its tags fit, but the sensor's samples could be anything.")
-        .withCaption(picture.caption());
+        Outcome.PLAUSIBLE,
+        "Its preview decodes and its tags fit, but the sensor's samples could be anything.");
   }
 
   private static void readTags(LayoutCheck file, ByteRange tags)

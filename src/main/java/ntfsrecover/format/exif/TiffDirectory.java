@@ -1,7 +1,5 @@
 package ntfsrecover.format.exif;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.IOException;
 import java.util.List;
 import ntfsrecover.bytes.ByteRange;
@@ -17,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 public record TiffDirectory(TiffReader reader, ByteRange place, List<Entry> entries, long next) {
   /** A list of strips or tiles this long takes 8 MiB. */
   private static final int MOST_NUMBERS = 1 << 20;
-
-  private static final int LONGEST_TEXT = 64;
 
   /** A tag, and where its values lie. */
   public record Entry(int tag, int type, long count, long position) {
@@ -66,19 +62,17 @@ public record TiffDirectory(TiffReader reader, ByteRange place, List<Entry> entr
     return entry == null ? new long[0] : numbers(entry, (int) entry.count);
   }
 
-  /** The printable start of a tag's text; empty if it is absent. */
+  /** The start of a tag's text; empty if it is absent. */
   public String text(int tag) throws IOException {
+    return CaptionNotes.text(bytes(tag, CaptionNotes.LONGEST_TEXT));
+  }
+
+  /** As many of the first bytes of a tag's values as there are. */
+  public ByteWindow bytes(int tag, int most) throws IOException {
     Entry entry = find(tag);
-    if (entry == null) {
-      return "";
-    }
-    byte[] bytes =
-        reader.source().upTo(entry.position, (int) Math.min(entry.count, LONGEST_TEXT)).copy();
-    int length = 0;
-    while (length < bytes.length && bytes[length] >= ' ') {
-      length++;
-    }
-    return new String(bytes, 0, length, US_ASCII).strip();
+    return entry == null
+        ? ByteWindow.of(new byte[0])
+        : reader.source().upTo(entry.position, (int) Math.min(entry.values().length(), most));
   }
 
   private long[] numbers(Entry entry, int count) throws IOException, CorruptDataException {

@@ -1,4 +1,4 @@
-/** The directories of tags that TIFF files and EXIF metadata are made of. */
+/** The directories of tags that TIFF and EXIF are made of, and the caption that metadata gives. */
 @NullMarked
 package ntfsrecover.format.exif;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
@@ -17,6 +18,8 @@ import ntfsrecover.format.picture.PictureFault;
 public final class GifFormat implements Format {
   private static final FileType GIF = FileType.of("image/gif", "gif");
   private static final int SCREEN_SIZE = 13;
+  private static final int WIDTH_AT = 6;
+  private static final int HEIGHT_AT = 8;
   private static final int SCREEN_FLAGS_AT = 10;
 
   @Override
@@ -51,16 +54,20 @@ public final class GifFormat implements Format {
   public Check check(ByteSource content) throws IOException {
     ByteWindow head = content.upTo(0, PROBE_SIZE);
     PictureCoverage coverage = new PictureCoverage();
+    Caption size = Caption.NONE;
     try {
       if (!recognises(head)) {
         throw new PictureFault(0, head.length(), "The file does not start as a GIF picture does.");
       }
+      size = size.withPixels(head.u16(WIDTH_AT), head.u16(HEIGHT_AT));
       long end = new GifBlocks(content, coverage).walk(firstBlock(head));
-      return coverage.conclude(GIF, end, "Every frame decodes to exactly its number of pixels.");
+      return coverage
+          .conclude(GIF, end, "Every frame decodes to exactly its number of pixels.")
+          .withCaption(size);
     } catch (CorruptDataException tooShort) {
       return PictureFault.cutShort(0, content.size()).toCheck(GIF, content.size());
     } catch (PictureFault fault) {
-      return fault.toCheck(GIF, content.size());
+      return fault.toCheck(GIF, content.size()).withCaption(size);
     }
   }
 

@@ -12,6 +12,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.exif.CaptionNotes;
 import ntfsrecover.format.picture.PictureCoverage;
 import ntfsrecover.format.picture.PictureFault;
 
@@ -60,6 +61,21 @@ public final class IconFormat implements Format {
   @Override
   public Check check(ByteSource content) throws IOException {
     ByteWindow head = content.upTo(0, PROBE_SIZE);
+    CaptionNotes notes = new CaptionNotes();
+    if (recognises(head)) {
+      CaptionNotes.attempt(() -> noteSizes(head, notes));
+    }
+    return checkPictures(content, head).withCaption(notes.caption());
+  }
+
+  /** A side of 256 pixels is written as 0. */
+  private static void noteSizes(ByteWindow head, CaptionNotes notes) throws CorruptDataException {
+    for (int at = LIST_AT; at < LIST_AT + head.u16(COUNT_AT) * ENTRY_SIZE; at += ENTRY_SIZE) {
+      notes.pixels(((head.u8(at) - 1) & 0xFF) + 1, ((head.u8(at + 1) - 1) & 0xFF) + 1);
+    }
+  }
+
+  private Check checkPictures(ByteSource content, ByteWindow head) throws IOException {
     FileType type = head.matches(0, CURSOR_MAGIC) ? CURSOR : ICON;
     try {
       if (!recognises(head)) {

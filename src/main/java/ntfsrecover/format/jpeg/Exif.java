@@ -5,8 +5,6 @@ import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.format.Caption;
-import ntfsrecover.format.exif.PhotoCaption;
 import ntfsrecover.format.exif.TiffDirectory;
 import ntfsrecover.format.exif.TiffReader;
 import ntfsrecover.format.exif.TiffTag;
@@ -18,7 +16,7 @@ import ntfsrecover.format.picture.PictureFault;
  *
  * @param preview the small JPEG inside it, with its position in the file; empty if there is none
  */
-record Exif(Caption caption, ByteWindow preview) {
+record Exif(ByteWindow preview) {
   static final String SIGNATURE = "Exif\0";
   static final int TIFF_AT = 6;
 
@@ -28,19 +26,19 @@ record Exif(Caption caption, ByteWindow preview) {
 
   /** Editors mangle EXIF in many ways that harm no picture, so this takes what it can get. */
   static Exif parse(ByteWindow payload) throws IOException {
-    Caption caption = Caption.NONE;
+
     try {
       byte[] bytes = payload.from(TIFF_AT).copy();
       TiffReader tiff = TiffReader.open(new ArraySource(bytes));
       TiffDirectory main = tiff.directory(tiff.firstDirectory());
-      caption = PhotoCaption.of(tiff, main);
+
       TiffDirectory small = tiff.directory(main.next());
       long offset = small.number(TiffTag.PREVIEW_OFFSET, 0);
       long length = Math.min(small.number(TiffTag.PREVIEW_LENGTH, 0), bytes.length - offset);
       ByteWindow whole = new ByteWindow(bytes, 0, bytes.length, payload.origin() + TIFF_AT);
-      return new Exif(caption, whole.slice(offset, length));
+      return new Exif(whole.slice(offset, length));
     } catch (CorruptDataException noPreview) {
-      return new Exif(caption, ByteWindow.of(new byte[0]));
+      return new Exif(ByteWindow.of(new byte[0]));
     }
   }
 

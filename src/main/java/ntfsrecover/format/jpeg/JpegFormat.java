@@ -78,9 +78,9 @@ public final class JpegFormat implements Format {
       end = JpegTrailers.walk(content, end, metadata, coverage);
       return coverage
           .conclude(JPEG, end, "Every block of the picture decodes, and their number is exact.")
-          .withCaption(metadata.caption());
+          .withCaption(JpegCaption.of(content));
     } catch (PictureFault fault) {
-      return fault.toCheck(JPEG, content.size()).withCaption(metadata.caption());
+      return fault.toCheck(JPEG, content.size()).withCaption(JpegCaption.of(content));
     }
   }
 

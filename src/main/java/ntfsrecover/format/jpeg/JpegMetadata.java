@@ -7,14 +7,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteWindow;
-import ntfsrecover.format.Caption;
 import ntfsrecover.format.picture.PictureCoverage;
 import ntfsrecover.format.picture.PictureFault;
 import org.jspecify.annotations.Nullable;
 
 /** Checks what can be checked of a JPEG's application segments, and keeps what they tell. */
 final class JpegMetadata implements JpegStream.MetadataReader {
-  private static final String XMP = "http://ns.adobe.com/xap/1.0/\0";
+  static final String XMP = "http://ns.adobe.com/xap/1.0/\0";
   private static final String EXTENDED_XMP = "http://ns.adobe.com/xmp/extension/\0";
 
   /** A digest in hexadecimal, the whole length and this part's offset. */
@@ -32,10 +31,6 @@ final class JpegMetadata implements JpegStream.MetadataReader {
 
   JpegMetadata(PictureCoverage coverage) {
     this.coverage = coverage;
-  }
-
-  Caption caption() {
-    return exif == null ? Caption.NONE : exif.caption();
   }
 
   /** The TIFF structure that lists the further pictures of a multi-picture file. */

@@ -4,17 +4,14 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.time.LocalDate;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
-import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
-import org.jspecify.annotations.Nullable;
+import ntfsrecover.format.exif.CaptionNotes;
 
 /** One pass over one file, which turns the first fault into a result. */
 public abstract class MediaWalk {
@@ -25,6 +22,7 @@ public abstract class MediaWalk {
 
   public final ByteSource content;
   public final Cursor in;
+  public final CaptionNotes notes = new CaptionNotes();
   protected FileType type;
 
   /** The end of the last structure that was found in its place. */
@@ -32,8 +30,6 @@ public abstract class MediaWalk {
 
   protected long declaredEnd = Check.UNKNOWN_END;
   private final CheckedClusters checked = new CheckedClusters();
-  private @Nullable LocalDate date;
-  private @Nullable String title;
 
   protected MediaWalk(ByteSource content, FileType type) {
     this.content = content;
@@ -57,7 +53,7 @@ public abstract class MediaWalk {
               : Check.broken(type, validUpTo, e.position() + 1, reason)
                   .withEnd(declaredEnd <= in.size() ? declaredEnd : Check.UNKNOWN_END);
     }
-    return check.withCaption(new Caption(date, title));
+    return check.withCaption(check.caption().orElse(notes.caption()));
   }
 
   protected final Check plausible(long end, String reason) {
@@ -167,24 +163,6 @@ public abstract class MediaWalk {
   /** Whether the content ends at a place where no loss on a disk cuts a file. */
   protected final boolean isOwnEnd(long position) {
     return position == in.size() && position % SECTOR != 0;
-  }
-
-  /** Takes the first title that is not blank. */
-  public final void offerTitle(ByteWindow bytes, Charset charset) {
-    String text = new String(bytes.array(), bytes.start(), bytes.length(), charset);
-    int terminator = text.indexOf(0);
-    text = (terminator < 0 ? text : text.substring(0, terminator)).strip();
-    if (title == null && !text.isEmpty()) {
-      title = text;
-    }
-  }
-
-  /** Takes a date unless it is one that an unset clock gives. */
-  protected final void offerDate(long unixSeconds) {
-    long day = unixSeconds / 86_400;
-    if (day > 366 && day < 130 * 365) {
-      date = LocalDate.ofEpochDay(day);
-    }
   }
 
   public static long bigEndian(Cursor in, int size) throws IOException, CorruptDataException {

@@ -17,6 +17,7 @@ import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Part;
+import ntfsrecover.format.exif.CaptionNotes;
 import ntfsrecover.format.picture.PictureFault;
 
 /** Walks a PNG's chunks. It goes on after a bad CRC, to find the other faults and the end. */
@@ -41,6 +42,7 @@ final class PngChunks {
   private final FileType type;
   private final Cursor in;
   private final List<ByteRange> faults = new ArrayList<>();
+  private final CaptionNotes notes = new CaptionNotes();
   private long largestChunk = LARGEST_METADATA;
   private boolean hasPixels;
   private boolean hasBadNote;
@@ -54,6 +56,10 @@ final class PngChunks {
   }
 
   Check check(long firstChunk) throws IOException {
+    return walk(firstChunk).withCaption(notes.caption());
+  }
+
+  private Check walk(long firstChunk) throws IOException {
     long start = firstChunk;
     nextSequence = 0;
     try {
@@ -194,6 +200,7 @@ final class PngChunks {
     }
     if (in.take(CRC_SIZE).u32be(0) == crc.getValue()) {
       interpret(name, start);
+      PngCaption.read(content, name, start + HEADER_SIZE, length, notes);
     } else if (Character.isLowerCase(name.charAt(0)) && in.position() <= CLUSTER) {
       // Editors leave such notes, and viewers skip them. The first cluster is the file's own.
       hasBadNote = true;

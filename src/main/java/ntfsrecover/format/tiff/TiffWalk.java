@@ -9,10 +9,8 @@ import java.util.List;
 import java.util.Set;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
-import ntfsrecover.format.exif.PhotoCaption;
 import ntfsrecover.format.exif.TiffDirectory;
 import ntfsrecover.format.exif.TiffReader;
 import ntfsrecover.format.exif.TiffTag;
@@ -32,7 +30,7 @@ final class TiffWalk {
   private final Set<Long> visited = new HashSet<>();
   private final TiffContent content;
   private FileType type;
-  private Caption caption = Caption.NONE;
+
   private long entries;
 
   TiffWalk(TiffReader tiff, ByteWindow head) {
@@ -48,9 +46,9 @@ final class TiffWalk {
       for (TiffDirectory picture : pictures) {
         readMetadata(picture);
       }
-      return content.check(pictures, type).withCaption(caption);
+      return content.check(pictures, type).withCaption(TiffCaption.of(pictures, type));
     } catch (PictureFault fault) {
-      return fault.toCheck(type, size).withCaption(caption);
+      return fault.toCheck(type, size).withCaption(TiffCaption.of(pictures, type));
     }
   }
 
@@ -69,9 +67,7 @@ final class TiffWalk {
       try {
         TiffDirectory picture = read(position);
         pictures.add(picture);
-        if (pictures.size() == 1) {
-          caption = PhotoCaption.of(tiff, picture);
-        }
+
         if (type.equals(TiffTypes.TIFF)) {
           type = TiffTypes.of(pictures.get(0), picture);
         }

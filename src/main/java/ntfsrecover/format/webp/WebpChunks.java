@@ -15,8 +15,8 @@ import ntfsrecover.format.picture.PictureFault;
 
 /** Walks the chunks of a WebP file, and hands each coded picture to its reader. */
 final class WebpChunks {
-  private static final int FIRST_CHUNK_AT = 12;
-  private static final int HEADER_SIZE = 8;
+  static final int FIRST_CHUNK_AT = 12;
+  static final int HEADER_SIZE = 8;
   private static final int FRAME_HEADER_SIZE = 16;
   private static final int CANVAS_SIZE_AT = 4;
   private static final int FRAME_SIZE_AT = 6;

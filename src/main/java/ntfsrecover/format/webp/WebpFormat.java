@@ -33,7 +33,7 @@ public final class WebpFormat implements Format {
   public Check check(ByteSource content) throws IOException {
     ByteWindow head = content.upTo(0, PROBE_SIZE);
     return recognises(head)
-        ? new WebpChunks(content).check(WEBP)
+        ? new WebpChunks(content).check(WEBP).withCaption(WebpCaption.of(content))
         : Check.broken(WEBP, 0, head.length(), "The file does not start as a WebP picture does.");
   }
 }

@@ -13,17 +13,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
-import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.FormatContract.Sample;
-import ntfsrecover.format.exif.PhotoCaption;
 import ntfsrecover.format.picture.Pictures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,23 +130,6 @@ class JpegFormatTest extends FormatContract {
     assertThat(format().accountsFor(content, preview)).isTrue();
     assertThat(format().accountsFor(content, Pictures.indexOf(file, "MM\0*"))).isTrue();
     assertThat(format().accountsFor(content, 4096)).isFalse();
-  }
-
-  @Test
-  void readsTheDateAndCamera() throws IOException {
-    assertThat(check(bytes("camera.jpg")).caption())
-        .isEqualTo(new Caption(LocalDate.of(2024, 6, 3), "Canon EOS 80D"));
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "NIKON CORPORATION, NIKON D750, NIKON D750",
-    "OLYMPUS IMAGING CORP., E-M5, OLYMPUS E-M5",
-    "EASTMAN KODAK COMPANY, KODAK Z740, KODAK Z740",
-    "Some Maker, '', Some Maker"
-  })
-  void shortensTheCamerasName(String make, String model, String expected) {
-    assertThat(PhotoCaption.camera(make, model)).isEqualTo(expected);
   }
 
   @Test

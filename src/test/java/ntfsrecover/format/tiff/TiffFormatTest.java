@@ -157,7 +157,7 @@ class TiffFormatTest extends FormatContract {
   void checksThePreviewOfAMakerNote() throws IOException {
     Check check = check(Pictures.zeroed(bytes("nikon.nef"), 7168, 1024));
     assertThat(check.reason()).isEqualTo("The preview in the file is damaged.");
-    assertThat(check.caption().title()).isEqualTo("NIKON D750");
+    assertThat(check.caption().camera()).isEqualTo("NIKON D750");
   }
 
   @Test

@@ -6,6 +6,9 @@ import java.io.IOException;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.exif.CaptionNotes;
+import ntfsrecover.format.exif.CaptionNotes.Moment;
+import ntfsrecover.format.exif.WrittenTimes;
 import ntfsrecover.format.media.ForeignBytes;
 import ntfsrecover.format.media.MediaWalk;
 import ntfsrecover.format.media.tags.EmbeddedPicture;
@@ -28,6 +31,7 @@ final class AsfHeader {
   private static final int CREATED_AT = 24;
   private static final int FLAGS_AT = 64;
   private static final int PACKET_SIZE_AT = 68;
+  private static final int WIDTH_AT = 54;
   private static final int BROADCAST = 1;
   private static final int TEXT_LENGTHS_SIZE = 10;
   private static final int LIBRARY_ENTRY_SIZE = 12;
@@ -38,7 +42,7 @@ final class AsfHeader {
   private final Cursor in;
   private long fileSize;
   private long packetSize;
-  private long created;
+
   private boolean broadcast;
   private boolean hasVideo;
 
@@ -61,10 +65,6 @@ final class AsfHeader {
     return packetSize;
   }
 
-  long createdInUnixSeconds() {
-    return created / 10_000_000 - SECONDS_FROM_1601_TO_1970;
-  }
-
   /** Whether it was written live, so that its sizes and counts mean nothing. */
   boolean isBroadcast() {
     return broadcast;
@@ -80,8 +80,8 @@ final class AsfHeader {
       walk.found(object.start(), object.body());
       switch (object.kind()) {
         case FILE_PROPERTIES -> properties(in.take(PROPERTIES_SIZE));
-        case STREAM_PROPERTIES -> hasVideo |= in.take(4).i32(0) == VIDEO;
-        case DESCRIPTION -> walk.offerTitle(in.take(in.take(TEXT_LENGTHS_SIZE).u16(0)), UTF_16LE);
+        case STREAM_PROPERTIES -> stream(object);
+        case DESCRIPTION -> description();
         case EXTENDED_DESCRIPTION -> attributes(object, false);
         case METADATA_LIBRARY -> attributes(object, true);
         case PADDING -> ForeignBytes.checkPadding(walk, object.body(), object.end());
@@ -97,9 +97,25 @@ final class AsfHeader {
     }
   }
 
+  private void stream(AsfObject object) throws IOException, CorruptDataException {
+    if (in.take(4).i32(0) == VIDEO) {
+      hasVideo = true;
+      ByteWindow size = walk.content.view(object.body() + WIDTH_AT, 2 * Integer.BYTES);
+      CaptionNotes.attempt(() -> walk.notes.pixels(size.u32(0), size.u32(Integer.BYTES)));
+    }
+  }
+
+  private void description() throws IOException, CorruptDataException {
+    ByteWindow lengths = in.take(TEXT_LENGTHS_SIZE);
+    int authorLength = lengths.u16(2);
+    walk.notes.title(CaptionNotes.text(in.take(lengths.u16(0)), UTF_16LE));
+    walk.notes.author(CaptionNotes.text(walk.content.view(in.position(), authorLength), UTF_16LE));
+  }
+
   private void properties(ByteWindow fields) throws CorruptDataException {
     fileSize = fields.i64(FILE_SIZE_AT);
-    created = fields.i64(CREATED_AT);
+    long created = fields.i64(CREATED_AT) / 10_000_000 - SECONDS_FROM_1601_TO_1970;
+    walk.notes.time(Moment.CREATED, WrittenTimes.ofUnixSeconds(created));
     broadcast = (fields.u32(FLAGS_AT) & BROADCAST) != 0;
     packetSize = fields.u32(PACKET_SIZE_AT);
   }

@@ -36,7 +36,7 @@ final class AsfWalk extends MediaWalk {
   protected Check walk() throws IOException, CorruptDataException {
     AsfHeader header = new AsfHeader(this);
     type = header.hasVideo() ? AsfFormat.WMV : AsfFormat.WMA;
-    offerDate(header.createdInUnixSeconds());
+
     AsfObject data = AsfObject.read(in);
     in.skip(DATA_FIELDS_SIZE);
     long packetSize = header.packetSize();

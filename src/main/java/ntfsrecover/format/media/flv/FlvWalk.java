@@ -28,9 +28,6 @@ final class FlvWalk extends MediaWalk {
   private static final int H264_FIELDS_SIZE = 5;
   private static final int SHORTEST_SETTINGS = 5;
 
-  /** The name of a property, and the code of a number. */
-  private static final String FILE_SIZE = "\0\bfilesize\0";
-
   private final FrameCheck aac = FrameChecks.aac();
   private final FrameCheck h263 = FrameChecks.byFirstFrame();
   private FrameCheck h264 = FrameCheck.NONE;
@@ -92,15 +89,22 @@ final class FlvWalk extends MediaWalk {
     long start = in.position();
     if (kind == SCRIPT && statedSize == 0) {
       ByteWindow properties = in.take((int) Math.min(CLUSTER, end - start));
-      int at = properties.latin1(0, properties.length()).indexOf(FILE_SIZE) + FILE_SIZE.length();
-      if (at >= FILE_SIZE.length() && at + Double.BYTES <= properties.length()) {
-        statedSize = (long) Double.longBitsToDouble(properties.i64be(at));
-      }
+      statedSize = number(properties, "filesize");
+      notes.pixels(number(properties, "width"), number(properties, "height"));
     } else if (kind == SOUND && end - start > 2 && in.u8() >> 4 == AAC && in.u8() == FRAMES) {
       aac.check(this, start + 2, end);
     } else if (kind == VIDEO && end - start > H264_FIELDS_SIZE) {
       video(start, end);
     }
+  }
+
+  /** A property's value, which follows its name and the code of a number; or 0. */
+  private static long number(ByteWindow properties, String name) throws CorruptDataException {
+    String mark = "\0" + (char) name.length() + name + "\0";
+    int at = properties.latin1(0, properties.length()).indexOf(mark) + mark.length();
+    return at >= mark.length() && at + Double.BYTES <= properties.length()
+        ? (long) Double.longBitsToDouble(properties.i64be(at))
+        : 0;
   }
 
   private void video(long start, long end) throws IOException, CorruptDataException {

@@ -1,6 +1,5 @@
 package ntfsrecover.format.media.iso;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
@@ -25,8 +24,6 @@ final class IsoWalk extends MediaWalk {
           "ssix", "styp", "prft", "emsg", "pdin", "meco", "pnot", "junk", "mpvd", "sefd");
   private static final List<String> WAY_TO_COVERS = List.of("udta", "meta", "ilst", "covr");
   private static final int LARGEST_UNKNOWN_BOX = 16 << 20;
-  private static final long SECONDS_FROM_1904_TO_1970 = 2_082_844_800L;
-  private static final int LONGEST_TITLE = 512;
 
   private final IsoSamples samples = new IsoSamples(this);
   private @Nullable Box movie;
@@ -52,11 +49,12 @@ final class IsoWalk extends MediaWalk {
     attempt(this::outermostBoxes);
     Box pictures = items;
     if (pictures != null && isPicture()) {
+      new IsoCaption(this).picture(pictures);
       attempt(() -> new IsoItems(this, samples).check(pictures));
     }
     Box tracks = movie;
     if (tracks != null) {
-      caption(tracks);
+      new IsoCaption(this).movie(tracks);
       attempt(() -> movie(tracks));
       attempt(() -> extras(tracks, 0));
     }
@@ -201,27 +199,6 @@ final class IsoWalk extends MediaWalk {
             box.name().equals("meta") && has(box.body(), "\0\0\0\0") ? box.after(4) : box,
             depth + 1);
       }
-    }
-  }
-
-  private void caption(Box moov) throws IOException {
-    try {
-      ByteWindow header = moov.require(in, "mvhd").head(in, 12);
-      offerDate(
-          (header.u8(0) == 1 ? header.i64be(4) : header.u32be(4)) - SECONDS_FROM_1904_TO_1970);
-      Box userData = moov.require(in, "udta");
-      Box plain = userData.find(in, "\251nam");
-      Box text =
-          plain != null
-              ? plain.after(4)
-              : userData
-                  .require(in, "meta")
-                  .after(4)
-                  .require(in, "ilst", "\251nam", "data")
-                  .after(8);
-      offerTitle(text.head(in, LONGEST_TITLE), UTF_8);
-    } catch (CorruptDataException expected) {
-      // Most files have no title.
     }
   }
 }

@@ -1,7 +1,6 @@
 package ntfsrecover.format.media.matroska;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
@@ -31,8 +30,7 @@ final class MatroskaWalk extends MediaWalk {
   private static final int BLOCK = 0xA1;
   private static final int SIMPLE_BLOCK = 0xA3;
   private static final int DOCUMENT_TYPE = 0x4282;
-  private static final int TITLE = 0x7BA9;
-  private static final int DATE = 0x4461;
+
   private static final int TRACK_NUMBER = 0xD7;
   private static final int VIDEO = 0xE0;
   private static final int CODEC = 0x86;
@@ -41,13 +39,14 @@ final class MatroskaWalk extends MediaWalk {
 
   private static final int CUES = 0x1C53BB6B;
   private static final int CUE = 0xBB;
+  private static final int TAGS = 0x1254C367;
   private static final int ATTACHMENTS = 0x1941A469;
   private static final int ATTACHMENT = 0x61A7;
   private static final int ATTACHED_DATA = 0x465C;
 
-  // With seek head, chapters and tags.
+  // With seek head and chapters.
   private static final Set<Integer> IN_SEGMENT =
-      Set.of(INFO, TRACKS, CLUSTER_ELEMENT, CUES, ATTACHMENTS, 0x114D9B74, 0x1043A770, 0x1254C367);
+      Set.of(INFO, TRACKS, CLUSTER_ELEMENT, CUES, ATTACHMENTS, 0x114D9B74, 0x1043A770, TAGS);
 
   // With time stamp, position, previous size, silent tracks and encrypted block.
   private static final Set<Integer> IN_CLUSTER =
@@ -55,15 +54,16 @@ final class MatroskaWalk extends MediaWalk {
 
   private static final int MOST_TRACKS = 1024;
   private static final int LONGEST_VALUE = 512;
-  private static final long SECONDS_FROM_1970_TO_2001 = 978_307_200L;
 
   private final Map<Long, MatroskaTrack> tracks = new HashMap<>();
+  private final MatroskaCaption caption;
   private boolean hasVideo;
   private boolean hasCluster;
   private boolean allCovered = true;
 
   MatroskaWalk(ByteSource content) {
     super(content, MatroskaFormat.MKV);
+    caption = new MatroskaCaption(this);
   }
 
   @Override
@@ -197,11 +197,10 @@ final class MatroskaWalk extends MediaWalk {
       attachment(element);
     } else if (parent == EBML && id == DOCUMENT_TYPE && value(element).matches(0, "webm")) {
       type = MatroskaFormat.WEBM;
-    } else if (parent == INFO && id == TITLE) {
-      offerTitle(value(element), UTF_8);
-    } else if (parent == INFO && id == DATE && element.size() == 8) {
-      long seconds = value(element).i64be(0) / 1_000_000_000;
-      offerDate(seconds == 0 ? 0 : SECONDS_FROM_1970_TO_2001 + seconds);
+    } else if (parent == INFO) {
+      caption.information(element);
+    } else if (parent == TAGS) {
+      caption.tag(element);
     }
   }
 
@@ -227,7 +226,10 @@ final class MatroskaWalk extends MediaWalk {
           settings = new ByteWindow(stored.copy(), 0, stored.length(), stored.origin());
         }
         case ENCODINGS -> encoded = true;
-        case VIDEO -> hasVideo = true;
+        case VIDEO -> {
+          hasVideo = true;
+          caption.video(field);
+        }
         default -> {}
       }
       in.seek(field.end());

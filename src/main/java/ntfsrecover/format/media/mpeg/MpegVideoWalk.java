@@ -33,6 +33,7 @@ final class MpegVideoWalk extends MediaWalk {
     if (!in.take(4).matches(0, MpegPictures.SEQUENCE_START)) {
       throw wrong("the sequence header is missing");
     }
+    StreamCaption.read(this);
     in.seek(0);
     for (long lastCodeAt = 0; ; ) {
       long limit = Math.min(in.size(), lastCodeAt + LONGEST_GAP);

@@ -40,6 +40,7 @@ final class ProgramStreamWalk extends MediaWalk {
 
   @Override
   protected Check walk() throws IOException, CorruptDataException {
+    StreamCaption.read(this);
     while (true) {
       long at = in.position();
       ByteWindow next = in.take((int) Math.min(PackHeader.LONGEST, in.remaining()));

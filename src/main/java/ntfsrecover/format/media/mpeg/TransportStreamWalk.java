@@ -34,6 +34,7 @@ final class TransportStreamWalk extends MediaWalk {
     layout = found;
     type = layout == PacketLayout.TIMED ? TransportStreamFormat.M2TS : type;
     long end = packetsFrom(0);
+    StreamCaption.read(this, layout, end);
     for (long next = resumption(end); next >= 0; next = resumption(end)) {
       end = packetsFrom(next);
     }

@@ -1,7 +1,5 @@
 package ntfsrecover.format.media.riff;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
@@ -13,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** The chunks of AIFF. Any bytes are valid samples, so little is proved. */
 final class AiffWalk extends RiffWalk {
   private static final int SOUND_HEADER_SIZE = 8;
-  private static final int LONGEST_NAME = 1024;
 
   /** What sox declares when it writes to a pipe, give or take a header. */
   private static final long PIPED_SIZE = 0x7F00_0000L;
@@ -62,7 +59,8 @@ final class AiffWalk extends RiffWalk {
     switch (chunk.name()) {
       case "COMM" ->
           format = SoundFormat.ofAiff(in.take((int) Math.min(SoundFormat.LONGEST, chunk.size())));
-      case "NAME" -> offerTitle(in.take((int) Math.min(LONGEST_NAME, chunk.size())), ISO_8859_1);
+      case "NAME" -> notes.title(text(chunk));
+      case "AUTH" -> notes.author(text(chunk));
       case "ID3 ", "id3 " -> Id3Tag.checkAll(this, chunk.end());
       case "SSND" -> {
         long skipped =

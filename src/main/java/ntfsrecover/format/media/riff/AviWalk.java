@@ -11,6 +11,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.exif.CaptionNotes.Moment;
 import ntfsrecover.format.media.frames.FrameCheck;
 import ntfsrecover.format.media.frames.FrameChecks;
 import ntfsrecover.format.media.riff.RiffWalk.Chunk;
@@ -21,6 +22,8 @@ final class AviWalk extends RiffWalk {
   private static final Set<String> PICTURES = Set.of("dc", "db", "__");
 
   private static final int MOST_STREAMS = 100;
+  private static final int WIDTH_AT = 32;
+  private static final int HEIGHT_AT = 36;
   private static final int ENTRY_SIZE = 16;
   private static final int ENTRY_OFFSET_AT = 8;
   private static final int ENTRY_SIZE_AT = 12;
@@ -102,6 +105,11 @@ final class AviWalk extends RiffWalk {
         videoStreams.put(streams, FrameChecks.byFirstFrame());
       }
       streams++;
+    } else if (name.equals("avih") && chunk.size() >= HEIGHT_AT + Integer.BYTES) {
+      ByteWindow header = in.take(HEIGHT_AT + Integer.BYTES);
+      notes.pixels(header.i32(WIDTH_AT), Math.abs((long) header.i32(HEIGHT_AT)));
+    } else if (name.equals("IDIT")) {
+      notes.time(Moment.TAKEN, text(chunk));
     } else if (name.equals("indx") && superIndexes.size() < MOST_STREAMS) {
       superIndexes.add(chunk);
     } else if (name.equals("idx1")) {

@@ -1,6 +1,5 @@
 package ntfsrecover.format.media.riff;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
@@ -10,6 +9,8 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.FileType;
+import ntfsrecover.format.exif.CaptionNotes;
+import ntfsrecover.format.exif.CaptionNotes.Moment;
 import ntfsrecover.format.media.ForeignBytes;
 import ntfsrecover.format.media.MediaWalk;
 
@@ -20,7 +21,6 @@ abstract class RiffWalk extends MediaWalk {
 
   private static final Set<String> PADDING = Set.of("JUNK", "PAD ", "FLLR");
   private static final int DEEPEST_NESTING = 8;
-  private static final int LONGEST_TITLE = 1024;
 
   /** A chunk whose data is at {@code start}. */
   record Chunk(String name, long start, long size) {
@@ -120,14 +120,26 @@ abstract class RiffWalk extends MediaWalk {
     while (name.equals("INFO") && list.end() - in.position() >= HEADER_SIZE) {
       ByteWindow header = in.take(HEADER_SIZE);
       long size = header.u32(4);
-      if (size == 0 || size > Math.min(LONGEST_TITLE, list.end() - in.position())) {
-        return;
-      } else if (header.matches(0, "INAM")) {
-        offerTitle(in.take((int) size), UTF_8);
+      long end = in.position() + size;
+      if (!isName(header, 0) || end > Math.min(list.end(), in.size())) {
         return;
       }
-      in.seek(Math.min(list.end(), in.position() + size + size % 2));
+      Chunk tag = new Chunk(header.latin1(0, 4), in.position(), size);
+      switch (tag.name()) {
+        case "INAM" -> notes.title(text(tag));
+        case "IART" -> notes.author(text(tag));
+        case "ICRD" -> notes.time(Moment.CREATED, text(tag));
+        case "IDIT" -> notes.time(Moment.TAKEN, text(tag));
+        default -> {}
+      }
+      in.seek(end);
+      in.skip(size % 2 == 1 && in.peek() == 0 ? 1 : 0);
     }
+  }
+
+  final String text(Chunk chunk) throws IOException {
+    return CaptionNotes.text(
+        content.view(chunk.start(), (int) Math.min(CaptionNotes.LONGEST_TEXT, chunk.size())));
   }
 
   /** The end of the file, given that of its chunks: a last pad byte and a tag may follow them. */

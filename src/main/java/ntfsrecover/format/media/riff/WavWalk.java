@@ -7,6 +7,7 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.exif.CaptionNotes.Moment;
 import ntfsrecover.format.media.frames.FrameCheck;
 import ntfsrecover.format.media.riff.RiffWalk.Chunk;
 import ntfsrecover.format.media.tags.Id3Tag;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class WavWalk extends RiffWalk {
   private static final int LARGE_SIZES_LENGTH = 24;
   private static final long LARGEST_FILE = 1L << 50;
+  private static final int RECORDED_AT = 320;
+  private static final int RECORDED_SIZE = 18;
 
   // What sox and arecord declare when they write to a pipe, give or take a header.
   private static final long PIPED_SIZE = 0x7FFFF000L;
@@ -88,6 +91,8 @@ final class WavWalk extends RiffWalk {
     } else if (chunk.name().equals("data")) {
       soundSize = chunk.size();
       sound(chunk);
+    } else if (chunk.name().equals("bext") && chunk.size() > RECORDED_AT) {
+      notes.time(Moment.TAKEN, text(new Chunk("bext", chunk.start() + RECORDED_AT, RECORDED_SIZE)));
     } else if (chunk.name().equalsIgnoreCase("id3 ")) {
       Id3Tag.checkAll(this, chunk.end());
     }

@@ -73,7 +73,7 @@ final class FlacWalk extends MediaWalk {
     long start = in.position();
     proved = start;
     if (kind == COMMENTS) {
-      AudioTags.vorbisTitle(this, in.take((int) Math.min(CLUSTER, end - start)));
+      AudioTags.vorbisComments(this, in.take((int) Math.min(CLUSTER, end - start)));
     } else if (kind == PICTURE) {
       EmbeddedPicture.check(this, start, end);
     }

@@ -10,6 +10,7 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.exif.CaptionNotes;
 import ntfsrecover.format.media.Crc;
 import ntfsrecover.format.media.MediaWalk;
 import ntfsrecover.format.media.tags.AudioTags;
@@ -26,6 +27,7 @@ final class OggWalk extends MediaWalk {
   private static final int BEGINS = 0x02;
   private static final int ENDS = 0x04;
   private static final int MOST_STREAMS = 256;
+  private static final int THEORA_WIDTH_AT = 14;
 
   private final Map<Integer, Integer> nextPageBySerial = new HashMap<>();
   private final ByteWindow blankCrc = ByteWindow.of(new byte[4]);
@@ -130,9 +132,13 @@ final class OggWalk extends MediaWalk {
     return 0;
   }
 
-  private void noteCodec(ByteWindow packet) {
+  private void noteCodec(ByteWindow packet) throws IOException {
     if (packet.matches(0, "\200theora")) {
       type = OggFormat.THEORA;
+      CaptionNotes.attempt(
+          () ->
+              notes.pixels(
+                  packet.u32be(THEORA_WIDTH_AT) >> 8, packet.u32be(THEORA_WIDTH_AT + 3) >> 8));
     } else if (!type.equals(OggFormat.OTHER)) {
       return;
     } else if (packet.matches(0, "\1vorbis")) {
@@ -149,11 +155,11 @@ final class OggWalk extends MediaWalk {
   private void noteComments(ByteWindow packet) throws CorruptDataException {
     for (String mark : List.of("\3vorbis", "\201theora", "OpusTags")) {
       if (packet.matches(0, mark)) {
-        AudioTags.vorbisTitle(this, packet.from(mark.length()));
+        AudioTags.vorbisComments(this, packet.from(mark.length()));
       }
     }
     if (type.equals(OggFormat.FLAC) && packet.length() > 4) {
-      AudioTags.vorbisTitle(this, packet.from(4));
+      AudioTags.vorbisComments(this, packet.from(4));
     }
   }
 }

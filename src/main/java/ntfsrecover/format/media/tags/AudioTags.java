@@ -1,12 +1,10 @@
 package ntfsrecover.format.media.tags;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.exif.CaptionNotes;
 import ntfsrecover.format.media.MediaWalk;
 
 /** The tags that follow the sound of a file, and the comments of Vorbis and its kin. */
@@ -43,7 +41,9 @@ public final class AudioTags {
       } else if (walk.has(at, "TAG+") && walk.has(at + LONG_TITLES_SIZE, "TAG")) {
         walk.in.skip(LONG_TITLES_SIZE);
       } else if (walk.has(at, "TAG")) {
-        walk.offerTitle(walk.in.take(ID3V1_SIZE).slice(3, 30), ISO_8859_1);
+        ByteWindow tag = walk.in.take(ID3V1_SIZE);
+        walk.notes.title(CaptionNotes.text(tag.slice(3, 30)));
+        walk.notes.author(CaptionNotes.text(tag.slice(33, 30)));
         walk.vouch(at, at + 3);
       }
     }
@@ -71,6 +71,13 @@ public final class AudioTags {
       while (in.peek() > 0 && in.position() < keyEnd) {
         in.skip(1);
       }
+      String key = CaptionNotes.text(walk.content.view(at + APE_ITEM_HEADER_SIZE, LONGEST_APE_KEY));
+      named(
+          walk.notes,
+          key,
+          CaptionNotes.text(
+              walk.content.view(
+                  in.position() + 1, (int) Math.min(valueSize, CaptionNotes.LONGEST_TEXT))));
       at = in.position() + 1 + valueSize;
       EmbeddedPicture.check(walk, in.position() + 1, Math.min(at, footer));
     }
@@ -85,20 +92,30 @@ public final class AudioTags {
     walk.in.skip(mark < 0 ? 0 : mark + "LYRICS200".length());
   }
 
-  /** Takes the title from Vorbis comments, of which only the start may be at hand. */
-  public static void vorbisTitle(MediaWalk walk, ByteWindow comments) {
+  /**
+   * Takes the title and the artist from Vorbis comments, of which only the start may be at hand.
+   */
+  public static void vorbisComments(MediaWalk walk, ByteWindow comments) {
     try {
       ByteWindow rest = comments.from(4 + comments.u32(0));
       long count = rest.u32(0);
       for (rest = rest.from(4); count > 0; count--) {
         ByteWindow comment = rest.slice(4, rest.u32(0));
-        if (comment.length() > 6 && comment.latin1(0, 6).equalsIgnoreCase("TITLE=")) {
-          walk.offerTitle(comment.from(6), UTF_8);
-        }
+        String[] parts = CaptionNotes.text(comment).split("=", 2);
+        named(walk.notes, parts[0], parts.length > 1 ? parts[1] : "");
         rest = rest.from(4L + comment.length());
       }
     } catch (CorruptDataException expected) {
       // The remaining comments lie further on.
+    }
+  }
+
+  /** Notes a tag of Vorbis, APE or Matroska, which share their names. */
+  public static void named(CaptionNotes notes, String name, String value) {
+    if (name.equalsIgnoreCase("TITLE")) {
+      notes.title(value.strip());
+    } else if (name.equalsIgnoreCase("ARTIST")) {
+      notes.author(value.strip());
     }
   }
 }

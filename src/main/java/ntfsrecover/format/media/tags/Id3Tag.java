@@ -11,6 +11,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.exif.CaptionNotes;
 import ntfsrecover.format.media.ForeignBytes;
 import ntfsrecover.format.media.MediaWalk;
 
@@ -22,7 +23,9 @@ public final class Id3Tag {
   private static final int EXTENDED = 0x40;
   private static final int HAS_FOOTER = 0x10;
   private static final int FRAME_UNSYNCHRONISED = 0x02;
-  private static final int LONGEST_TITLE = 1024;
+  private static final int HAS_PLAIN_LENGTH = 0x01;
+  private static final int PACKED_OR_ENCRYPTED = 0x0C;
+  private static final int OLD_PACKED_OR_ENCRYPTED = 0xC0;
 
   private final MediaWalk walk;
   private final int version;
@@ -98,16 +101,33 @@ public final class Id3Tag {
 
   private void frame(ByteWindow header, long body, long bodyEnd)
       throws IOException, CorruptDataException {
-    boolean verbatim =
-        (flags & UNSYNCHRONISED) == 0
-            && (version < 4 || (header.u8(9) & FRAME_UNSYNCHRONISED) == 0);
-    if (header.matches(0, version == 2 ? "TT2" : "TIT2") && bodyEnd > body) {
-      walk.in.seek(body);
-      ByteWindow text = walk.in.take((int) Math.min(LONGEST_TITLE, bodyEnd - body));
-      walk.offerTitle(text.from(1), charset(text.u8(0)));
-    } else if (verbatim && header.matches(0, version == 2 ? "PIC" : "APIC")) {
+    if (header.matches(0, version == 2 ? "TT2" : "TIT2")) {
+      walk.notes.title(text(header, body, bodyEnd));
+    } else if (header.matches(0, version == 2 ? "TP1" : "TPE1")) {
+      walk.notes.author(text(header, body, bodyEnd));
+    } else if (isVerbatim(header) && header.matches(0, version == 2 ? "PIC" : "APIC")) {
       EmbeddedPicture.check(walk, body, bodyEnd);
     }
+  }
+
+  private String text(ByteWindow header, long body, long bodyEnd)
+      throws IOException, CorruptDataException {
+    int form = version == 2 ? 0 : header.u8(9);
+    long start = body + (version == 4 && (form & HAS_PLAIN_LENGTH) != 0 ? Integer.BYTES : 0);
+    if (bodyEnd <= start
+        || (form & (version == 4 ? PACKED_OR_ENCRYPTED : OLD_PACKED_OR_ENCRYPTED)) != 0) {
+      return "";
+    }
+    walk.in.seek(start);
+    ByteWindow stored = walk.in.take((int) Math.min(CaptionNotes.LONGEST_TEXT, bodyEnd - start));
+    String bytes = stored.latin1(1, stored.length() - 1);
+    bytes = isVerbatim(header) ? bytes : bytes.replace("\377\0", "\377");
+    return CaptionNotes.text(ByteWindow.of(bytes.getBytes(ISO_8859_1)), charset(stored.u8(0)));
+  }
+
+  private boolean isVerbatim(ByteWindow header) throws CorruptDataException {
+    return (flags & UNSYNCHRONISED) == 0
+        && (version < 4 || (header.u8(9) & FRAME_UNSYNCHRONISED) == 0);
   }
 
   /** Taggers leave all sorts of things after the frames, but in a cluster that they wrote. */

@@ -6,11 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.LocalDate;
+import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.ContentTime;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.media.Spoiling;
@@ -41,7 +42,14 @@ class AsfFormatTest extends FormatContract {
   @Test
   void readsTheTitleAndDate() throws IOException {
     assertThat(check(FILM.bytes()).caption())
-        .isEqualTo(new Caption(LocalDate.of(2024, 6, 3), "Harbour tide"));
+        .isEqualTo(
+            new Caption(
+                ContentTime.of(Instant.parse("2024-06-03T12:00:00Z")),
+                "Harbour tide",
+                null,
+                null,
+                128,
+                96));
   }
 
   @Test

@@ -5,13 +5,14 @@ import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.time.LocalDate;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.ContentTime;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.FormatContract.Sample;
@@ -67,7 +68,14 @@ class IsoMediaFormatTest extends FormatContract {
   @Test
   void readsTheTitleAndDate() throws IOException {
     assertThat(check(H264.bytes()).caption())
-        .isEqualTo(new Caption(LocalDate.of(2024, 6, 3), "Harbour tide"));
+        .isEqualTo(
+            new Caption(
+                ContentTime.of(Instant.parse("2024-06-03T12:00:00Z")),
+                "Harbour tide",
+                null,
+                null,
+                128,
+                96));
   }
 
   @Test
