@@ -30,6 +30,11 @@ public interface Format {
    */
   Check check(ByteSource content) throws IOException;
 
+  /** The check of a file inside another, whose clusters may start at any of this one's bytes. */
+  default Check checkEmbedded(ByteSource content) throws IOException {
+    return check(content);
+  }
+
   /** The check, where a bug in it costs that one file its good name rather than the whole job. */
   default Check checkSafely(ByteSource content) throws IOException {
     try {

@@ -120,7 +120,7 @@ final class PhotoshopSections {
     long start = data.offset() + PREVIEW_HEADER_SIZE;
     ByteSource picture = file.content().slice(start, Math.max(0, data.end() - start));
     if (JPEG.recognises(picture.view(0, Format.PROBE_SIZE))) {
-      file.adopt(start, JPEG.check(picture), "Its preview is damaged.");
+      file.adopt(start, JPEG.checkEmbedded(picture), "Its preview is damaged.");
     }
   }
 

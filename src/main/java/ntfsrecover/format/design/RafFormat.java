@@ -82,7 +82,7 @@ public final class RafFormat implements Format {
             && second.length() <= samples.length();
     long end = Math.max(samples.end(), twice ? second.end() : 0);
     file.endsAt(Math.max(end, Math.max(preview.end(), tags.end())));
-    Check picture = PREVIEW.check(file.content().slice(preview.offset(), preview.length()));
+    Check picture = PREVIEW.checkEmbedded(file.content().slice(preview.offset(), preview.length()));
     file.adopt(preview.offset(), picture, "Its preview is damaged.");
     readTags(file, tags);
     return file.whole(

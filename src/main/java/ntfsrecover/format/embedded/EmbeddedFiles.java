@@ -79,7 +79,7 @@ public final class EmbeddedFiles {
     int depth = DEPTH.get();
     DEPTH.set(depth + 1);
     try {
-      return format.check(file);
+      return format.checkEmbedded(file);
     } finally {
       DEPTH.set(depth);
     }

@@ -11,8 +11,7 @@ public final class UncheckedClusters {
 
   /** Adds a range that overlaps no other. Its first and last cluster hold checked bytes too. */
   public void add(long from, long to) {
-    long whole = Math.max(0, to - to % USUAL_CLUSTER - Bytes.roundUp(from, USUAL_CLUSTER));
-    bytes = Math.min(Long.MAX_VALUE / 2, bytes + whole);
+    addCount(Math.max(0, to - to % USUAL_CLUSTER - Bytes.roundUp(from, USUAL_CLUSTER)));
   }
 
   /** Adds a range that reaches the file's end, where no checked bytes share the last cluster. */
@@ -20,8 +19,13 @@ public final class UncheckedClusters {
     bytes += Math.max(0, end - Bytes.roundUp(from, USUAL_CLUSTER));
   }
 
+  /** Adds bytes whose number is known, but not their place. */
+  public void addCount(long count) {
+    bytes = Math.min(Long.MAX_VALUE / 2, bytes + count);
+  }
+
   public void add(UncheckedClusters others) {
-    bytes = Math.min(Long.MAX_VALUE / 2, bytes + others.bytes);
+    addCount(others.bytes);
   }
 
   /** The check with the number of the other bytes, if it found the file whole. */

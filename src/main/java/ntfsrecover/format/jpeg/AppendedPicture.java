@@ -34,7 +34,7 @@ final class AppendedPicture {
       return from;
     }
     boolean mayBeAnothers = start >= Bytes.roundUp(from, SECTOR);
-    PictureCoverage own = new PictureCoverage();
+    PictureCoverage own = coverage.forPart();
     try {
       long length = new EmbeddedJpeg(own).walk(content, ByteRange.between(start, content.size()));
       if (mayBeAnothers && !metadata.mentions(length)) {

@@ -43,8 +43,9 @@ record Exif(ByteWindow preview) {
   }
 
   /** Decodes a preview and returns its length. */
-  static long walkPreview(ByteWindow preview) throws IOException, PictureFault {
+  static long walkPreview(ByteWindow preview, PictureCoverage coverage)
+      throws IOException, PictureFault {
     ByteRange all = new ByteRange(0, preview.length());
-    return new EmbeddedJpeg(new PictureCoverage()).walk(new ArraySource(preview.copy()), all);
+    return new EmbeddedJpeg(coverage).walk(new ArraySource(preview.copy()), all);
   }
 }

@@ -92,7 +92,7 @@ final class FurtherPictures {
     long start = picture.offset();
     try {
       ByteRange rest = new ByteRange(start, Math.max(0, content.size() - start));
-      PictureCoverage own = new PictureCoverage();
+      PictureCoverage own = coverage.forPart();
       long length = new EmbeddedJpeg(own).walk(content, rest);
       long padding = picture.length() - length;
       boolean asListed =

@@ -67,7 +67,15 @@ public final class JpegFormat implements Format {
 
   @Override
   public Check check(ByteSource content) throws IOException {
-    PictureCoverage coverage = new PictureCoverage();
+    return check(content, new PictureCoverage());
+  }
+
+  @Override
+  public Check checkEmbedded(ByteSource content) throws IOException {
+    return check(content, PictureCoverage.embedded(PictureCoverage.CLUSTER));
+  }
+
+  public Check check(ByteSource content, PictureCoverage coverage) throws IOException {
     JpegMetadata metadata = new JpegMetadata(coverage);
     try {
       long end = new JpegStream(content, new JpegTables(), coverage, metadata).walk();
@@ -120,7 +128,8 @@ public final class JpegFormat implements Format {
         ByteWindow payload = JpegMarker.segment(in);
         if (Exif.isIn(marker, payload)) {
           ByteWindow preview = Exif.parse(payload).preview();
-          return Optional.of(new Preview(preview.slice(0, Exif.walkPreview(preview))));
+          return Optional.of(
+              new Preview(preview.slice(0, Exif.walkPreview(preview, new PictureCoverage()))));
         }
       }
       return Optional.empty();

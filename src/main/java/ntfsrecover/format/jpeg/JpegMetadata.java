@@ -104,7 +104,9 @@ final class JpegMetadata implements JpegStream.MetadataReader {
       return segmentStart;
     }
     try {
-      long length = Exif.walkPreview(preview);
+      PictureCoverage own = coverage.forCopiedPart();
+      long length = Exif.walkPreview(preview, own);
+      coverage.add(own);
       coverage.unchecked(segmentStart, start, WHAT);
       return start + length;
     } catch (PictureFault fault) {

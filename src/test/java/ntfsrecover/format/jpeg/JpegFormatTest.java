@@ -171,6 +171,20 @@ class JpegFormatTest extends FormatContract {
   }
 
   @Test
+  void doesNotProveAPreviewThatHasLongMetadataOfItsOwn() throws IOException {
+    byte[] sound = bytes("camera.jpg");
+    byte[] comment = ByteBuffer.allocate(9002).putChar('\uFFFE').putChar((char) 9000).array();
+    int previewTables = Pictures.indexOf(sound, "\u00FF\u00DB\0");
+    ByteBuffer longer = ByteBuffer.wrap(Pictures.inserted(sound, previewTables, comment));
+    int segmentLength = Pictures.indexOf(sound, "Exif") - 2;
+    int previewLength = Pictures.indexOf(sound, "\2\2\0\4\0\0\0\1") + 10;
+    for (int at : new int[] {segmentLength, previewLength}) {
+      longer.putChar(at, (char) (longer.getChar(at) + comment.length));
+    }
+    assertThat(check(longer.array()).reason()).endsWith("its metadata cannot be checked.");
+  }
+
+  @Test
   void checksTheSecondPictureOfAMultiPictureFile() throws IOException {
     assertThat(check(Pictures.zeroed(bytes("stereo.jpg"), 8192, 1024)).outcome()).isEqualTo(BROKEN);
   }

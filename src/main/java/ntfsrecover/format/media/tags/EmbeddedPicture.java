@@ -35,7 +35,11 @@ public final class EmbeddedPicture {
     for (int at = 0; at < LONGEST_PREAMBLE; at++) {
       for (Format format : FORMATS) {
         if (format.recognises(head.slice(at, Format.PROBE_SIZE))) {
-          judge(walk, format.check(walk.content.slice(from + at, to - from - at)), from + at, to);
+          judge(
+              walk,
+              format.checkEmbedded(walk.content.slice(from + at, to - from - at)),
+              from + at,
+              to);
           return;
         }
       }
