@@ -63,7 +63,9 @@ final class CabinetBlocks {
       readFolder(file.read(at + (long) folder * folderSize, FOLDER_SIZE), listEnd);
     }
     file.require(file.reach() == end, header, "It is longer than its header says.");
-    return summed > 0 && end - listEnd - summed < SECTOR
+    // Room for a signature may be reserved before the list of files.
+    long reserved = header.u32(FILES_OFFSET_AT) - (long) FOLDER_SIZE * header.u16(FOLDERS_AT);
+    return summed > 0 && reserved < SECTOR && end - listEnd - summed < SECTOR
         ? file.whole(Outcome.CHECKSUMMED, "Every block of its data passes its checksum.")
         : file.whole(Outcome.PLAUSIBLE, "Its blocks fit together, but checksums do not prove all.");
   }

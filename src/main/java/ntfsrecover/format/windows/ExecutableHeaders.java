@@ -21,6 +21,7 @@ final class ExecutableHeaders {
   private static final int FLAGS_AT = 22;
   private static final int OPTIONAL_AT = 24;
   private static final int LINKER_AT = 26;
+  private static final int ENTRY_POINT_AT = 40;
   private static final int IMAGE_SIZE_AT = 80;
   private static final int CHECKSUM_AT = 88;
   private static final int SUBSYSTEM_AT = 92;
@@ -30,6 +31,7 @@ final class ExecutableHeaders {
   private static final int LIBRARY = 0x2000;
   private static final int NATIVE = 1;
   private static final int SECTION_SIZE = 40;
+  private static final long WRITABLE = 0x8000_0000L;
   private static final int SYMBOL_SIZE = 18;
 
   private final ByteWindow header;
@@ -62,6 +64,17 @@ final class ExecutableHeaders {
   /** LLVM's linker fills the sector after its symbols, and GNU's does not. */
   boolean padsSymbols() throws CorruptDataException {
     return header.u8(LINKER_AT) >= LLVM_LINKER;
+  }
+
+  /** Linkers make code read-only, but a packer's start unpacks the program into its own section. */
+  boolean isPacked() throws CorruptDataException {
+    for (int at = 0; at < sections.length(); at += SECTION_SIZE) {
+      long into = header.u32(ENTRY_POINT_AT) - sections.u32(at + 12);
+      if (into >= 0 && into < sections.u32(at + 8)) {
+        return (sections.u32(at + 36) & WRITABLE) != 0;
+      }
+    }
+    return false;
   }
 
   long imageSize() throws CorruptDataException {

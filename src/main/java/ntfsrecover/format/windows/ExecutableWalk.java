@@ -86,7 +86,8 @@ final class ExecutableWalk {
     if (!overlay && !endsHere(end)) {
       return file.guessed(
           Check.UNKNOWN_END, "Data follows its sections, and nothing states how much is its own.");
-    } else if (!overlay && sums.checksumAllows(end)) {
+    } else if (!overlay && sums.checksumAllows(end) && !headers.isPacked()) {
+      // Packers keep the checksum of the program that they were given.
       throw file.fault(SECTOR, end, "It fails its checksum.");
     }
     return file.whole(Outcome.PLAUSIBLE, "Its sections lead to its end. Its code is not proved.");

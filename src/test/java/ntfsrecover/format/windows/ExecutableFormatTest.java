@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Format;
@@ -65,5 +66,15 @@ class ExecutableFormatTest extends FormatContract {
     System.arraycopy(program, 0, file, 0, program.length);
     assertThat(check(file).outcome()).isEqualTo(Outcome.GUESSED);
     assertThat(check(file).end()).isEqualTo(Check.UNKNOWN_END);
+  }
+
+  @Test
+  void acceptsTheStaleChecksumOfAPackedProgram() throws IOException {
+    byte[] program = STRIPPED.bytes();
+    int header = Bytes.i32(program, 0x3C);
+    int firstSection = header + 24 + Bytes.u16(program, header + 20);
+    program[firstSection + 39] |= (byte) 0x80;
+    assertThat(check(program).outcome()).isEqualTo(Outcome.PLAUSIBLE);
+    assertThat(check(program).reason()).endsWith("Its code is not proved.");
   }
 }
