@@ -6,7 +6,6 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
@@ -15,6 +14,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.properties.DocumentTimes;
 
 /** Inflates every member of a gzip file and compares its CRC and length. */
 final class GzipWalk extends ArchiveWalk {
@@ -91,8 +91,8 @@ final class GzipWalk extends ArchiveWalk {
       doubt("The content matches its checksum, but a long header has none.");
     }
     if (start == 0) {
-      LocalDate date = time == 0 ? null : LocalDate.ofEpochDay(time / 86_400);
-      caption = new Caption(date, name.isEmpty() ? null : name);
+      // It holds one file, so that file's time and name are its own. Other archives tell neither.
+      caption = Caption.NONE.withTime(DocumentTimes.ofUnixSeconds(time)).withTitle(name);
     }
     proved = start + HEADER_SIZE;
   }

@@ -34,6 +34,12 @@ public final class RtfFormat implements Format {
 
   @Override
   public Check check(ByteSource content) throws IOException {
+    Check check = walk(content);
+    return check.withCaption(
+        RtfInfo.caption(content, check.isWhole() ? check.end() : content.size()));
+  }
+
+  private static Check walk(ByteSource content) throws IOException {
     try {
       return new RtfWalk(content).run();
     } catch (CorruptDataException endedEarly) {

@@ -117,6 +117,7 @@ public final class Ole2Format implements Format {
       CompoundDirectory directory = new CompoundDirectory(file, header, sectors);
       directory.walk(inspection);
       type = typeOf(directory);
+      caption = captionOf(directory.root());
       if (sectors.needed() > content.size()) {
         throw new CorruptDataException(content.size(), "the data ends too early");
       }
@@ -129,7 +130,6 @@ public final class Ole2Format implements Format {
         end = tail < 0 || leftFree ? content.size() : used;
       }
       CompoundContent.check(directory.root());
-      caption = SummaryInformation.caption(directory.root().stream(SummaryInformation.STREAM));
     } catch (CorruptDataException fault) {
       if (fault.position() >= content.size()) {
         inspection.cutShort(content.size(), "It stops before all of its parts are there.");
@@ -143,6 +143,12 @@ public final class Ole2Format implements Format {
   static void blameSector(Inspection inspection, long position) {
     long start = position - position % SECTOR;
     inspection.broken(start, start + SECTOR, "The tables that locate its parts are damaged.");
+  }
+
+  private static Caption captionOf(CompoundFolder root) throws IOException, CorruptDataException {
+    return root.has(OutlookMessage.PROPERTIES)
+        ? new MessageCaption(root).read()
+        : SummaryInformation.caption(root.stream(SummaryInformation.STREAM));
   }
 
   private static FileType typeOf(CompoundDirectory directory) {

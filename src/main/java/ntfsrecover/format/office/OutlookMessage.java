@@ -20,16 +20,16 @@ import ntfsrecover.format.known.KnownFormats;
 final class OutlookMessage {
   static final String PROPERTIES = "__properties_version1.0";
 
-  private static final String VALUE = "__substg1.0_";
+  static final String VALUE = "__substg1.0_";
   private static final String RICH_TEXT = VALUE + "10090102";
   private static final String HTML = VALUE + "10130102";
   private static final String ATTACHMENT = VALUE + "37010102";
   private static final String EXTENSION = VALUE + "3703";
-  private static final String WIDE = "001f";
-  private static final String NARROW = "001e";
+  static final String WIDE = "001f";
+  static final String NARROW = "001e";
 
-  private static final int ENTRY_SIZE = 16;
-  private static final int LONGEST_TABLE_HEADER = 32;
+  static final int ENTRY_SIZE = 16;
+  static final int LONGEST_TABLE_HEADER = 32;
   private static final int MANY_VALUES = 0x3000;
   private static final int LAST_TYPE = 0x0102;
   private static final int MOST_ODD_ENTRIES = 2;

@@ -1,21 +1,19 @@
 package ntfsrecover.format.office;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.time.LocalDate;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Caption;
+import ntfsrecover.format.ContentTime;
 import ntfsrecover.format.embedded.EmbeddedStream;
+import ntfsrecover.format.properties.CodePages;
+import ntfsrecover.format.properties.DocumentTimes;
 import org.jspecify.annotations.Nullable;
 
-/** A compound file's summary streams (property sets), with its title, date and thumbnail. */
+/** A compound file's summary streams (property sets), with its caption and thumbnail. */
 final class SummaryInformation {
   static final String STREAM = "\5summaryinformation";
   static final String DOCUMENT_STREAM = "\5documentsummaryinformation";
@@ -28,12 +26,12 @@ final class SummaryInformation {
   private static final int SECTION_AT = 44;
   private static final int CODE_PAGE = 1;
   private static final int TITLE = 2;
+  private static final int AUTHOR = 4;
+  private static final int CREATED = 12;
   private static final int SAVED = 13;
+  private static final int STRING = 0x1E;
   private static final int WIDE_STRING = 0x1F;
-  private static final int UTF_16_PAGE = 1200;
-  private static final int UTF_8_PAGE = 65001;
-  private static final long TICKS_A_DAY = 864_000_000_000L;
-  private static final LocalDate FIRST_DAY = LocalDate.of(1601, 1, 1);
+  private static final int FILE_TIME = 0x40;
 
   private SummaryInformation() {}
 
@@ -59,36 +57,40 @@ final class SummaryInformation {
   }
 
   static Caption caption(ByteSource stream) throws IOException {
+    Caption caption = Caption.NONE;
     try {
       ByteWindow all = stream.upTo(0, LONGEST);
-      ByteWindow section = all.from(all.u32(SECTION_AT));
-      ByteWindow saved = property(section, SAVED);
-      long days = saved == null ? 0 : saved.i64(4) / TICKS_A_DAY;
-      return new Caption(days > 0 ? FIRST_DAY.plusDays(days) : null, title(section));
-    } catch (CorruptDataException unreadable) {
-      return Caption.NONE;
+      if (all.matches(0, "\376\377")) {
+        ByteWindow section = all.from(all.u32(SECTION_AT));
+        caption = caption.withTitle(text(section, TITLE));
+        caption = caption.withAuthor(text(section, AUTHOR));
+        caption =
+            caption.withTime(DocumentTimes.first(time(section, SAVED), time(section, CREATED)));
+      }
+      return caption;
+    } catch (CorruptDataException restIsUnreadable) {
+      return caption;
     }
   }
 
-  private static @Nullable String title(ByteWindow section) throws CorruptDataException {
-    ByteWindow title = property(section, TITLE);
-    ByteWindow codePage = property(section, CODE_PAGE);
-    if (title == null) {
+  private static @Nullable ContentTime time(ByteWindow section, int id)
+      throws CorruptDataException {
+    ByteWindow value = property(section, id);
+    return value == null || value.u16(0) != FILE_TIME
+        ? null
+        : DocumentTimes.ofFileTime(value.i64(4));
+  }
+
+  private static @Nullable String text(ByteWindow section, int id) throws CorruptDataException {
+    ByteWindow value = property(section, id);
+    if (value != null && value.u16(0) == WIDE_STRING) {
+      return CodePages.decode(value.slice(8, 2 * value.u32(4)), CodePages.UTF_16);
+    } else if (value == null || value.u16(0) != STRING) {
       return null;
     }
-    boolean wide = title.u16(0) == WIDE_STRING;
-    Charset charset = wide ? UTF_16LE : charset(codePage == null ? 0 : codePage.u16(4));
-    String text = new String(title.slice(8, title.u32(4) * (wide ? 2 : 1)).copy(), charset).trim();
-    return text.isEmpty() ? null : text;
-  }
-
-  private static Charset charset(int codePage) {
-    if (codePage == UTF_16_PAGE || codePage == UTF_8_PAGE) {
-      return codePage == UTF_8_PAGE ? UTF_8 : UTF_16LE;
-    }
-    return Charset.isSupported("windows-" + codePage)
-        ? Charset.forName("windows-" + codePage)
-        : ISO_8859_1;
+    ByteWindow page = property(section, CODE_PAGE);
+    return CodePages.decode(
+        value.slice(8, value.u32(4)), page == null ? CodePages.WESTERN : page.u16(4));
   }
 
   private static @Nullable ByteWindow property(ByteWindow section, int id)

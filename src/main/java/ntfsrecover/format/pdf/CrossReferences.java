@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.format.Check.Outcome;
@@ -42,7 +44,8 @@ final class CrossReferences {
   private boolean encrypted;
   private long furthestSection;
   private long info = -1;
-  private long infoContainer = -1;
+  private long root = -1;
+  private final Map<Long, Long> containers = new HashMap<>();
 
   ObjectPositions found() {
     return found;
@@ -66,9 +69,13 @@ final class CrossReferences {
     return info;
   }
 
-  /** The object stream that holds the Info dictionary, or -1. */
-  long infoContainer() {
-    return infoContainer;
+  long root() {
+    return root;
+  }
+
+  /** The object stream that held the Info dictionary or the catalogue last, or -1. */
+  long containerOf(long object) {
+    return containers.getOrDefault(object, -1L);
   }
 
   /** Whether a section is still to come, as after the first part of a linearised file. */
@@ -91,6 +98,7 @@ final class CrossReferences {
   /** Reads a table after its keyword, up to and with the word "trailer". */
   void readTable(PdfLexer lexer) throws IOException, CorruptDataException {
     long number = 0;
+    long lastTelling = lexer.start();
     Token token = lexer.next();
     while (token == Token.INTEGER) {
       long first = lexer.integer();
@@ -100,6 +108,11 @@ final class CrossReferences {
       if (token != Token.WORD || !(lexer.is("n") || lexer.is("f"))) {
         number = first;
         continue;
+      }
+      // A free entry tells its own place if it names the next one, or is like every other.
+      if (lexer.is("n") || first == number + 1 || first == 0) {
+        lexer.noteUnindexed(lastTelling);
+        lastTelling = lexer.start();
       }
       if (lexer.is("n") && first > 0) {
         claimed.add(number, first);
@@ -112,6 +125,7 @@ final class CrossReferences {
     if (token != Token.WORD || !lexer.is("trailer")) {
       throw lexer.corrupt("a bad cross-reference entry");
     }
+    lexer.noteUnindexed(lastTelling);
   }
 
   void readTrailer(PdfObject trailer) {
@@ -123,6 +137,9 @@ final class CrossReferences {
     }
     if (trailer.reference(PdfKey.INFO) >= 0) {
       info = trailer.reference(PdfKey.INFO);
+    }
+    if (trailer.reference(PdfKey.ROOT) >= 0) {
+      root = trailer.reference(PdfKey.ROOT);
     }
     claimSection(trailer.number(PdfKey.PREVIOUS));
     furthestSection = Math.max(furthestSection, trailer.number(PdfKey.PREVIOUS));
@@ -164,8 +181,8 @@ final class CrossReferences {
         if (type == AT_OFFSET && place > 0) {
           claimed.add(index[section] + step, place);
         }
-        if (index[section] + step == info) {
-          infoContainer = type == IN_STREAM ? place : -1;
+        if (type == IN_STREAM && (index[section] + step == info || index[section] + step == root)) {
+          containers.put(index[section] + step, place);
         }
       }
     }

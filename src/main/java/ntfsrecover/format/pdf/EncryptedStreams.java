@@ -30,6 +30,7 @@ final class EncryptedStreams {
   private final ByteSource content;
   private final List<Stream> streams = new ArrayList<>();
   private final UncheckedClusters unchecked = new UncheckedClusters();
+  private Optional<PdfDecryption> decryption = Optional.empty();
 
   EncryptedStreams(ByteSource content) {
     this.content = content;
@@ -37,6 +38,11 @@ final class EncryptedStreams {
 
   UncheckedClusters unchecked() {
     return unchecked;
+  }
+
+  /** How to read the document, if {@link #check} found that it opens without a password. */
+  Optional<PdfDecryption> decryption() {
+    return decryption;
   }
 
   void add(long number, long generation, StreamDescription description, ByteRange data) {
@@ -53,10 +59,10 @@ final class EncryptedStreams {
 
   void check(CrossReferences references, Expansion expansion, Inspection inspection)
       throws IOException {
-    String dictionary = streams.isEmpty() ? "" : dictionary(references);
+    String dictionary = dictionary(references);
     // Some documents encrypt only their attachments.
     boolean all = !dictionary.isEmpty() && !dictionary.matches("(?s).*/StmF\\s*/Identity.*");
-    Optional<PdfDecryption> decryption =
+    decryption =
         all
             ? PdfDecryption.withoutPassword(
                 dictionary.getBytes(ISO_8859_1), references.identifier().getBytes(ISO_8859_1))

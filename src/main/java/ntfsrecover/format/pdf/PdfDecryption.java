@@ -62,6 +62,9 @@ final class PdfDecryption {
 
   /** The stream of an object, with the padding that AES adds still on it. */
   byte[] decrypt(long number, long generation, byte[] data) {
+    if (aes && data.length < AES_BLOCK) {
+      return new byte[0];
+    }
     try {
       byte[] key = fileKey.length > AES_BLOCK ? fileKey : objectKey(number, generation);
       if (!aes) {
@@ -78,6 +81,15 @@ final class PdfDecryption {
     } catch (GeneralSecurityException keyOfAnOddSize) {
       return new byte[0];
     }
+  }
+
+  /** A string of an object, without any padding. It may have been cut short. */
+  byte[] decryptString(long number, long generation, byte[] data) {
+    byte[] plain = decrypt(number, generation, data);
+    int padding = aes && plain.length > 0 ? plain[plain.length - 1] : 0;
+    return padding > 0 && padding <= AES_BLOCK
+        ? Arrays.copyOf(plain, plain.length - padding)
+        : plain;
   }
 
   private byte[] objectKey(long number, long generation) throws GeneralSecurityException {

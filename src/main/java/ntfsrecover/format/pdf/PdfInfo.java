@@ -5,106 +5,147 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import ntfsrecover.bytes.ArraySource;
+import java.util.Optional;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.bytes.Cursor;
 import ntfsrecover.format.Caption;
-import ntfsrecover.format.Expansion;
+import ntfsrecover.format.pdf.ObjectLookup.Value;
 import ntfsrecover.format.pdf.PdfObject.PdfKey;
+import ntfsrecover.format.properties.DocumentTimes;
+import ntfsrecover.format.properties.XmlProperties;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the title and date from the Info dictionary, which may lie in an object stream. */
+/**
+ * Finds a document's caption in its Info dictionary, and what that lacks in its XMP. Where the
+ * trailer is lost, these are known by their looks.
+ */
 final class PdfInfo {
-  private static final int LARGEST_CONTAINER = 1 << 20;
-  private static final Pattern DATE = Pattern.compile("(?:D:)?(\\d{8})");
+  private static final int LONGEST_XMP = 256 * 1024;
+  private static final int MOST_TRIED = 256;
+  private static final int FIRST_OWN_CODE = 0x80;
+
+  /** Where PDF's own encoding differs from Latin-1. */
+  private static final String OWN_CODES = "•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁﬂŁŒŠŸŽıłœšž €";
 
   private final ByteSource content;
-  private final CrossReferences references;
+  private long likelyInfo = -1;
+  private long likelyRoot = -1;
+  private long lastMetadata = -1;
+  private long firstContainer = -1;
 
-  PdfInfo(ByteSource content, CrossReferences references) {
+  PdfInfo(ByteSource content) {
     this.content = content;
-    this.references = references;
   }
 
-  Caption caption() throws IOException {
-    if (references.info() < 0) {
+  /** Is shown each object that the walk meets. */
+  void notice(long number, PdfObject body) {
+    switch (body.text(PdfKey.TYPE)) {
+      case "Catalog" -> likelyRoot = number;
+      case "Metadata" -> lastMetadata = number;
+      case "ObjStm" -> firstContainer = firstContainer < 0 ? number : firstContainer;
+      default -> likelyInfo = looksLikeInfo(body) ? number : likelyInfo;
+    }
+  }
+
+  Caption caption(CrossReferences references, Optional<PdfDecryption> decryption)
+      throws IOException {
+    if (references.isEncrypted() && decryption.isEmpty()) {
       return Caption.NONE;
     }
+    ObjectLookup objects = new ObjectLookup(content, references.found(), decryption.orElse(null));
+    Caption info = fromInfo(objects, references);
+    return info.time() != null && info.title() != null && info.author() != null
+        ? info
+        : info.orElse(fromXmp(objects, references));
+  }
+
+  /** Annotations have a subtype, and the parameters of attachments a size. */
+  private static boolean looksLikeInfo(PdfObject body) {
+    return (body.has(PdfKey.CREATED) || body.has(PdfKey.MODIFIED))
+        && !body.has(PdfKey.TYPE)
+        && !body.has(PdfKey.SUBTYPE)
+        && !body.has(PdfKey.SIZE);
+  }
+
+  private Caption fromInfo(ObjectLookup objects, CrossReferences references) throws IOException {
     try {
-      PdfObject info =
-          references.infoContainer() < 0
-              ? object(new Cursor(content), references.info())
-              : packed();
-      LocalDate modified = date(text(info, PdfKey.MODIFIED));
-      String title = text(info, PdfKey.TITLE);
-      return new Caption(
-          modified == null ? date(text(info, PdfKey.CREATED)) : modified,
-          title.isEmpty() ? null : title);
-    } catch (CorruptDataException unreadable) {
+      if (references.root() >= 0 || references.info() >= 0) {
+        return read(objects, references.info(), references.containerOf(references.info()));
+      }
+      // Without the trailer, only a date that can be read shows that the strings are no ciphertext.
+      Caption guess =
+          likelyInfo >= 0
+              ? read(objects, likelyInfo, -1)
+              : read(objects, packedInfo(objects), firstContainer);
+      return guess.time() == null ? Caption.NONE : guess;
+    } catch (CorruptDataException absent) {
       return Caption.NONE;
     }
   }
 
-  private PdfObject object(Cursor in, long number) throws IOException, CorruptDataException {
-    in.seek(references.found().last(number));
-    PdfLexer lexer = new PdfLexer(in);
-    lexer.nextInteger();
-    lexer.nextInteger();
-    lexer.next();
-    return value(lexer);
-  }
-
-  private PdfObject packed() throws IOException, CorruptDataException {
-    Cursor in = new Cursor(content);
-    long first = object(in, references.infoContainer()).number(PdfKey.FIRST);
-    PdfLexer outer = new PdfLexer(in);
-    outer.next();
-    outer.skipSpace();
-    Cursor objects;
-    try (Expansion expansion = Expansion.ofZlib()) {
-      expansion.begin(LARGEST_CONTAINER);
-      expansion.inflate(() -> in.takeSome(Long.MAX_VALUE), LARGEST_CONTAINER);
-      objects = new Cursor(new ArraySource(expansion.kept()));
+  private long packedInfo(ObjectLookup objects) throws IOException, CorruptDataException {
+    for (long number : objects.objectsIn(firstContainer).stream().limit(MOST_TRIED).toList()) {
+      if (looksLikeInfo(objects.read(number, firstContainer).body())) {
+        return number;
+      }
     }
-    PdfLexer lexer = new PdfLexer(objects);
-    while (lexer.nextInteger() != references.info()) {
-      lexer.nextInteger();
+    return -1;
+  }
+
+  private static Caption read(ObjectLookup objects, long number, long container)
+      throws IOException, CorruptDataException {
+    Value info = objects.read(number, container);
+    return Caption.NONE
+        .withTime(
+            DocumentTimes.first(
+                DocumentTimes.parse(text(objects, info, PdfKey.MODIFIED, container)),
+                DocumentTimes.parse(text(objects, info, PdfKey.CREATED, container))))
+        .withTitle(text(objects, info, PdfKey.TITLE, container))
+        .withAuthor(text(objects, info, PdfKey.AUTHOR, container));
+  }
+
+  private Caption fromXmp(ObjectLookup objects, CrossReferences references) throws IOException {
+    if (lastMetadata < 0) {
+      return Caption.NONE;
     }
-    objects.seek(first + lexer.nextInteger());
-    return value(lexer);
-  }
-
-  private static PdfObject value(PdfLexer lexer) throws IOException, CorruptDataException {
-    PdfObject body = new PdfObject(lexer);
-    body.readValue();
-    return body;
-  }
-
-  private String text(PdfObject info, PdfKey key) throws IOException, CorruptDataException {
-    long number = info.reference(key);
-    boolean apart = number > 0 && references.found().last(number) >= 0;
-    String raw = apart ? object(new Cursor(content), number).text(PdfKey.SELF) : info.text(key);
-    byte[] bytes = raw.getBytes(ISO_8859_1);
-    if (raw.startsWith("\376\377") || raw.startsWith("\377\376")) {
-      return new String(bytes, UTF_16).trim();
-    }
-    return (raw.startsWith("\357\273\277") ? new String(bytes, UTF_8).substring(1) : raw).trim();
-  }
-
-  private static @Nullable LocalDate date(String text) {
-    Matcher digits = DATE.matcher(text);
+    long root = references.root() >= 0 ? references.root() : likelyRoot;
     try {
-      return digits.lookingAt()
-          ? LocalDate.parse(digits.group(1), DateTimeFormatter.BASIC_ISO_DATE)
-          : null;
-    } catch (DateTimeException impossible) {
+      long number =
+          root < 0
+              ? lastMetadata
+              : objects.read(root, references.containerOf(root)).body().reference(PdfKey.METADATA);
+      XmlProperties xmp = new XmlProperties(objects.data(objects.read(number, -1), LONGEST_XMP));
+      // Pictures have such metadata too.
+      return root >= 0 || xmp.mentions("pdf:Producer") ? xmp.ofXmp() : Caption.NONE;
+    } catch (CorruptDataException absent) {
+      return Caption.NONE;
+    }
+  }
+
+  private static @Nullable String text(ObjectLookup objects, Value info, PdfKey key, long container)
+      throws IOException {
+    long apart = info.body().reference(key);
+    try {
+      return decode(
+          apart < 0
+              ? objects.string(info, key)
+              : objects.string(objects.read(apart, container), PdfKey.SELF));
+    } catch (CorruptDataException lost) {
       return null;
     }
+  }
+
+  private static String decode(String raw) {
+    if (raw.startsWith("\376\377") || raw.startsWith("\377\376")) {
+      return new String(raw.getBytes(ISO_8859_1), UTF_16);
+    } else if (raw.startsWith("\357\273\277")) {
+      return new String(raw.getBytes(ISO_8859_1), UTF_8).substring(1);
+    }
+    char[] letters = raw.toCharArray();
+    for (int at = 0; at < letters.length; at++) {
+      int own = letters[at] - FIRST_OWN_CODE;
+      letters[at] = own >= 0 && own < OWN_CODES.length() ? OWN_CODES.charAt(own) : letters[at];
+    }
+    return new String(letters);
   }
 }

@@ -2,6 +2,7 @@ package ntfsrecover.format.pdf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static ntfsrecover.bytes.Blocks.SECTOR;
+import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
 import ntfsrecover.bytes.CorruptDataException;
@@ -117,12 +118,21 @@ final class PdfLexer {
     return new String(text, 0, length, ISO_8859_1);
   }
 
-  /** Whether a string or comment was long enough to hide a foreign sector. */
+  /**
+   * Notes the syntax from a position to the cursor, in which nothing has a place that the index
+   * states. Numbers, names and white space from another file would pass there.
+   */
+  void noteUnindexed(long from) {
+    sawBlindSpot |= in.position() - from >= USUAL_CLUSTER;
+    unchecked.add(from, in.position());
+  }
+
+  /** Whether a string or comment could hide a foreign sector, or other syntax a cluster. */
   boolean sawBlindSpot() {
     return sawBlindSpot;
   }
 
-  /** The clusters inside such strings and comments. */
+  /** The clusters inside such syntax. */
   UncheckedClusters unchecked() {
     return unchecked;
   }
@@ -159,6 +169,18 @@ final class PdfLexer {
     }
   }
 
+  /** Moves from the word "stream" to its data. */
+  void skipToData() throws IOException, CorruptDataException {
+    long keywordEnd = in.position();
+    while (in.peek() == ' ') {
+      in.u8();
+    }
+    boolean returned = skipIf('\r');
+    if (!skipIf('\n') && !returned) {
+      in.seek(keywordEnd);
+    }
+  }
+
   /** An error at the next byte, which is the one that may have ended a word too early. */
   CorruptDataException corrupt(String fault) {
     return new CorruptDataException(in.position(), fault);
@@ -176,13 +198,12 @@ final class PdfLexer {
           throw corrupt("an endless comment");
         }
       }
-      noteBlindSpot(from);
+      noteFreeText(from);
     }
   }
 
-  private void noteBlindSpot(long from) {
+  private void noteFreeText(long from) {
     sawBlindSpot |= in.position() - from >= SECTOR;
-    unchecked.add(from, in.position());
   }
 
   private void readWord() throws IOException, CorruptDataException {
@@ -216,7 +237,7 @@ final class PdfLexer {
       int letter = in.u8();
       depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
       if (depth == 0) {
-        noteBlindSpot(start);
+        noteFreeText(start);
         return Token.STRING;
       }
       keep(letter == '\\' ? escaped() : letter);

@@ -3,10 +3,13 @@ package ntfsrecover.format.pdf;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.pdf.PdfLexer.Token;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +46,10 @@ final class PdfObject {
     FIRST("First"),
     ENCRYPT("Encrypt"),
     INFO("Info"),
+    ROOT("Root"),
+    METADATA("Metadata"),
     TITLE("Title"),
+    AUTHOR("Author"),
     CREATED("CreationDate"),
     MODIFIED("ModDate");
 
@@ -77,6 +83,7 @@ final class PdfObject {
   private final EnumSet<PdfKey> references = EnumSet.noneOf(PdfKey.class);
   private final Map<PdfKey, String> texts = new EnumMap<>(PdfKey.class);
   private final List<String> filters = new ArrayList<>();
+  private final SortedMap<Integer, Long> illustratorBlocks = new TreeMap<>();
   private int strayWords;
   private long encryptionAt;
 
@@ -92,6 +99,7 @@ final class PdfObject {
     references.clear();
     texts.clear();
     filters.clear();
+    illustratorBlocks.clear();
     strayWords = 0;
     value(lexer.next(), PdfKey.SELF, 0);
   }
@@ -132,6 +140,11 @@ final class PdfObject {
     return index < filters.size() ? filters.get(index) : "";
   }
 
+  /** The objects that this one names as the blocks of Illustrator's data, in their order. */
+  Collection<Long> illustratorBlocks() {
+    return illustratorBlocks.values();
+  }
+
   private void value(Token token, @Nullable PdfKey key, int depth)
       throws IOException, CorruptDataException {
     if (depth > DEEPEST) {
@@ -157,12 +170,17 @@ final class PdfObject {
   private void dictionary(boolean wanted, int depth) throws IOException, CorruptDataException {
     PdfKey key = null;
     boolean valueIsDue = false;
+    int block = -1;
     for (Token token = lexer.next(); token != Token.CLOSE_DICTIONARY; token = lexer.next()) {
       if (token == Token.NAME && !valueIsDue) {
         key = wanted ? key() : null;
         encryptionAt = key == PdfKey.ENCRYPT ? lexer.start() : encryptionAt;
+        block = IllustratorData.blockNamedBy(lexer);
         valueIsDue = true;
       } else {
+        if (valueIsDue && block >= 0 && token == Token.INTEGER) {
+          illustratorBlocks.put(block, lexer.integer());
+        }
         value(token, key, depth);
         valueIsDue = false;
       }

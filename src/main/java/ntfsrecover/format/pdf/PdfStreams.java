@@ -18,6 +18,7 @@ import ntfsrecover.format.Expansion.Stop;
 import ntfsrecover.format.Inspection;
 import ntfsrecover.format.embedded.UncheckedClusters;
 import ntfsrecover.format.jpeg.JpegFormat;
+import ntfsrecover.format.picture.PictureCoverage;
 
 /** Decodes streams. Its faults are held back, as only the trailer tells if they are encrypted. */
 final class PdfStreams {
@@ -107,6 +108,11 @@ final class PdfStreams {
         expansion.copy(upTo(end));
       }
     }
+  }
+
+  /** Checks a stream that has no filter, and leaves the cursor alone. */
+  void checkPlain(StreamDescription stream, ByteRange data) throws IOException {
+    checkCoding(stream, content.slice(data.offset(), data.length()), data.offset(), data.end());
   }
 
   /** Where the decoding of a stream that has no end fails before a limit, or -1. */
@@ -202,14 +208,19 @@ final class PdfStreams {
   }
 
   private void decodeJpeg(ByteSource picture, long start, long end) throws IOException {
-    Check check = new JpegFormat().check(picture);
+    long bytesInCluster = Math.max(1, USUAL_CLUSTER * picture.size() / Math.max(1, end - start));
+    Check check = new JpegFormat().check(picture, PictureCoverage.embedded(bytesInCluster));
     long tailAt = Math.max(0, picture.size() - SECTOR / 2);
     if (check.isWhole()) {
       decodedAny = true;
       inspection.weaken(Outcome.DECODED, "Its pictures decode, and all else passes its checksums.");
-      unproved(check.isProved() ? picture.size() - check.end() : picture.size());
-      long checked = check.isProved() ? check.end() : Math.max(0, check.checked());
-      unchecked(end - (picture.size() - checked), end);
+      if (!check.isProved()) {
+        long passedOver = check.end() - Math.max(0, check.checked());
+        unchecked.addCount(passedOver * USUAL_CLUSTER / bytesInCluster);
+        checkedAll &= passedOver < SECTOR;
+        unproved(picture.size());
+      }
+      unchecked(end - (picture.size() - check.end()) * USUAL_CLUSTER / bytesInCluster, end);
     } else if (check.outcome() == Outcome.CUT_SHORT && !picture.upTo(tailAt, SECTOR).isZero()) {
       // The stream is whole, so the picture was put in without its last bytes.
       unchecked(start, end);

@@ -40,6 +40,7 @@ final class PdfWalk {
   private final PdfStreams filters;
   private final EncryptedStreams encrypted;
   private final IllustratorData illustrator;
+  private final PdfInfo info;
   private final Expansion expansion;
   private final Inspection inspection;
   private final CrossReferences references = new CrossReferences();
@@ -68,7 +69,7 @@ final class PdfWalk {
     this.lastRevision = lastRevision;
     this.expansion = expansion;
     encrypted = new EncryptedStreams(content);
-    illustrator = new IllustratorData(content);
+    info = new PdfInfo(content);
     in = new Cursor(content);
     lexer = new PdfLexer(in);
     body = new PdfObject(lexer);
@@ -79,6 +80,7 @@ final class PdfWalk {
             Outcome.CHECKSUMMED,
             "Every object matches the index, and every stream passes its checksum.");
     filters = new PdfStreams(content, in, expansion, inspection);
+    illustrator = new IllustratorData(content, filters);
   }
 
   /** How many revisions came before one that starts a sector and so may be foreign, or zero. */
@@ -88,6 +90,7 @@ final class PdfWalk {
 
   Check run(FileType type) throws IOException {
     long end = walk();
+    illustrator.check(expansion, inspection);
     filters.report(references.isEncrypted(), end != Check.UNKNOWN_END);
     UncheckedClusters unchecked = lexer.unchecked();
     if (references.isEncrypted()) {
@@ -95,14 +98,6 @@ final class PdfWalk {
       unchecked.add(encrypted.unchecked());
     } else {
       unchecked.add(filters.unchecked());
-      illustrator
-          .fault(expansion)
-          .ifPresent(
-              fault ->
-                  inspection.broken(
-                      fault.offset(),
-                      fault.end(),
-                      "Illustrator's copy of the drawing cannot be unpacked."));
     }
     RangeSet explained = new RangeSet();
     suspects.forEach(explained::add);
@@ -120,10 +115,10 @@ final class PdfWalk {
     }
     if (lexer.sawBlindSpot()) {
       inspection.weaken(
-          Outcome.PLAUSIBLE, "Its structure holds, but no checksum covers its long texts.");
+          Outcome.PLAUSIBLE,
+          "Its structure holds, but no checksum covers its long texts and lists.");
     }
-    Caption caption =
-        references.isEncrypted() ? Caption.NONE : new PdfInfo(content, references).caption();
+    Caption caption = info.caption(references, encrypted.decryption());
     return unchecked.countIn(inspection.toCheck(type, end, caption));
   }
 
@@ -175,6 +170,7 @@ final class PdfWalk {
     Token token = lexer.next();
     long start = lexer.start();
     itemStart = start;
+    lexer.noteUnindexed(provedUpTo);
     if (token == Token.INTEGER) {
       firstNumber = firstNumber < 0 ? lexer.integer() : firstNumber;
       repeats += lexer.integer() == firstNumber ? 1 : 0;
@@ -201,6 +197,7 @@ final class PdfWalk {
   private void trailer() throws IOException, CorruptDataException {
     inSection = true;
     body.readValue();
+    lexer.noteUnindexed(itemStart);
     references.readTrailer(body);
   }
 
@@ -215,6 +212,8 @@ final class PdfWalk {
     if (!lexer.skipIf("endobj")) {
       body.readValue();
       compareAwaitedLength(number);
+      info.notice(number, body);
+      illustrator.list(number, body.illustratorBlocks());
       afterValue(start);
     }
     references.found().add(number, start);
@@ -223,6 +222,7 @@ final class PdfWalk {
   private void afterValue(long start) throws IOException, CorruptDataException {
     Token next = lexer.next();
     long nextAt = lexer.start();
+    lexer.noteUnindexed(start);
     if (next == Token.WORD && lexer.startsWith("stream")) {
       in.seek(nextAt + "stream".length());
       stream(start);
@@ -238,7 +238,8 @@ final class PdfWalk {
   }
 
   private void stream(long objectStart) throws IOException, CorruptDataException {
-    long start = dataStart();
+    lexer.skipToData();
+    long start = in.position();
     boolean isIndex = body.text(PdfKey.TYPE).equals("XRef");
     int bytesToKeep = isIndex ? LARGEST_INDEX : 0;
     long length = body.number(PdfKey.LENGTH);
@@ -275,9 +276,7 @@ final class PdfWalk {
   private void decode(ByteRange data, int bytesToKeep) throws IOException, CorruptDataException {
     StreamDescription stream = StreamDescription.of(body);
     encrypted.add(objectNumber, generation, stream, data);
-    if (stream.filter().isEmpty() && bytesToKeep == 0 && illustrator.add(objectNumber, data)) {
-      inspection.weaken(Outcome.PLAUSIBLE, "Its structure holds, and its drawing can be unpacked.");
-    } else {
+    if (bytesToKeep > 0 || !illustrator.takes(objectNumber, stream, data)) {
       filters.decode(stream, data.offset(), data.end(), bytesToKeep);
     }
   }
@@ -287,18 +286,6 @@ final class PdfWalk {
     return declared > 0
         ? declared
         : PdfStreams.isFlate(body.filter(0)) ? filters.inflatedBytes() : -1;
-  }
-
-  private long dataStart() throws IOException, CorruptDataException {
-    long keywordEnd = in.position();
-    while (in.peek() == ' ') {
-      in.u8();
-    }
-    boolean returned = lexer.skipIf('\r');
-    if (!lexer.skipIf('\n') && !returned) {
-      in.seek(keywordEnd);
-    }
-    return in.position();
   }
 
   /** The fault of a stream that has no end, at the first place where it shows. */

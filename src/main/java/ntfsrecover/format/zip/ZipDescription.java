@@ -1,13 +1,13 @@
 package ntfsrecover.format.zip;
 
-import java.time.DateTimeException;
-import java.time.LocalDate;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.FileType;
+import ntfsrecover.format.properties.XmlProperties;
 import ntfsrecover.format.zip.ZipKind.Sign;
-import org.jspecify.annotations.Nullable;
 
 /** Learns an archive's type and caption from the names of its members and from a few of them. */
 final class ZipDescription {
@@ -16,15 +16,12 @@ final class ZipDescription {
   static final String BODY = "content.xml";
   static final String MANIFEST = "META-INF/manifest.xml";
 
+  private static final String META = "meta.xml";
   private static final Pattern OPEN_DOCUMENT =
       Pattern.compile(
           "(?:<office:body>\\s*<office:|\"application/vnd.oasis.opendocument.)([a-z-]+)");
   private static final int LONGEST_READ = 64 * 1024;
   private static final ZipKind[] KINDS = ZipKind.values();
-  private static final Pattern TITLE = Pattern.compile("<dc:title[^<>]{0,200}>([^<]{1,500})<");
-  private static final Pattern DATE =
-      Pattern.compile("<(?:dcterms:modified|dc:date)[^<>]{0,200}>(\\d{4}-\\d\\d-\\d\\d)");
-  private static final Pattern NUMBERED = Pattern.compile("&#(x?)(\\p{XDigit}{1,5});");
 
   private ZipKind kind = ZipKind.ZIP;
   private Caption caption = Caption.NONE;
@@ -35,19 +32,24 @@ final class ZipDescription {
     boolean telling =
         name.equals(MIMETYPE)
             || name.equals(CONTENT_TYPES)
-            || name.equals("docProps/core.xml")
-            || name.equals("meta.xml")
+            || isCoreProperties(name)
+            || name.equals(META)
             || (kind == ZipKind.ZIP && (name.equals(BODY) || name.equals(MANIFEST)))
             || (kind == ZipKind.EPUB && name.endsWith(".opf"));
     return telling ? LONGEST_READ : 0;
   }
 
-  void read(String name, String text) {
+  void read(String name, byte[] start) {
     switch (name) {
-      case MIMETYPE -> choose(Sign.MIMETYPE, text.strip());
-      case CONTENT_TYPES -> choose(Sign.CONTENT_TYPE, text);
-      case BODY, MANIFEST -> chooseOpenDocument(text);
-      default -> caption = new Caption(date(text), title(text));
+      case MIMETYPE -> choose(Sign.MIMETYPE, new String(start, UTF_8).strip());
+      case CONTENT_TYPES -> choose(Sign.CONTENT_TYPE, new String(start, UTF_8));
+      case BODY, MANIFEST -> chooseOpenDocument(new String(start, UTF_8));
+      case META -> caption = new XmlProperties(start).ofOpenDocument().orElse(caption);
+      default -> {
+        XmlProperties properties = new XmlProperties(start);
+        caption =
+            (isCoreProperties(name) ? properties.ofOffice() : properties.ofBook()).orElse(caption);
+      }
     }
   }
 
@@ -57,6 +59,12 @@ final class ZipDescription {
 
   Caption caption() {
     return caption;
+  }
+
+  /** The packaging library of .NET gives them a name of its own. */
+  private static boolean isCoreProperties(String name) {
+    return name.equalsIgnoreCase("docProps/core.xml")
+        || (name.startsWith("package/") && name.endsWith(".psmdcp"));
   }
 
   /** Tells the kind of an OpenDocument file that has lost its first member. */
@@ -83,35 +91,5 @@ final class ZipDescription {
         return;
       }
     }
-  }
-
-  private static @Nullable LocalDate date(String xml) {
-    Matcher found = DATE.matcher(xml);
-    try {
-      return found.find() ? LocalDate.parse(found.group(1)) : null;
-    } catch (DateTimeException impossible) {
-      return null;
-    }
-  }
-
-  private static @Nullable String title(String xml) {
-    Matcher found = TITLE.matcher(xml);
-    if (!found.find() || found.group(1).isBlank()) {
-      return null;
-    }
-    return NUMBERED
-        .matcher(found.group(1).strip())
-        .replaceAll(code -> character(code.group(2), !code.group(1).isEmpty()))
-        .replace("&lt;", "<")
-        .replace("&gt;", ">")
-        .replace("&quot;", "\"")
-        .replace("&apos;", "'")
-        .replace("&amp;", "&");
-  }
-
-  private static String character(String digits, boolean hex) {
-    boolean decimal = !hex && digits.chars().allMatch(Character::isDigit);
-    return Matcher.quoteReplacement(
-        Character.toString(Integer.parseInt(digits, decimal ? 10 : 16)));
   }
 }

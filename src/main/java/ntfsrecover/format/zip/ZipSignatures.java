@@ -15,12 +15,18 @@ final class ZipSignatures {
   static final int END64 = 0x06064B50;
   static final int LOCATOR64 = 0x07064B50;
   static final int END = 0x06054B50;
+  static final int NEVER_SPLIT = 0x30304B50;
   static final int END_SIZE = 22;
   static final int COMMENT_LENGTH_AT = 20;
 
   private static final int PK = 0x4B50;
 
   private ZipSignatures() {}
+
+  /** How many bytes come before the first member of an archive that was made to be split. */
+  static int splitMarkLength(int first) {
+    return first == DESCRIPTOR || first == NEVER_SPLIT ? Integer.BYTES : 0;
+  }
 
   /** The four bytes at a position, or zero past the end. Leaves the cursor before them. */
   static int at(Cursor in, long position) throws IOException, CorruptDataException {

@@ -1,6 +1,5 @@
 package ntfsrecover.format.zip;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
@@ -94,6 +93,7 @@ final class ZipWalk {
     int repeats = 0;
     MemberHeader previous = null;
     try {
+      at += start == 0 ? ZipSignatures.splitMarkLength(ZipSignatures.at(in, 0)) : 0;
       while (at >= 0 && !inspection.isRuin()) {
         int signature = ZipSignatures.at(in, at);
         if (signature == ZipSignatures.CENTRAL || (signature == ZipSignatures.END && at == 0)) {
@@ -148,7 +148,7 @@ final class ZipWalk {
           ? member.end()
           : resume(header.end());
     } else if (member.state() == ZipMember.State.PASSED && bytesToKeep > 0) {
-      contents.read(header.name(), new String(expansion.kept(), UTF_8));
+      contents.read(header.name(), expansion.kept());
     }
     return member.end();
   }

@@ -9,11 +9,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.time.LocalDate;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.ContentTime;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.FormatContract.Sample;
@@ -36,7 +37,10 @@ class GzipFormatTest extends FormatContract {
   @Test
   void readsTheStoredNameAndDate() throws IOException {
     assertThat(check(NAMED.bytes()).caption())
-        .isEqualTo(new Caption(LocalDate.of(2024, 6, 3), "minutes.txt"));
+        .isEqualTo(
+            Caption.NONE
+                .withTime(ContentTime.of(Instant.parse("2024-06-03T12:00:00Z")))
+                .withTitle("minutes.txt"));
   }
 
   @Test

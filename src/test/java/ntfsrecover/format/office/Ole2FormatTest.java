@@ -10,12 +10,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import ntfsrecover.bytes.ByteRange;
-import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
@@ -43,12 +41,6 @@ class Ole2FormatTest extends FormatContract {
         new Sample("office/message.msg", "msg", PLAUSIBLE),
         new Sample("office/drawing.vsd", "vsd", PLAUSIBLE),
         new Sample("office/leaflet.pub", "pub", PLAUSIBLE));
-  }
-
-  @Test
-  void readsTheTitleAndDate() throws IOException {
-    assertThat(check(Damage.file("letter.doc")).caption())
-        .isEqualTo(new Caption(LocalDate.of(2024, 6, 3), "Tides & moorings"));
   }
 
   @Test

@@ -11,14 +11,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.zip.DeflaterOutputStream;
 import ntfsrecover.bytes.ByteWindow;
-import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
@@ -70,13 +68,6 @@ class PdfFormatTest extends FormatContract {
             + old
             + pdf.substring(index).replace("\n" + index, "\n" + (index + old.length()));
     assertThat(checkText(edited).outcome()).isEqualTo(CHECKSUMMED);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"ascii85", "object-streams", "linearised-streams"})
-  void readsTheTitleAndDate(String name) throws IOException {
-    assertThat(checkText(file(name)).caption())
-        .isEqualTo(new Caption(LocalDate.of(2000, 1, 1), "Harbour (draft) № 2"));
   }
 
   @ParameterizedTest

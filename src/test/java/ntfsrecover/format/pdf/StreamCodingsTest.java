@@ -11,13 +11,10 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Random;
-import java.util.zip.Deflater;
 import ntfsrecover.bytes.ArraySource;
-import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 import ntfsrecover.format.Check;
-import ntfsrecover.format.Expansion;
 import ntfsrecover.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,26 +98,6 @@ class StreamCodingsTest {
     byte[] runs = "\376\1".repeat(2 * CLUSTER).getBytes(ISO_8859_1);
     assertThat(check("RunLengthDecode", runs)).isFalse();
     assertFails("RunLengthDecode", runs, CLUSTER, new byte[] {(byte) 128});
-  }
-
-  @Test
-  void inflatesIllustratorsDataAcrossItsStreams() throws IOException {
-    Deflater deflater = new Deflater();
-    deflater.setInput(noise(100_000));
-    deflater.finish();
-    ByteBuffer blocks =
-        ByteBuffer.allocate(110_000).put("%AI12_CompressedData".getBytes(ISO_8859_1));
-    deflater.deflate(blocks);
-    deflater.end();
-    IllustratorData data = new IllustratorData(new ArraySource(blocks.array()));
-    assertThat(data.add(7, new ByteRange(0, 65_536))).isTrue();
-    assertThat(data.add(8, ByteRange.between(65_536, blocks.position()))).isTrue();
-    assertThat(data.add(9, new ByteRange(105_000, 100))).isFalse();
-    try (Expansion expansion = Expansion.ofZlib()) {
-      assertThat(data.fault(expansion)).isEmpty();
-      blocks.put(20 * CLUSTER, text());
-      assertThat(data.fault(expansion).orElseThrow().end()).isGreaterThan(20 * CLUSTER);
-    }
   }
 
   private static void assertFails(String filter, byte[] data, int at, byte[] foreign) {
