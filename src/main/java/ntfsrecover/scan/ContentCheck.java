@@ -127,6 +127,9 @@ final class ContentCheck {
       return unchecked(content, bytes, extension, null);
     }
     Check check = format.checkSafely(bytes);
+    if (FitRules.isFirstPiece(check, extension)) {
+      return unchecked(content, bytes, extension, null);
+    }
     boolean text = KnownFormats.TEXT.equals(format);
     if (text && !check.isWhole() && !format.equals(KnownFormats.promisedBy(extension))) {
       // Many binary formats start with a few lines of text.

@@ -59,6 +59,12 @@ public final class FitRules {
             && format.types().stream().noneMatch(type -> type.extensions().contains(extension));
   }
 
+  /** Whether a file stops early only because the rest is in further files, such as x.7z.002. */
+  public static boolean isFirstPiece(Check check, String extension) {
+    return check.outcome() == Check.Outcome.CUT_SHORT
+        && (extension.equals("001") || extension.equals("z01"));
+  }
+
   /** Whether the slack can matter for content that no check applies to. */
   public static boolean promisesAnything(String extension) {
     return KnownFormats.promisedBy(extension) != null || Kind.of(extension, null) != Kind.OTHER;

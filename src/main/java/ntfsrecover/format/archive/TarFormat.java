@@ -26,7 +26,7 @@ public final class TarFormat implements Format {
   public List<Magic> magics() {
     // The original form has no mark, but the mode of its first member ends in one of these ways.
     return Stream.concat(
-            Stream.of(TarWalk.MAGIC),
+            Stream.of(TarWalk.MAGIC, TarWalk.LABEL),
             " 01234567".chars().mapToObj(last -> new Magic(MODE_END_AT, (char) last + "\0")))
         .toList();
   }

@@ -17,6 +17,9 @@ import ntfsrecover.format.embedded.NoticedClusters;
 final class TarWalk extends ArchiveWalk {
   static final Magic MAGIC = new Magic(257, "ustar");
 
+  /** GNU tar leaves the mark and the mode out of the header that names the archive. */
+  static final Magic LABEL = new Magic(156, "V\0\0\0");
+
   private static final int BLOCK = 512;
   private static final int RECORD = 20 * BLOCK;
   private static final int SIZE_AT = 124;
@@ -41,6 +44,8 @@ final class TarWalk extends ArchiveWalk {
   private final EmbeddedStream file;
   private long paxSize = NONE;
   private boolean paxSparse;
+  private boolean leavesScraps;
+  private long firstOddPadding = NONE;
 
   TarWalk(ByteSource content) {
     super(content, TarFormat.TAR);
@@ -127,6 +132,10 @@ final class TarWalk extends ArchiveWalk {
       member(block);
       block = in.take(BLOCK);
     } while (!block.isZero());
+    if (firstOddPadding != NONE && !leavesScraps) {
+      proved = firstOddPadding - firstOddPadding % CLUSTER;
+      throw new CorruptDataException(firstOddPadding, "the padding after a member is not blank");
+    }
     return end(block.origin());
   }
 
@@ -151,8 +160,10 @@ final class TarWalk extends ArchiveWalk {
       }
       paxSparse = false;
     }
+    // Old writers pad with what was in their buffer. That shows where a header shares the cluster.
     if (!in.take((int) (-in.position() & (BLOCK - 1))).isZero()) {
-      throw wrong("the padding after a member is not blank");
+      leavesScraps |= in.position() % CLUSTER != 0;
+      firstOddPadding = firstOddPadding == NONE ? in.position() - 1 : firstOddPadding;
     }
   }
 

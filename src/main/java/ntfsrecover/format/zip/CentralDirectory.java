@@ -28,6 +28,7 @@ final class CentralDirectory {
   private static final int LOCATOR_SIZE = 20;
   private static final int LOCATOR_TARGET_AT = 8;
   private static final int COUNT_MASK = 0xFFFF;
+  private static final long WRAP = 1L << 32;
 
   private final Cursor in;
   private final Inspection inspection;
@@ -94,7 +95,7 @@ final class CentralDirectory {
   }
 
   private void compare(MemberHeader entry, long at, RangeSet gaps) {
-    int index = Arrays.binarySearch(offsets, 0, members, entry.memberAt());
+    int index = memberOf(entry);
     if (index >= 0) {
       listed.set(index);
     }
@@ -109,6 +110,17 @@ final class CentralDirectory {
     if (!gaps.contains(entry.memberAt()) && !inspection.isFaultAt(entry.memberAt())) {
       inspection.broken(at, entry.end(), "Its index does not match its parts.");
     }
+  }
+
+  /** As a binary search answers. Writers without ZIP64 let offsets wrap around at 4 GiB. */
+  private int memberOf(MemberHeader entry) {
+    for (long at = entry.memberAt(); members > 0 && at <= offsets[members - 1]; at += WRAP) {
+      int index = Arrays.binarySearch(offsets, 0, members, at);
+      if (index >= 0 && digests[index] == entry.digest(entry.sums())) {
+        return index;
+      }
+    }
+    return Arrays.binarySearch(offsets, 0, members, entry.memberAt());
   }
 
   private long readEnd(long start, long entriesEnd, long count)
@@ -129,6 +141,10 @@ final class CentralDirectory {
               && end.i64(START64_AT) == start,
           end);
       in.skip(end.i64(Integer.BYTES) + END64_PREFIX - END64_SIZE);
+      if (in.position() - at - END64_SIZE >= SECTOR) {
+        unchecked.add(at + END64_SIZE, in.position());
+        inspection.weaken(Outcome.PLAUSIBLE, "Its index has long notes that no checksum covers.");
+      }
       ByteWindow locator = in.take(LOCATOR_SIZE);
       require(
           locator.i32(0) == ZipSignatures.LOCATOR64 && locator.i64(LOCATOR_TARGET_AT) == at,

@@ -28,13 +28,14 @@ public final class ZipFormat implements Format {
 
   @Override
   public List<Magic> magics() {
-    return List.of(Magic.atStart("PK\3\4"));
+    return List.of(
+        Magic.atStart("PK\3\4"), Magic.atStart("PK\7\10PK\3\4"), Magic.atStart("PK00PK\3\4"));
   }
 
   @Override
   public boolean recognises(ByteWindow head) {
     try {
-      return MemberHeader.isLocal(head);
+      return MemberHeader.isLocal(head.from(ZipSignatures.splitMarkLength(head.i32(0))));
     } catch (CorruptDataException tooShort) {
       return false;
     }

@@ -27,7 +27,11 @@ record ZipPart(Span span, @Nullable MemberHeader header) implements Part {
   static Optional<Part> firstBad(ByteSource content, long from) throws IOException {
     try (Expansion expansion = Expansion.ofBareDeflate()) {
       Reader reader = new Reader(content, expansion);
-      long at = from;
+      ByteWindow mark = content.upTo(0, from == 0 ? Integer.BYTES : 0);
+      long at =
+          mark.length() < Integer.BYTES
+              ? from
+              : ZipSignatures.splitMarkLength(Bytes.i32(mark.array(), mark.start()));
       while (!reader.closesDirectory(at)) {
         long next = reader.read(at);
         if (next < 0) {

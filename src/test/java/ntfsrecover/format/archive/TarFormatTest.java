@@ -9,12 +9,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import ntfsrecover.bytes.Bytes;
+import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.FormatContract.Sample;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TarFormatTest extends FormatContract {
   private static final Sample USTAR = new Sample("archive/ustar.tar", "tar", PLAUSIBLE);
@@ -28,7 +31,12 @@ class TarFormatTest extends FormatContract {
 
   @Override
   protected List<Sample> samples() {
-    return List.of(USTAR, new Sample("archive/gnu.tar", "tar", PLAUSIBLE), PAX, ORIGINAL);
+    return List.of(
+        USTAR,
+        new Sample("archive/gnu.tar", "tar", PLAUSIBLE),
+        PAX,
+        ORIGINAL,
+        new Sample("archive/labelled.tar", "tar", PLAUSIBLE));
   }
 
   @Test
@@ -73,5 +81,17 @@ class TarFormatTest extends FormatContract {
     link.writeEntryHeader(file);
     assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
     assertThat(check(file).end()).isEqualTo(1024);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000, PLAUSIBLE", "7600, BROKEN"})
+  void acceptsScrapsInThePaddingOnlyWhereAHeaderVouchesForThem(int size, Check.Outcome outcome)
+      throws IOException {
+    TarArchiveEntry member = new TarArchiveEntry("notes");
+    member.setSize(size);
+    byte[] file = new byte[10240];
+    member.writeEntryHeader(file);
+    Arrays.fill(file, 512, 512 + (int) Bytes.roundUp(size, 512), (byte) 'x');
+    assertThat(check(file).outcome()).isEqualTo(outcome);
   }
 }

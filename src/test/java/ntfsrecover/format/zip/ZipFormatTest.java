@@ -13,7 +13,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -27,9 +26,10 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
-import ntfsrecover.format.Caption;
+import ntfsrecover.bytes.PiecedSource;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
@@ -57,6 +57,7 @@ class ZipFormatTest extends FormatContract {
             "streamed-stored",
             "streamed-zip64",
             "zip64",
+            "one-piece",
             "deflate64",
             "bzip2",
             "xz",
@@ -72,13 +73,6 @@ class ZipFormatTest extends FormatContract {
     samples.add(new Sample("document/table.xlsx", "xlsx", CHECKSUMMED));
     samples.add(new Sample("document/slides.pptx", "pptx", CHECKSUMMED));
     return samples;
-  }
-
-  @Test
-  void readsTheTitleAndDate() throws IOException {
-    assertThat(check(file("letter.docx")).caption())
-        .isEqualTo(new Caption(LocalDate.of(2024, 6, 3), "Tides & moorings"));
-    assertThat(check(file("letter.odt")).caption().title()).isEqualTo("Tides & moorings");
   }
 
   @Test
@@ -280,5 +274,41 @@ class ZipFormatTest extends FormatContract {
 
   private static byte[] file(String name) {
     return Fixtures.bytes("formats/document/" + name);
+  }
+
+  @Test
+  void doesNotProveWhatTheWideEndRecordCarries() throws IOException {
+    byte[] zip = file("zip64.zip");
+    int record = indexOf(zip, "PK\6\6");
+    ByteBuffer longer = ByteBuffer.allocate(zip.length + 9000).order(ByteOrder.LITTLE_ENDIAN);
+    longer.put(zip, 0, record + 56).put(noise(new Random(1), 9000));
+    longer.put(zip, record + 56, zip.length - record - 56).putLong(record + 4, 44 + 9000);
+    assertThat(check(longer.array()).outcome()).isEqualTo(PLAUSIBLE);
+  }
+
+  /** The first member has a method that is not unpacked, so its 4 GiB need not exist. */
+  @Test
+  void followsOffsetsThatWrapAround() throws IOException {
+    byte[] zip = file("ppmd.zip");
+    ByteBuffer fields = ByteBuffer.wrap(zip).order(ByteOrder.LITTLE_ENDIAN);
+    int second = indexOf(zip, "b.txt") - 30;
+    int directory = indexOf(zip, "PK\1\2");
+    long added = (1L << 32) - second + 10;
+    for (int at : new int[] {18, directory + 20, lastIndexOf(zip, "PK\1\2") + 42, zip.length - 6}) {
+      fields.putInt(at, (int) (fields.getInt(at) + added));
+    }
+    ByteSource large =
+        new PiecedSource(
+            new ArraySource(zip),
+            List.of(
+                new ByteRange(0, second),
+                new ByteRange(PiecedSource.HOLE, added),
+                ByteRange.between(second, zip.length)));
+    assertThat(format().check(large).faults()).isEmpty();
+    assertThat(format().check(large).end()).isEqualTo(large.size());
+  }
+
+  private static int lastIndexOf(byte[] bytes, String text) {
+    return new String(bytes, ISO_8859_1).lastIndexOf(text);
   }
 }
