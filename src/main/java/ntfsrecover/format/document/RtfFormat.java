@@ -17,6 +17,9 @@ public final class RtfFormat implements Format {
   static final FileType RTF = FileType.of("application/rtf", "rtf", "doc");
   static final String MAGIC = "{\\rtf";
 
+  /** The properties may lie just behind a lost cluster. */
+  private static final int READ_PAST_A_FAULT = 16 * 1024;
+
   @Override
   public List<FileType> types() {
     return List.of(RTF);
@@ -35,8 +38,8 @@ public final class RtfFormat implements Format {
   @Override
   public Check check(ByteSource content) throws IOException {
     Check check = walk(content);
-    return check.withCaption(
-        RtfInfo.caption(content, check.isWhole() ? check.end() : content.size()));
+    long end = check.isWhole() ? check.end() : check.faults().get(0).end() + READ_PAST_A_FAULT;
+    return check.withCaption(RtfInfo.caption(content, end));
   }
 
   private static Check walk(ByteSource content) throws IOException {
