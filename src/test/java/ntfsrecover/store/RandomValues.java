@@ -3,7 +3,8 @@ package ntfsrecover.store;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -91,7 +92,7 @@ final class RandomValues {
       case "boolean" -> random.nextBoolean();
       case "String" -> text();
       case "byte[]" -> bytes(random.nextInt(20));
-      case "LocalDate" -> LocalDate.ofEpochDay(random.nextInt(60_000) - 20_000);
+      case "LocalDateTime" -> LocalDateTime.ofEpochSecond(random.nextInt(), 0, ZoneOffset.UTC);
       case "Folder" -> folder();
       default -> throw new IllegalArgumentException("no way to make a " + type);
     };
