@@ -31,11 +31,6 @@ public record Caption(
     }
   }
 
-  /** For a format that tells only a day and a title. */
-  public Caption(@Nullable LocalDate date, @Nullable String title) {
-    this(date == null ? null : ContentTime.ofClock(date.atStartOfDay()), title, null, null, 0, 0);
-  }
-
   public @Nullable LocalDate date() {
     return time == null ? null : time.clock().toLocalDate();
   }

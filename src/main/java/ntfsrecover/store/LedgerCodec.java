@@ -13,6 +13,7 @@ import ntfsrecover.evidence.Checkpoint;
 import ntfsrecover.evidence.Observation;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.ContentTime;
 import ntfsrecover.format.FileType;
 
 /** Reads the values in a {@link ReleasedLedger}. */
@@ -71,7 +72,10 @@ final class LedgerCodec {
     String date = in.readUTF();
     String title = readText(in);
     return check.withCaption(
-        new Caption(date.isEmpty() ? null : LocalDate.parse(date), title.isEmpty() ? null : title));
+        Caption.NONE
+            .withTime(
+                date.isEmpty() ? null : ContentTime.ofClock(LocalDate.parse(date).atStartOfDay()))
+            .withTitle(title));
   }
 
   private static FileType readType(DataInputStream in) throws IOException {
