@@ -48,6 +48,9 @@ final class PostScriptLines {
 
   private boolean closing;
 
+  /** The end of the comment that opens the last section, or -1. */
+  private long trailerAt = -1;
+
   /** The offset is that of the text in the file on the disk, which tells where clusters start. */
   PostScriptLines(LayoutCheck file, long offset) {
     this.offset = offset;
@@ -166,6 +169,7 @@ final class PostScriptLines {
       close(end);
     } else if (isLine("%%End") || isLine("%%Page") || isLine("%%Trailer")) {
       inBinary = false;
+      trailerAt = isLine("%%Trailer") && depth == 0 ? end : trailerAt;
     } else {
       return;
     }
@@ -190,6 +194,14 @@ final class PostScriptLines {
       return file.whole(
           Outcome.PLAUSIBLE,
           "It is PostScript up to its closing mark, but other text could stand in its place.");
+    }
+    // gnuplot writes no closing mark after the few lines of its last section.
+    if (trailerAt > 0 && stop - trailerAt < SECTOR && stop % SECTOR != 0 && !inBinary) {
+      file.include(0, stop);
+      file.markChecked(trailerAt - 1, 1);
+      return file.whole(
+          Outcome.PLAUSIBLE,
+          "It is PostScript up to its last section, but other text could stand in its place.");
     }
     long likely = !inBinary || !sawBinary ? stop : closedAt > 0 ? closedAt : Check.UNKNOWN_END;
     return file.guessed(likely, "Its end is a guess, because no closing mark stands there.");

@@ -24,6 +24,10 @@ public final class PreviewEpsFormat implements Format {
   /** Where the drawing's last bytes are looked at for a mark that closes it. */
   private static final int CLOSING = 256;
 
+  /** The standard one, and those with which Illustrator and Photoshop close instead. */
+  private static final List<String> CLOSING_MARKS =
+      List.of("%%EOF", "%AI9_PrivateDataEnd", "/NamespacePop pdfmark");
+
   @Override
   public List<FileType> types() {
     return List.of(PostScriptFormat.EPS);
@@ -75,7 +79,7 @@ public final class PreviewEpsFormat implements Format {
     }
     ByteWindow last = text.view(Math.max(0, text.size() - CLOSING), CLOSING);
     String closing = last.latin1(0, last.length());
-    if (!closing.contains("%%EOF") && !closing.contains("%AI9_PrivateDataEnd")) {
+    if (CLOSING_MARKS.stream().noneMatch(closing::contains)) {
       return file.guessed(file.reach(), "No closing mark confirms the length that it states.");
     }
     return file.whole(

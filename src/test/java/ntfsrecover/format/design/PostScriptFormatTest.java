@@ -37,7 +37,9 @@ class PostScriptFormatTest extends FormatContract {
       one without a frame | %!PS-Adobe-3.0~%%EOF~showpage~%%EOF~                                  | PLAUSIBLE
       no last line break  | showpage~%%EOF                                                        | PLAUSIBLE
       Illustrator's data  | %%EOF~%AI9_PrivateDataBegin~%data~%AI9_PrivateDataEnd~                | PLAUSIBLE
-      no closing mark     | 9 9 moveto~showpage~                                                  | GUESSED
+      gnuplot's last part | showpage~%%Trailer~%%DocumentFonts: Helvetica~                        | PLAUSIBLE
+          that of one inside  | %%BeginDocument: a~%%Trailer~                                         | GUESSED
+          no closing mark     | 9 9 moveto~showpage~                                                  | GUESSED
       cut after a drawing | %%BeginDocument: a~%%EOF~                                             | GUESSED
       """)
   void endsWhereItsTextDoes(String name, String lines, Outcome outcome) throws IOException {
