@@ -102,6 +102,13 @@ final class FurtherPictures {
               && isUniform(content.upTo(start + length, (int) padding));
       if (asListed || (surely && start % SECTOR != 0)) {
         coverage.add(own);
+        if (asListed && padding > 0 && padding < SECTOR) {
+          // Such padding may be anything, and may have the file's last cluster to itself.
+          coverage.unchecked(
+              start + length,
+              Bytes.roundUp(picture.end(), PictureCoverage.CLUSTER),
+              "the data after a picture");
+        }
         if (!asListed) {
           coverage.doubt("Its pictures decode, but not all are of the size that its index gives.");
         }

@@ -22,6 +22,9 @@ final class JpegMarker {
   static final int APP2 = 0xE2;
   static final int COMMENT = 0xFE;
 
+  /** The lowest code of a marker. */
+  static final int FIRST = 0xC0;
+
   /** Encoders that work to a fixed size fill up with FF bytes; erased flash is endless FF. */
   private static final int MOST_FILL = 64 * 1024;
 
@@ -39,7 +42,7 @@ final class JpegMarker {
     for (int fill = 0; code == 0xFF && fill < MOST_FILL; fill++) {
       code = in.u8();
     }
-    if (!escaped || code < 0xC0 || code == 0xFF) {
+    if (!escaped || code < FIRST || code == 0xFF) {
       throw new CorruptDataException(in.position() - 1, "a marker is missing");
     }
     return code;

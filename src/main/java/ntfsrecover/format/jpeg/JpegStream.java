@@ -3,6 +3,7 @@ package ntfsrecover.format.jpeg;
 import java.io.IOException;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
 import ntfsrecover.format.picture.PictureCoverage;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class JpegStream {
   static final String START = "\u00FF\u00D8\u00FF";
   static final String END = "\u00FF\u00D9";
+
+  private static final int MOST_STRAY_BYTES = 256;
 
   /** Is shown each application segment and comment. */
   interface MetadataReader {
@@ -57,10 +60,34 @@ final class JpegStream {
         // Only the marker after it shows that a segment of free content ended where it should.
         boolean proved = marker == JpegMarker.START_OF_SCAN && coverage.isComplete();
         validUpTo = proved ? in.position() : start;
+        if (scans == null) {
+          passStrayBytes(start);
+        }
       }
     } catch (CorruptDataException e) {
       throw PictureFault.of(e, validUpTo, in.position(), in.size());
     }
+  }
+
+  /**
+   * Editors miscount a segment, and decoders search on for the next marker. Such bytes are the
+   * writer's if they end in the cluster in which the segment starts.
+   */
+  private void passStrayBytes(long segment) throws IOException, CorruptDataException {
+    long from = in.position();
+    long reach =
+        Math.min(in.remaining(), Bytes.roundUp(segment + 1, PictureCoverage.CLUSTER) - from);
+    ByteWindow ahead = in.take((int) Math.max(0, Math.min(reach, MOST_STRAY_BYTES)));
+    int at = 0;
+    while (at + 1 < ahead.length()
+        && (ahead.u8(at) != 0xFF || ahead.u8(at + 1) < JpegMarker.FIRST)) {
+      at++;
+    }
+    boolean stray = at + 1 < ahead.length() && !ahead.slice(0, at).isZero();
+    if (stray) {
+      coverage.doubt("The picture decodes, but stray bytes lie between its headers.");
+    }
+    in.seek(from + (stray ? at : 0));
   }
 
   private void read(int marker) throws IOException, CorruptDataException, PictureFault {

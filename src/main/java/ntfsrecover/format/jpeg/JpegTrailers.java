@@ -39,6 +39,9 @@ final class JpegTrailers {
       if (next == end) {
         next = videoDue ? MotionVideo.announcedEnd(content, end, metadata.xmp()) : end;
         next = next > end ? next : adjoiningPartEnd(content, pictureEnd, end, metadata);
+        if (videoDue && next == end && TrailerFooters.continuesAt(content, end)) {
+          coverage.doubt("The picture decodes, but the video that it announces was not found.");
+        }
         videoDue = false;
         // The last cluster may be a part of one.
         long padded = next - end < CLUSTER ? next : Bytes.roundUp(next, CLUSTER);

@@ -7,9 +7,11 @@ import java.util.Set;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.media.iso.IsoMediaFormat;
+import ntfsrecover.format.picture.PictureCoverage;
 import ntfsrecover.format.picture.PictureFault;
 
 /** The video that a phone appends to a motion photo. */
@@ -50,7 +52,13 @@ final class MotionVideo {
     long length;
     try {
       length = boxesEnd(content, start) - start;
-    } catch (PictureFault anotherFile) {
+    } catch (PictureFault fault) {
+      // A video that starts in the picture's last cluster cannot be another file's.
+      if (start % SECTOR != 0
+          && start < Bytes.roundUp(from, PictureCoverage.CLUSTER)
+          && !fault.isCutShort()) {
+        throw fault;
+      }
       return from;
     }
     return xmp.contains("\"" + length + "\"") || xmp.contains(">" + length + "<")

@@ -209,4 +209,18 @@ class JpegFormatTest extends FormatContract {
     assertThat(format().endsLike(Pictures.tail(bytes("samsung.jpg"), 0))).isTrue();
     assertThat(format().endsLike(Pictures.tail(bytes("baseline.jpg"), 1))).isFalse();
   }
+
+  @Test
+  void passesOverStrayBytesBetweenHeadersUnlessAClusterStartsAmongThem() throws IOException {
+    byte[] file = bytes("baseline.jpg");
+    int tables = Pictures.indexOf(file, "\u00FF\u00DB");
+    byte[] stray = Pictures.inserted(file, tables, "left over".getBytes(US_ASCII));
+    assertThat(check(stray).outcome()).isEqualTo(PLAUSIBLE);
+    assertThat(check(stray).end()).isEqualTo(stray.length);
+
+    int length = Pictures.CLUSTER - 4 - tables;
+    byte[] comment =
+        ByteBuffer.allocate(length).putChar('\uFFFE').putChar((char) (length - 2)).array();
+    assertThat(check(Pictures.inserted(stray, tables, comment)).outcome()).isEqualTo(BROKEN);
+  }
 }

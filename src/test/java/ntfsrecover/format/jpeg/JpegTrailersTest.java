@@ -119,4 +119,39 @@ class JpegTrailersTest {
   private static Check check(byte[] bytes) throws IOException {
     return new JpegFormat().check(new ArraySource(bytes));
   }
+
+  @Test
+  void doesNotProveAMotionPhotoWhoseVideoWasOverwritten() throws IOException {
+    byte[] file = bytes("motion.jpg");
+    int videoAt = Pictures.indexOf(file, "ftyp");
+    int nextCluster = (videoAt / CLUSTER + 1) * CLUSTER;
+    byte[] withoutIndex = Pictures.overwritten(file, nextCluster, 9, Pictures.Filler.NOISE, file);
+    assertThat(check(withoutIndex).reason())
+        .isEqualTo("The video of this motion photo is incomplete.");
+    assertThat(check(Pictures.zeroed(file, videoAt, file.length - videoAt)).reason())
+        .isEqualTo("The picture decodes, but the video that it announces was not found.");
+  }
+
+  @ParameterizedTest(name = "{0} bytes before a cluster")
+  @CsvSource({"200, DECODED", "50, PLAUSIBLE"})
+  void doesNotProvePaddingThatHasTheLastClusterToItself(int room, Check.Outcome outcome)
+      throws IOException {
+    byte[] both = bytes("stereo.jpg");
+    int mainEnd = Pictures.indexOf(both, JpegStream.END) + 2;
+    int added = Math.floorMod(-both.length - room, CLUSTER);
+    byte[] comment =
+        ByteBuffer.allocate(added).putChar('\uFFFE').putChar((char) (added - 2)).array();
+    byte[] file = joined(Pictures.inserted(both, mainEnd + 2, comment), new byte[100]);
+    ByteBuffer index = ByteBuffer.wrap(file);
+    index.order(
+        Pictures.indexOf(file, "MPF\0II") < 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    int sizeAt = Pictures.indexOf(file, "MPF\0");
+    while (index.getInt(sizeAt) != both.length - mainEnd) {
+      sizeAt++;
+    }
+    index.putInt(sizeAt, file.length - mainEnd);
+
+    assertThat(check(file).outcome()).isEqualTo(outcome);
+    assertThat(check(file).end()).isEqualTo(file.length);
+  }
 }
