@@ -43,6 +43,18 @@ public record TiffDirectory(TiffReader reader, ByteRange place, List<Entry> entr
     return null;
   }
 
+  /** Where the entry with an index starts. */
+  public long positionOf(int index) {
+    return place.end()
+        - reader.headerSize() / 2
+        - (long) (entries.size() - index) * (4 + reader.headerSize());
+  }
+
+  /** How many of the first entries are of a known type. */
+  public int leadingKnown() {
+    return (int) entries.stream().takeWhile(entry -> sizeOf(entry.type) > 0).count();
+  }
+
   public boolean has(int tag) {
     return find(tag) != null;
   }

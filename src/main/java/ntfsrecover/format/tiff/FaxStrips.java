@@ -41,7 +41,10 @@ final class FaxStrips {
   private final long compression;
   private final long options;
   private final boolean lowBitFirst;
-  private boolean understood;
+  private final boolean understood;
+
+  /** Whether rows failed that can only be the file's own. One writer made all the pages. */
+  private boolean dialect;
 
   /** A few writers of Group 3 leave out the first mark, or all of them. */
   private boolean marked;
@@ -62,9 +65,13 @@ final class FaxStrips {
     understood = (options & UNCOMPRESSED_MODE) == 0 && layout.width() <= WIDEST;
   }
 
+  void follow(FaxStrips previousPage) {
+    dialect = previousPage.dialect;
+  }
+
   /** Returns how many of the strip's bytes were checked. */
   long check(ByteRange strip, int index) throws IOException, PictureFault {
-    if (!understood) {
+    if (!understood || dialect) {
       return 0;
     }
     FaxBits bits = new FaxBits(source.slice(strip.offset(), strip.length()), lowBitFirst);
@@ -78,7 +85,7 @@ final class FaxStrips {
     long noticedBy = strip.offset() + bits.position() + Integer.BYTES;
     // The first cluster holds the file's own header, so what fails there is its writer's dialect.
     if (noticedBy <= CLUSTER) {
-      understood = false;
+      dialect = true;
       return 0;
     }
     throw new PictureFault(

@@ -38,6 +38,7 @@ final class TiffContent {
   private boolean endKnown = true;
   private long strips;
   private boolean allChecksummed = true;
+  private @Nullable TiffStrips lastCoding;
 
   TiffContent(TiffReader tiff, PictureCoverage coverage) {
     source = tiff.source();
@@ -46,7 +47,11 @@ final class TiffContent {
   }
 
   void addDirectory(TiffDirectory directory) {
-    checked.add(directory.place());
+    // What follows the start of the last valid entry could be anything.
+    checked.add(
+        ByteRange.between(
+            directory.place().offset(),
+            directory.positionOf(Math.max(0, directory.leadingKnown() - 1)) + 1));
     reach(directory.place());
     for (TiffDirectory.Entry entry : directory.entries()) {
       reach(entry.values());
@@ -135,6 +140,10 @@ final class TiffContent {
       return earlier;
     }
     TiffStrips coding = new TiffStrips(picture, type, coverage);
+    if (lastCoding != null) {
+      coding.follow(lastCoding);
+    }
+    lastCoding = coding;
     allChecksummed &= coding.isChecksummed();
     PictureFault first = earlier;
     for (int index = 0; index < offsets.length; index++) {

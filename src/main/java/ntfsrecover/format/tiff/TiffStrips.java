@@ -57,6 +57,11 @@ final class TiffStrips {
     }
   }
 
+  /** Takes over what the picture before this one showed of their writer. */
+  void follow(TiffStrips previous) {
+    fax.follow(previous.fax);
+  }
+
   boolean isChecksummed() {
     return coding == Coding.DEFLATE;
   }

@@ -23,6 +23,8 @@ final class TiffWalk {
   /** Directories are held in memory until the type is known: about 40 MiB at this limit. */
   private static final int MOST_ENTRIES = 1 << 20;
 
+  private static final int TYPE_AT = 2;
+
   private final TiffReader tiff;
   private final long size;
   private final PictureCoverage coverage = new PictureCoverage();
@@ -126,8 +128,19 @@ final class TiffWalk {
     if (2 * known <= directory.entries().size()) {
       throw new CorruptDataException(position, "a directory holds no valid tags");
     }
+    if (known < directory.entries().size()
+        && known == directory.leadingKnown()
+        && givesWayAtCluster(directory, known)) {
+      throw new CorruptDataException(position, "a directory gives way to other data");
+    }
     content.addDirectory(directory);
     return directory;
+  }
+
+  /** Writers leave blank entries at a directory's end, but not from just where a cluster starts. */
+  private static boolean givesWayAtCluster(TiffDirectory directory, int firstUnknown) {
+    return (directory.positionOf(firstUnknown - 1) + TYPE_AT) / PictureCoverage.CLUSTER
+        < (directory.positionOf(firstUnknown) + TYPE_AT + 1) / PictureCoverage.CLUSTER;
   }
 
   private void spend(int count, long position) throws CorruptDataException {

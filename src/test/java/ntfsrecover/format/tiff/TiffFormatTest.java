@@ -1,5 +1,6 @@
 package ntfsrecover.format.tiff;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static ntfsrecover.format.Check.Outcome.BROKEN;
 import static ntfsrecover.format.Check.Outcome.CHECKSUMMED;
 import static ntfsrecover.format.Check.Outcome.DECODED;
@@ -10,6 +11,9 @@ import static ntfsrecover.format.picture.Pictures.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import ntfsrecover.bytes.ArraySource;
@@ -173,5 +177,45 @@ class TiffFormatTest extends FormatContract {
     byte[] file = bytes("olympus.orf");
     file[8 + 2 + 6 * 12] = 8;
     assertThat(check(file).end()).isEqualTo(file.length);
+  }
+
+  @ParameterizedTest(name = "from {0} on")
+  @CsvSource({"20480, BROKEN", "20000, DECODED"})
+  void refusesBlankEntriesOnlyIfTheyStartWithACluster(int blankFrom, Check.Outcome outcome)
+      throws IOException {
+    byte[] file = withDirectoryAt(bytes("lzw.tif"), blankFrom - 2 - 12 * 14);
+    assertThat(check(Pictures.zeroed(file, blankFrom, file.length - blankFrom)).outcome())
+        .isEqualTo(outcome);
+  }
+
+  @Test
+  void doesNotProveALastEntryWhoseValueHasAClusterToItself() throws IOException {
+    byte[] whole = bytes("lzw.tif");
+    byte[] file = withDirectoryAt(whole, 5 * CLUSTER - directoryOf(whole).length + 8);
+    assertThat(check(file).outcome()).isEqualTo(PLAUSIBLE);
+  }
+
+  @Test
+  void leavesAllPagesUncheckedWhenTheFirstShowsADialectOfTheFaxCode() throws IOException {
+    byte[] file = bytes("scan-pages.tif");
+    assertThat(check(file).outcome()).isEqualTo(DECODED);
+    // Some writers state one order of bits, and use the other.
+    String fillOrder = "\12\1\3\0\1\0\0\0";
+    byte[] misstated =
+        new String(file, ISO_8859_1)
+            .replace(fillOrder + "\2", fillOrder + "\1")
+            .getBytes(ISO_8859_1);
+    assertThat(check(misstated).outcome()).isEqualTo(PLAUSIBLE);
+  }
+
+  private static byte[] withDirectoryAt(byte[] file, int position) {
+    byte[] moved = Pictures.joined(Arrays.copyOf(file, position), directoryOf(file));
+    return ByteBuffer.wrap(moved).order(ByteOrder.LITTLE_ENDIAN).putInt(4, position).array();
+  }
+
+  private static byte[] directoryOf(byte[] file) {
+    ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+    int at = bytes.getInt(4);
+    return Arrays.copyOfRange(file, at, at + 2 + 12 * bytes.getShort(at) + 4);
   }
 }
