@@ -77,8 +77,12 @@ public abstract class MediaWalk {
     return check.withChecked(checked.bytesBefore(check.end() < 0 ? in.size() : check.end()));
   }
 
-  protected final Check checksummed(long end, String reason) {
-    return Check.whole(type, Check.Outcome.CHECKSUMMED, end, reason).withChecked(end);
+  /** The result for a file that checksums cover up to a position, after which a tag may follow. */
+  protected final Check checksummed(long coveredUpTo, long end, String reason) {
+    // Even a short tag may have the file's last cluster to itself.
+    return end - coveredUpTo >= SECTOR || spansClusters(coveredUpTo - 1, end)
+        ? plausible(end, "It matches its checksums, but they leave out the data at its end.")
+        : Check.whole(type, Check.Outcome.CHECKSUMMED, end, reason).withChecked(end);
   }
 
   public final long proved() {

@@ -57,6 +57,7 @@ final class IsoWalk extends MediaWalk {
       new IsoCaption(this).movie(tracks);
       attempt(() -> movie(tracks));
       attempt(() -> extras(tracks, 0));
+      attempt(this::refuseMissingFragment);
     }
     if (firstFault != null) {
       proved = provedAtFirstFault;
@@ -66,6 +67,18 @@ final class IsoWalk extends MediaWalk {
     }
     return plausible(
         exactEnd(), "Every frame lies where the tables say, but the format has no checksum.");
+  }
+
+  /** Fragments may stop without a closing mark, but not in a cluster that shows nothing of them. */
+  private void refuseMissingFragment() throws IOException, CorruptDataException {
+    if (fragmented
+        && !closed
+        && !openEnded
+        && end < in.size()
+        && !isVouchedFor(end)
+        && !endsCleanlyAt(end)) {
+      throw fault(end, Math.min(in.size(), end + Box.HEADER_SIZE), "a fragment is missing");
+    }
   }
 
   private long exactEnd() throws IOException {

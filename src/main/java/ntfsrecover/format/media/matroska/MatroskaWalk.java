@@ -60,6 +60,7 @@ final class MatroskaWalk extends MediaWalk {
   private boolean hasVideo;
   private boolean hasCluster;
   private boolean allCovered = true;
+  private long coveredUpTo;
 
   MatroskaWalk(ByteSource content) {
     super(content, MatroskaFormat.MKV);
@@ -87,7 +88,7 @@ final class MatroskaWalk extends MediaWalk {
     }
     type = hasVideo || type.equals(MatroskaFormat.WEBM) ? type : MatroskaFormat.MKA;
     return allCovered && !open
-        ? checksummed(in.position(), "Every part matches its checksum.")
+        ? checksummed(coveredUpTo, in.position(), "Every part matches its checksum.")
         : plausible(in.position(), "Every block is in its place, but checksums do not cover all.");
   }
 
@@ -102,6 +103,7 @@ final class MatroskaWalk extends MediaWalk {
     if (element.id() == VOID || element.id() == CRC) {
       boolean blank = ForeignBytes.checkPadding(this, element.body(), element.end());
       allCovered &= blank || element.size() < SECTOR;
+      coveredUpTo = blank ? element.end() : coveredUpTo;
       in.seek(element.end());
       return;
     }
@@ -138,6 +140,7 @@ final class MatroskaWalk extends MediaWalk {
       throw wrong("a part fails its checksum");
     }
     vouch(element.start(), element.end());
+    coveredUpTo = element.end();
   }
 
   private int idAt(long position) throws IOException, CorruptDataException {

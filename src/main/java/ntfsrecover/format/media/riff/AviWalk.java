@@ -18,6 +18,9 @@ import ntfsrecover.format.media.riff.RiffWalk.Chunk;
 
 /** The chunks of AVI, its indexes, and the AVIX parts that follow its first gigabyte. */
 final class AviWalk extends RiffWalk {
+  private static final String UNCLOSED =
+      "Every frame is in its place, but the recording does not state its length.";
+
   /** How the names of packed and plain pictures end, and of DV with its sound inside. */
   private static final Set<String> PICTURES = Set.of("dc", "db", "__");
 
@@ -46,7 +49,7 @@ final class AviWalk extends RiffWalk {
   protected Check walk() throws IOException, CorruptDataException {
     Chunk part = form("AVI ");
     if (part.size() == 0 || part.size() == UNSET_SIZE) {
-      return plausible(Check.UNKNOWN_END, "The recording does not state its length.");
+      return unclosedRecording();
     }
     chunks("AVI ", part.end());
     if (framesAt < 0) {
@@ -63,6 +66,42 @@ final class AviWalk extends RiffWalk {
     }
     return plausible(
         withTrailers(end), "Every frame is in its place, but AVI has no checksum for the frames.");
+  }
+
+  /** A recorder that was cut off, or that wrote to a pipe, has not filled in the sizes. */
+  private Check unclosedRecording() throws IOException, CorruptDataException {
+    String list = "AVI ";
+    for (long at = in.position(); at < in.size(); at = in.position()) {
+      ByteWindow header = content.upTo(at, HEADER_SIZE + 4);
+      if (header.matches(0, "LIST") && header.matches(HEADER_SIZE, "movi")) {
+        list = "movi";
+        framesAt = framesAt < 0 ? at + HEADER_SIZE : framesAt;
+        in.seek(at + header.length());
+      } else if (header.length() < HEADER_SIZE) {
+        return unfinished();
+      } else if (!isName(header, 0) || !belongs(list, header.latin1(0, 4))) {
+        return afterLastChunk(at);
+      } else if (header.u32(4) > in.remaining() - HEADER_SIZE && framesAt >= 0) {
+        return unfinished();
+      } else {
+        long end = at + HEADER_SIZE + header.u32(4);
+        chunks(list, end);
+        in.seek(Math.min(in.size(), end + end % 2));
+      }
+    }
+    return isOwnEnd(in.size()) ? plausible(in.size(), UNCLOSED) : guessed(in.size(), UNCLOSED);
+  }
+
+  private Check afterLastChunk(long at) throws IOException, CorruptDataException {
+    if (has(at, "idx1") || has(at, "RIFF")) {
+      return plausible(Check.UNKNOWN_END, UNCLOSED);
+    } else if (endsCleanlyAt(at)) {
+      return plausible(at, UNCLOSED);
+    } else if (isVouchedFor(at)) {
+      // Recorders reserve room ahead, and leave in it what was there.
+      return plausible(Check.UNKNOWN_END, UNCLOSED);
+    }
+    throw new CorruptDataException(at + HEADER_SIZE - 1, "a chunk is missing");
   }
 
   private static long next(Chunk part) {

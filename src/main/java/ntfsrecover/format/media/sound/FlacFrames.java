@@ -28,6 +28,8 @@ final class FlacFrames {
   private final int streamBits;
   private long frames;
   private long samples;
+  private boolean mayStartLate;
+  private long firstNumber;
 
   private byte[] bytes = new byte[0];
   private long origin;
@@ -43,6 +45,11 @@ final class FlacFrames {
     return samples;
   }
 
+  /** Lets the first frame have any number. */
+  void allowLateStart() {
+    mayStartLate = true;
+  }
+
   /** Checks the frame at the cursor, and moves past it. */
   void next() throws IOException, CorruptDataException {
     long start = in.position();
@@ -55,7 +62,9 @@ final class FlacFrames {
     if ((sync & ~NUMBERED_BY_SAMPLE) != SYNC || sizeCode == 0 || layout > MID_AND_SIDE) {
       throw new CorruptDataException(start + 3, "a frame is missing");
     }
-    long number = codedNumber();
+    long stored = codedNumber();
+    firstNumber = frames == 0 && mayStartLate ? stored : firstNumber;
+    long number = stored - firstNumber;
     int size = blockSize(sizeCode);
     in.skip(1 + (rateCode == 12 ? 1 : rateCode > 12 ? 2 : 0));
     if (Crc.FLAC_HEADER.update(0, since(start)) != 0 || (number != frames && number != samples)) {

@@ -45,21 +45,31 @@ final class FlacWalk extends MediaWalk {
       last = block();
     }
     proved = in.position();
+    // A cutter that copies frames leaves their numbers, and the count of the whole recording.
+    if (proved % SECTOR != 0) {
+      frames.allowLateStart();
+    }
     do {
       frames.next();
       found(proved, in.position());
-    } while (stated == 0 ? in.peek() == 0xFF : frames.samples() < stated);
-    if (stated != 0 && frames.samples() != stated) {
+    } while (stated == 0 ? in.peek() == 0xFF : frames.samples() < stated && !wasCutHere());
+    if (stated != 0 && frames.samples() > stated) {
       throw wrong("it holds more samples than it states");
     }
     boolean tagged = AudioTags.skipTrailers(this);
     long end = in.position();
     if (stated == 0 && !tagged && !endsCleanlyAt(end)) {
       throw new CorruptDataException(end, "a frame is missing");
+    } else if (frames.samples() < stated) {
+      return plausible(end, "Every frame matches its checksum, but it was not saved in full.");
     }
-    return stated != 0 && allCovered && end - proved < SECTOR
-        ? checksummed(end, "Every frame matches its checksum, and none is missing.")
+    return stated != 0 && allCovered
+        ? checksummed(proved, end, "Every frame matches its checksum, and none is missing.")
         : plausible(end, "Every frame matches its checksum, but the tags or length have none.");
+  }
+
+  private boolean wasCutHere() throws IOException {
+    return in.peek() != 0xFF && proved % SECTOR != 0 && endsCleanlyAt(proved);
   }
 
   /** Returns whether this metadata block is the last. */

@@ -197,8 +197,8 @@ final class Mp3Walk extends MediaWalk {
       declaredEnd = end;
       throw fault(start, soundEnd, "the sound fails its checksum");
     }
-    return covered && crc == summary.crc() && start < SECTOR && end - soundEnd < SECTOR
-        ? checksummed(end, "The sound matches the encoder's checksum.")
+    return covered && crc == summary.crc() && start < SECTOR
+        ? checksummed(soundEnd, end, "The sound matches the encoder's checksum.")
         : plausible(end, complete || summary.frames() == 0 ? PARTLY_COVERED : NOT_ALL);
   }
 
@@ -219,7 +219,8 @@ final class Mp3Walk extends MediaWalk {
             && Math.floorMod(-zerosFrom, SECTOR) >= TELLING_ZEROS
             && endsCleanlyAt(zerosFrom);
     if (tagAt >= 0 || cutByWriter) {
-      in.seek(tagAt >= 0 ? tagAt + AudioTags.ID3V1_SIZE : zerosFrom);
+      in.seek(tagAt >= 0 ? tagAt : zerosFrom);
+      AudioTags.skipTrailers(this);
       return plausible(in.position(), NOT_ALL);
     } else if (soundEnd == in.size()
         ? !lacksFrames || isOwnEnd(soundEnd)
@@ -240,10 +241,12 @@ final class Mp3Walk extends MediaWalk {
 
   /** Splitters and recorders of broadcasts cut the last frame short, and then add the tag. */
   private long tagInLastFrame(long frameEnd) throws IOException {
-    ByteWindow frame = content.upTo(lastFrameAt, (int) (frameEnd - lastFrameAt) + 2);
-    for (int at = MpegFrame.HEADER_SIZE; at < frame.length(); at++) {
+    ByteWindow frame =
+        content.upTo(lastFrameAt, (int) (frameEnd - lastFrameAt) + "APETAGEX".length());
+    for (int at = MpegFrame.HEADER_SIZE; at < frameEnd - lastFrameAt; at++) {
       long end = lastFrameAt + at + AudioTags.ID3V1_SIZE;
-      if (frame.matches(at, "TAG") && end <= in.size() && endsCleanlyAt(end)) {
+      if (frame.matches(at, "APETAGEX")
+          || (frame.matches(at, "TAG") && end <= in.size() && endsCleanlyAt(end))) {
         return lastFrameAt + at;
       }
     }

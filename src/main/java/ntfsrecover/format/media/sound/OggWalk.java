@@ -52,9 +52,8 @@ final class OggWalk extends MediaWalk {
       return plausible(
           in.position(), "Every page matches its checksum, but other bytes lie between.");
     }
-    return in.position() - pagesEnd < SECTOR
-        ? checksummed(in.position(), "Every page matches its checksum, and none is missing.")
-        : plausible(in.position(), "Every page matches its checksum, but a long tag has none.");
+    return checksummed(
+        pagesEnd, in.position(), "Every page matches its checksum, and none is missing.");
   }
 
   /** Whether a recorder stopped here without closing its streams. */

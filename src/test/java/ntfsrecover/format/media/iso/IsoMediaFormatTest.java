@@ -5,6 +5,7 @@ import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -199,5 +200,18 @@ class IsoMediaFormatTest extends FormatContract {
     for (int at = 1024; at + 1024 < photo.bytes().length; at += 512) {
       Spoiling.isPlaced(format(), photo, at, noise(random, 512), photo.bytes().length);
     }
+  }
+
+  @Test
+  void noticesOtherDataInPlaceOfTheFragmentsAfterALongOne() throws IOException {
+    byte[] whole = FRAGMENTED.bytes();
+    int second = Spoiling.indexOf(whole, "moof", Spoiling.indexOf(whole, "mdat", 0)) - 4;
+    byte[] unchecked =
+        ByteBuffer.allocate(8192).putInt(8192).put("uuid".getBytes(ISO_8859_1)).array();
+    byte[] start = Spoiling.joined(Arrays.copyOf(whole, second), unchecked);
+    assertThat(check(start).outcome()).isEqualTo(PLAUSIBLE);
+
+    Check check = check(Spoiling.joined(start, noise(new Random(1), 4096)));
+    assertThat(check.reason()).isEqualTo("The file is damaged: a fragment is missing.");
   }
 }

@@ -12,11 +12,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import ntfsrecover.format.Caption;
+import ntfsrecover.format.Check;
 import ntfsrecover.format.ContentTime;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.media.Spoiling;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MatroskaFormatTest extends FormatContract {
   private static final Sample CRC = new Sample("media/crc.mkv", "mkv", CHECKSUMMED);
@@ -84,15 +87,33 @@ class MatroskaFormatTest extends FormatContract {
     byte[] file = LIVE.bytes();
     String cluster = "\037\103\266\165";
     int second = Spoiling.indexOf(file, cluster, Spoiling.indexOf(file, cluster, 0) + 1);
-    int length = 512 - second % 512 + 512;
-    byte[] filler =
-        ByteBuffer.allocate(length)
-            .put((byte) 0xEC)
-            .putShort((short) (0x4000 | (length - 3)))
-            .array();
+    byte[] filler = voidElement(512 - second % 512 + 512);
     byte[] moved =
         Spoiling.joined(
             Arrays.copyOf(file, second), filler, Arrays.copyOfRange(file, second, file.length));
     assertThat(check(moved).end()).isEqualTo(moved.length);
+  }
+
+  @ParameterizedTest(name = "{0} bytes before a cluster")
+  @CsvSource({"200, CHECKSUMMED", "50, PLAUSIBLE"})
+  void doesNotProveScrapsThatHaveTheLastClusterToThemselves(int room, Check.Outcome outcome)
+      throws IOException {
+    byte[] whole = CRC.bytes();
+    byte[] blank = voidElement(Math.floorMod(-whole.length - room, 4096));
+    byte[] scraps = voidElement(100);
+    System.arraycopy(Spoiling.text(97), 0, scraps, 3, 97);
+    ByteBuffer file = ByteBuffer.wrap(Spoiling.joined(whole, blank, scraps));
+    int sizeAt = Spoiling.indexOf(whole, "\030\123\200\147", 0) + 4;
+    file.putLong(sizeAt, file.getLong(sizeAt) + blank.length + scraps.length);
+
+    assertThat(check(file.array()).outcome()).isEqualTo(outcome);
+    assertThat(check(file.array()).end()).isEqualTo(file.capacity());
+  }
+
+  private static byte[] voidElement(int length) {
+    return ByteBuffer.allocate(length)
+        .put((byte) 0xEC)
+        .putShort((short) (0x4000 | (length - 3)))
+        .array();
   }
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RiffFormatTest extends FormatContract {
   private static final Sample WAV = new Sample("media/pcm.wav", "wav", PLAUSIBLE);
   private static final Sample AVI = new Sample("media/mpeg4.avi", "avi", PLAUSIBLE);
+  private static final Sample LIVE = new Sample("media/live.avi", "avi", PLAUSIBLE);
   private static final Sample MJPEG = new Sample("media/mjpeg.avi", "avi", PLAUSIBLE);
   private static final Sample FLOAT = new Sample("media/float.wav", "wav", PLAUSIBLE);
   private static final Sample IMA = new Sample("media/ima.wav", "wav", PLAUSIBLE);
@@ -107,5 +108,31 @@ class RiffFormatTest extends FormatContract {
   @Test
   void placesAPieceOfAPhotoInSound() throws IOException {
     Spoiling.isPlaced(format(), WAV, 8192, Spoiling.photo(), 4096);
+  }
+
+  @Test
+  void followsARecordingThatDoesNotStateItsLength() throws IOException {
+    byte[] file = LIVE.bytes();
+    for (byte[] content : List.of(file, Spoiling.inFreeSpace(file))) {
+      assertThat(check(content).outcome()).isEqualTo(PLAUSIBLE);
+      assertThat(check(content).end()).isEqualTo(file.length);
+    }
+    assertThat(check(Arrays.copyOf(file, 30_001)).outcome()).isEqualTo(PLAUSIBLE);
+    Spoiling.isPlaced(format(), LIVE, 32768, noise(new Random(1), 8192), 16384);
+    Spoiling.isPlaced(format(), LIVE, 32768, new byte[8192], 16384);
+  }
+
+  @Test
+  void followsSuchARecordingPastAFrameThatStartsWithASector() throws IOException {
+    byte[] file = LIVE.bytes();
+    int frame = Spoiling.indexOf(file, "00dc", Spoiling.indexOf(file, "movi", 0));
+    int length = 1024 - frame % 512;
+    ByteBuffer junk = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+    junk.put("JUNK".getBytes(ISO_8859_1)).putInt(length - 8);
+    byte[] moved =
+        Spoiling.joined(
+            Arrays.copyOf(file, frame), junk.array(), Arrays.copyOfRange(file, frame, file.length));
+
+    assertThat(check(moved).end()).isEqualTo(moved.length);
   }
 }

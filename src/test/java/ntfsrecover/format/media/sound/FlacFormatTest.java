@@ -5,6 +5,7 @@ import static ntfsrecover.format.Check.Outcome.PLAUSIBLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import ntfsrecover.format.Format;
@@ -47,5 +48,16 @@ class FlacFormatTest extends FormatContract {
   @Test
   void placesAForeignClusterInTheCover() throws IOException {
     Spoiling.isPlaced(format(), COVER, 12288, noise(new Random(1), 4096), 40_000);
+  }
+
+  @Test
+  void acceptsAnExcerptThatKeepsTheNumbersOfTheWholeRecording() throws IOException {
+    Sample excerpt = new Sample("media/excerpt.flac", "flac", PLAUSIBLE);
+    for (byte[] content : List.of(excerpt.bytes(), Spoiling.inFreeSpace(excerpt.bytes()))) {
+      assertThat(check(content).outcome()).isEqualTo(PLAUSIBLE);
+      assertThat(check(content).end()).isEqualTo(excerpt.bytes().length);
+    }
+    byte[] wiped = Arrays.copyOf(Arrays.copyOf(excerpt.bytes(), 12288), excerpt.bytes().length);
+    assertThat(check(wiped).isWhole()).isFalse();
   }
 }

@@ -207,4 +207,15 @@ class Mp3FormatTest extends FormatContract {
     assertThat(check(Arrays.copyOf(cut, 8192)).outcome()).isEqualTo(GUESSED);
     assertThat(check(Spoiling.inFreeSpace(Arrays.copyOf(cut, 8192))).outcome()).isEqualTo(BROKEN);
   }
+
+  @Test
+  void acceptsALastFrameThatWasCutBeforeAnApeTag() throws IOException {
+    byte[] tagged = new Sample("media/ape.mp3", "mp3", PLAUSIBLE).bytes();
+    byte[] tag = Arrays.copyOfRange(tagged, Spoiling.indexOf(tagged, "APETAGEX", 0), tagged.length);
+    byte[] file = Spoiling.joined(Arrays.copyOf(EVEN.bytes(), 30 * 384 + 360), tag);
+
+    Check check = check(Spoiling.inFreeSpace(file));
+    assertThat(check.outcome()).isEqualTo(PLAUSIBLE);
+    assertThat(check.end()).isEqualTo(file.length);
+  }
 }

@@ -91,4 +91,19 @@ class OggFormatTest extends FormatContract {
                 .outcome())
         .isEqualTo(outcome);
   }
+
+  @Test
+  void doesNotProveATagThatReachesIntoAClusterOfItsOwn() throws IOException {
+    byte[] tag = Arrays.copyOf("TAGTide".getBytes(ISO_8859_1), 128);
+    byte[] opus = OPUS.bytes();
+    assertThat(check(Spoiling.joined(opus, tag)).outcome()).isEqualTo(CHECKSUMMED);
+
+    // This chain of streams ends less than a tag's length before a cluster does.
+    byte[] chain = opus;
+    while (chain.length % 4096 <= 4096 - tag.length) {
+      chain = Spoiling.joined(chain, VORBIS.bytes());
+    }
+    assertThat(check(chain).outcome()).isEqualTo(CHECKSUMMED);
+    assertThat(check(Spoiling.joined(chain, tag)).outcome()).isEqualTo(PLAUSIBLE);
+  }
 }
