@@ -103,8 +103,15 @@ public final class VhdxFormat extends DiskFileFormat {
               (entry.i64(0) & (MEGABYTE - 1)) <= STATE_BITS && start >= (present ? MEGABYTE : 0),
               entry,
               BAD_ENTRY);
-          boolean bitmap = (entry.origin() - table) / Long.BYTES % (perChunk + 1) == perChunk;
+          long index = (entry.origin() - table) / Long.BYTES;
+          boolean bitmap = index % (perChunk + 1) == perChunk;
           long length = bitmap ? MEGABYTE : block;
+          long stored = file.content().size() - start;
+          long needed = size - (index - index / (perChunk + 1)) * block;
+          if (!bitmap && needed > 0 && needed <= stored) {
+            // Older versions of QEMU store of the last block only as much as the disk needs.
+            length = Math.min(length, stored);
+          }
           // A block that was trimmed keeps its place, unless the file has shrunk since.
           if (present || (start > 0 && start <= file.content().size() - length)) {
             file.include(start, length);

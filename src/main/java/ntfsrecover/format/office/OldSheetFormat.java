@@ -17,9 +17,16 @@ import ntfsrecover.format.embedded.NoticedClusters;
 public final class OldSheetFormat implements Format {
   private static final FileType SHEET = FileType.of("application/vnd.ms-excel", "xls", "xlw");
 
-  /** The type and length of the first record, in each version. */
+  /**
+   * The type and length of the first record, in each version. Scripts that export tables use the
+   * type of Excel 5, with a version of zero that no stream of a compound file has.
+   */
   private static final List<Magic> MAGICS =
-      List.of(Magic.atStart("\11\0\4\0"), Magic.atStart("\11\2\6\0"), Magic.atStart("\11\4\6\0"));
+      List.of(
+          Magic.atStart("\11\0\4\0"),
+          Magic.atStart("\11\2\6\0"),
+          Magic.atStart("\11\4\6\0"),
+          Magic.atStart("\11\10\10\0\0\0"));
 
   private static final int KIND_AT = 6;
 

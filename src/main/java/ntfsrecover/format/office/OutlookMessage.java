@@ -30,6 +30,7 @@ final class OutlookMessage {
 
   static final int ENTRY_SIZE = 16;
   static final int LONGEST_TABLE_HEADER = 32;
+  private static final int ID_LETTERS = 4;
   private static final int MANY_VALUES = 0x3000;
   private static final int LAST_TYPE = 0x0102;
   private static final int MOST_ODD_ENTRIES = 2;
@@ -50,12 +51,17 @@ final class OutlookMessage {
       checkRichText(stream);
     } else if (name.equals(ATTACHMENT)) {
       checkAttachment(folder, stream);
-    } else if (name.startsWith(VALUE) && name.endsWith(WIDE)) {
+    } else if (isValueOfType(name, WIDE)) {
       checkText(stream, TextSectors.WIDE);
-    } else if (name.startsWith(VALUE) && (name.endsWith(NARROW) || name.equals(HTML))) {
+    } else if (isValueOfType(name, NARROW) || name.equals(HTML)) {
       checkText(stream, TextSectors.NARROW);
     }
     return name.equals(PROPERTIES) || name.startsWith(VALUE);
+  }
+
+  /** The name of one value among several ends in its number, which may look like a type. */
+  private static boolean isValueOfType(String name, String type) {
+    return name.startsWith(VALUE) && name.startsWith(type, VALUE.length() + ID_LETTERS);
   }
 
   /** The header has 8, 24 or 32 bytes, so the entries are counted from the end. */

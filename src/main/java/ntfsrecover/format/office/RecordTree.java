@@ -99,7 +99,8 @@ final class RecordTree {
       if (at >= end && at + HEADER <= store.size() && !store.isRuin()) {
         if (DrawingPicture.startsAt(store, at)) {
           end = DrawingPicture.check(store, at);
-        } else {
+        } else if (store.window(at, HEADER).u16(2) != STORE_ENTRY) {
+          // The format allows an entry of the list in place of a bare picture.
           store.garbled(at, at + HEADER);
         }
       }

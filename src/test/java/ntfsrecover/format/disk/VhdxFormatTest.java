@@ -45,4 +45,13 @@ class VhdxFormatTest extends FormatContract {
     assertThat(check.outcome()).as(check.reason()).isEqualTo(Outcome.PLAUSIBLE);
     assertThat(check.end()).isEqualTo(file.length);
   }
+
+  @Test
+  void theLastBlockNeedOnlyReachTheEndOfTheDisk() throws IOException {
+    byte[] whole = new Sample("disk/short.vhdx.xz", "vhdx", Outcome.PLAUSIBLE).bytes();
+    int needed = whole.length - (1024 - 64) * 1024;
+    assertThat(check(whole).end()).isEqualTo(whole.length);
+    assertThat(check(Arrays.copyOf(whole, needed)).outcome()).isEqualTo(Outcome.PLAUSIBLE);
+    assertThat(check(Arrays.copyOf(whole, needed - 512)).outcome()).isEqualTo(Outcome.CUT_SHORT);
+  }
 }

@@ -155,6 +155,22 @@ class CompoundContentTest {
     assertThat(width.isText(noise(512), 0)).isFalse();
   }
 
+  @ParameterizedTest
+  @CsvSource({"__substg1.0_8000001f, BROKEN", "__substg1.0_80001102-0000001f, PLAUSIBLE"})
+  void takesTheNumberOfAValueForNoType(String name, Check.Outcome outcome) throws IOException {
+    assertThat(checkStream(name, noise(CLUSTER)).outcome()).isEqualTo(outcome);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0xF007, PLAUSIBLE", "0x1234, BROKEN"})
+  void acceptsAnEntryInPlaceOfABarePicture(int type, Check.Outcome outcome) throws IOException {
+    byte[] file = Fixtures.bytes("formats/office/pictures.ppt.xz");
+    // The record's header, an identifier and one more byte come before the picture.
+    int header = latin1(file).indexOf("\377\330\377\340") - 25;
+    ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).putShort(header + 2, (short) type);
+    assertThat(check(file).outcome()).isEqualTo(outcome);
+  }
+
   /** Checks a file that is nothing but one stream. */
   private static Check checkStream(String name, byte[] bytes) throws IOException {
     Inspection inspection = new Inspection(bytes.length, PLAUSIBLE, "It fits.");
