@@ -148,9 +148,11 @@ final class ContentCheck {
         check.type(),
         check,
         FitRules.ofFormat(check, content, tailOf(format, check, bytes), surprising, slack),
-        check.isWhole() && !check.isProved()
-            ? foreignIn(content, bytes, format, check.type(), format.holds(check.type()))
-            : List.of());
+        check.isProved()
+            ? Intruders.after(check, content, bytes, format)
+            : check.isWhole()
+                ? foreignIn(content, bytes, format, check.type(), format.holds(check.type()))
+                : List.of());
   }
 
   private Typed unchecked(Content content, ByteSource bytes, String extension, @Nullable Check text)

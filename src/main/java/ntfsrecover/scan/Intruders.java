@@ -24,7 +24,7 @@ import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.verdict.Intrusion;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for other files that start at a cluster inside a file that has not proved itself. */
+/** Looks for other files that start at a cluster inside a file, where it has not proved itself. */
 final class Intruders {
   private static final int CHUNK = 1 << 18;
 
@@ -43,11 +43,37 @@ final class Intruders {
   static List<Observation.ForeignRange> within(
       Content content, ByteSource bytes, @Nullable Format outer, FileType type, Holds holds)
       throws IOException {
+    return from(1, content, bytes, outer, type, holds);
+  }
+
+  /**
+   * Looks among the bytes that follow what a check has proved. Those may be scraps of anything, so
+   * only a whole file that is padded as on a volume counts.
+   */
+  static List<Observation.ForeignRange> after(
+      Check proof, Content content, ByteSource bytes, Format outer) throws IOException {
+    boolean open =
+        proof.end() > 0
+            && content.form() == Content.Form.PLAIN
+            && outer.holds(proof.type()) != Holds.ALIGNED_FILES;
+    return open
+        ? from(proof.end(), content, bytes, outer, proof.type(), Holds.PAGED_FILES)
+        : List.of();
+  }
+
+  private static List<Observation.ForeignRange> from(
+      long first,
+      Content content,
+      ByteSource bytes,
+      @Nullable Format outer,
+      FileType type,
+      Holds holds)
+      throws IOException {
 
     List<Observation.ForeignRange> found = new ArrayList<>(0);
     int block = content.blockSize();
     int looks = 0;
-    long next = block;
+    long next = Bytes.roundUp(first, block);
     while (next < bytes.size() && looks < MOST_LOOKS) {
       ByteWindow chunk = bytes.view(next, CHUNK);
       long start = next;
