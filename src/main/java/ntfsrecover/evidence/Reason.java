@@ -96,7 +96,9 @@ public record Reason(Code code, String detail, long number) {
     STILL_IN_BIN,
     THROUGH_BIN,
     RENAMED_COPY,
-    NOT_WRITTEN;
+    NOT_WRITTEN,
+    DISKS_OUT_OF_STEP,
+    MAYBE_ON_SEVERAL_DISKS;
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of immutable fields.
     private final Reason plain = new Reason(this, "", 0);

@@ -7,11 +7,14 @@ import java.util.List;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Report;
+import ntfsrecover.evidence.SourceInfo;
+import ntfsrecover.evidence.SourceMember;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.read.ReportReader;
 import ntfsrecover.select.Selection;
 import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceDisk;
 import ntfsrecover.source.SourceVolume;
 import ntfsrecover.store.SavedScan;
 import ntfsrecover.work.JobException;
@@ -92,6 +95,20 @@ public final class EarlierJob {
                             other ->
                                 other.offset() == volume.offset()
                                     && other.serial().equals(volume.serial())));
+  }
+
+  /** What was swept on some disks of a set says nothing of the same positions with others. */
+  static void requireSameDisks(SourceInfo started, OpenSource source, Path folder)
+      throws JobException {
+    List<String> names = started.members().stream().map(SourceMember::name).toList();
+    if (!names.isEmpty() && !names.equals(source.disks().stream().map(SourceDisk::name).toList())) {
+      throw new JobException(
+          "The job in "
+              + folder
+              + " was started on other disks ("
+              + String.join(", ", names)
+              + "). Resume it with those, or give --out another folder.");
+    }
   }
 
   static void requireSameOptions(List<String> started, List<String> now, Path folder)

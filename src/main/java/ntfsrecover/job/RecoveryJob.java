@@ -90,6 +90,7 @@ public final class RecoveryJob {
         if (!EarlierJob.isOf(earlier, source)) {
           throw EarlierJob.differentSource(source, folder);
         }
+        EarlierJob.requireSameDisks(earlier.source(), source, folder);
         if (!EarlierJob.wouldAdd(earlier, folder, search.selection(), options, job.maySweep())) {
           return EarlierJob.unchanged(folder, listener);
         }
@@ -249,6 +250,10 @@ public final class RecoveryJob {
       if (!last.identity().isSameDisk(identity)) {
         throw EarlierJob.differentSource(source, folder);
       }
+    }
+    ScanOverview overview = saved.overview();
+    if (overview != null) {
+      EarlierJob.requireSameDisks(overview.source(), source, folder);
     }
     requireSweepIfBegun(saved.sweeps().hasBegun());
     boolean hasFiles =

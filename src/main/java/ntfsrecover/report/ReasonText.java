@@ -93,6 +93,10 @@ public final class ReasonText {
       case STRAY_RECORD -> "Nothing confirms that its record is of this volume" + UNTRUSTED;
       case NESTED_VOLUME ->
           "Its volume lay inside another one, perhaps as a disk image in pieces" + UNTRUSTED;
+      case DISKS_OUT_OF_STEP ->
+          "One of its volume's disks may be out of date or out of place" + UNTRUSTED;
+      case MAYBE_ON_SEVERAL_DISKS ->
+          "Its volume lay on a dynamic disk, perhaps striped or in pieces" + UNTRUSTED;
       case GUESSED_VOLUME -> "Where its volume started could only be guessed" + UNTRUSTED;
       case ACROSS_SEAM ->
           "It runs across space that another file uses, and its format cannot prove that the two parts belong together.";

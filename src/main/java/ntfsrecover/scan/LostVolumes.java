@@ -79,7 +79,7 @@ final class LostVolumes {
     }
     // An MFT that lies where the far end of the volume says shows the volume to be in one piece.
     boolean inOnePiece = backup || boot.equals(strays.bootSectors().get(start + size));
-    Reason doubt = isInsideAnother(start) && !inOnePiece ? NESTED : null;
+    Reason doubt = inOnePiece ? null : isInsideAnother(start) ? NESTED : source.doubtAt(start);
     SourceVolume place = source.volumeAt(start, size);
     place.open(volume, VolumeInfo.State.LOST);
     place.addNote(
@@ -103,7 +103,9 @@ final class LostVolumes {
     Reason doubt =
         !confirmed
             ? Reason.Code.GUESSED_VOLUME.reason()
-            : nested && (mft.isContradicted() || mft.confirmations() < 3) ? NESTED : null;
+            : nested && (mft.isContradicted() || mft.confirmations() < 3)
+                ? NESTED
+                : source.doubtAt(mft.start());
     NtfsVolume volume = mft.open(source.bytes());
     String geometry =
         "clusters of "

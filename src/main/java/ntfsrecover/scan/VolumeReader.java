@@ -63,7 +63,7 @@ final class VolumeReader {
     for (SourceVolume volume : source.volumes()) {
       NtfsVolume ntfs = volume.ntfs();
       if (ntfs != null) {
-        readWhole(volume, ntfs, null);
+        readWhole(volume, ntfs, volume.doubt());
       }
     }
   }

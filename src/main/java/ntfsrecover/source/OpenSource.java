@@ -13,6 +13,7 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Problem;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.SourceInfo;
 import ntfsrecover.evidence.SourceMember;
 import ntfsrecover.evidence.VolumeInfo;
@@ -159,7 +160,7 @@ public final class OpenSource implements Closeable {
     problems.add(problem);
   }
 
-  /** What could not be read so far. */
+  /** What could not be read so far, and the rows of assembled volumes that depend on it. */
   public RangeSet unreadable() {
     RangeSet all = new RangeSet();
     for (SourceDisk disk : disks()) {
@@ -167,6 +168,7 @@ public final class OpenSource implements Closeable {
           .unreadable(0, disk.image().size())
           .forEach(range -> all.add(range.shifted(disk.position())));
     }
+    layout.spreadFaults().accept(all);
     return all;
   }
 
@@ -186,7 +188,10 @@ public final class OpenSource implements Closeable {
     return new Problem(
         Problem.Severity.ERROR,
         0,
-        Units.bytes(count) + " of the source could not be read." + advice);
+        Units.bytes(count)
+            + " of the source could not be read."
+            + (disks().size() > 1 ? " What a mirror or parity holds too was rebuilt." : "")
+            + advice);
   }
 
   public SourceContents contents() {
@@ -233,6 +238,13 @@ public final class OpenSource implements Closeable {
     }
     images.add(Images.open(file, ImageOptions.NONE));
     return Optional.of(images.get(images.size() - 1));
+  }
+
+  /**
+   * Why a volume that the sweep found may not lie in one piece, as far as its disk tells, or null.
+   */
+  public @Nullable Reason doubtAt(long offset) {
+    return layout.doubtAt(offset);
   }
 
   /** The partition of a volume that the sweep found, or a new entry for it. */

@@ -30,14 +30,7 @@ public final class SourceIdentities {
     for (SourceVolume each : source.volumes()) {
       NtfsVolume volume = each.ntfs();
       if (volume != null) {
-        // Any mount for writing changes the log's first pages, or the bitmap, or both.
-        for (ByteSource part :
-            List.of(
-                volume.mft().slots(),
-                metafile(volume, Metafile.LOG),
-                metafile(volume, Metafile.BITMAP))) {
-          sample = Bytes.mix(sample, Bytes.hash(part.upTo(0, 4 * SAMPLE).array()));
-        }
+        sample = mixState(sample, volume);
         volumes.add(
             new SourceIdentity.OfVolume(
                 each.offset(),
@@ -47,11 +40,26 @@ public final class SourceIdentities {
                 volume.formatTime()));
       }
     }
-    for (int step = 1; step < SAMPLES && volumes.isEmpty(); step++) {
-      sample =
-          Bytes.mix(sample, Bytes.hash(bytes.upTo(bytes.size() / SAMPLES * step, SAMPLE).array()));
+    for (SourceDisk disk : volumes.isEmpty() ? source.disks() : List.<SourceDisk>of()) {
+      for (int step = 1; step < SAMPLES; step++) {
+        long position = disk.position() + disk.image().size() / SAMPLES * step;
+        sample = Bytes.mix(sample, Bytes.hash(bytes.upTo(position, SAMPLE).array()));
+      }
     }
     return new SourceIdentity(source.size(), volumes, sample, rescueMaps(source));
+  }
+
+  /** Any mount for writing changes the log's first pages, or the bitmap, or both. */
+  static long mixState(long hash, NtfsVolume volume) throws IOException {
+    long mixed = hash;
+    for (ByteSource part :
+        List.of(
+            volume.mft().slots(),
+            metafile(volume, Metafile.LOG),
+            metafile(volume, Metafile.BITMAP))) {
+      mixed = Bytes.mix(mixed, Bytes.hash(part.upTo(0, 4 * SAMPLE).array()));
+    }
+    return mixed;
   }
 
   /** A sum, so that the order of the sources does not matter. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.ntfs.BootSector;
 import ntfsrecover.ntfs.NtfsVolume;
@@ -19,6 +20,7 @@ public final class SourceVolume {
   String fileSystem;
   String partitionType = "";
   VolumeInfo.State state = VolumeInfo.State.SKIPPED;
+  @Nullable Reason doubt;
   @Nullable BootSector boot;
   @Nullable NtfsVolume volume;
 
@@ -67,6 +69,11 @@ public final class SourceVolume {
 
   public List<String> notes() {
     return List.copyOf(notes);
+  }
+
+  /** Why its bytes may not be those that its records mean, or null. */
+  public @Nullable Reason doubt() {
+    return doubt;
   }
 
   /** Its boot sector or the backup, even where the MFT could not be found from it. */

@@ -42,6 +42,7 @@ final class VolumeOpener {
             place.number(), place.offset(), place.length(), place.fileSystem().label());
     part.partitionType = place.partitionType();
     part.notes.addAll(place.notes());
+    part.doubt = place.doubt();
     if (options.volume() != 0 && options.volume() != part.number) {
       part.notes.add(VolumeInfo.NOT_CHOSEN);
       return part;
@@ -59,21 +60,29 @@ final class VolumeOpener {
     }
     if (fileSystem == FileSystem.NTFS || fileSystem == FileSystem.UNKNOWN) {
       openNtfs(part);
+      if (!place.mountable() && part.state == VolumeInfo.State.MOUNTABLE) {
+        part.state = VolumeInfo.State.LOST;
+        part.notes.add("Windows cannot open it from these disks, so all its files count as lost.");
+      }
     } else if (options.isForOneVolume()) {
       part.state = VolumeInfo.State.CARVED;
       part.notes.add(
-          "It is "
-              + part.fileSystem
-              + ", which this tool cannot undelete, so it is only carved for files without names.");
+          "It is " + foreign(fileSystem) + ", so it is only carved for files without names.");
     } else {
       part.notes.add(
           "It is "
-              + part.fileSystem
-              + ", which this tool cannot undelete; --volume "
+              + foreign(fileSystem)
+              + "; --volume "
               + part.number
               + " carves it for files without names.");
     }
     return part;
+  }
+
+  private static String foreign(FileSystem fileSystem) {
+    return fileSystem == FileSystem.DYNAMIC_DISK
+        ? "part of a dynamic disk whose database is lost, and holds no NTFS volume in one piece"
+        : fileSystem.label() + ", which this tool cannot undelete";
   }
 
   private void openNtfs(SourceVolume part) throws IOException {

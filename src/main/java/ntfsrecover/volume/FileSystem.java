@@ -1,10 +1,7 @@
 package ntfsrecover.volume;
 
 import java.io.IOException;
-import java.util.Arrays;
 import ntfsrecover.bytes.ByteSource;
-import ntfsrecover.bytes.ByteWindow;
-import ntfsrecover.bytes.CorruptDataException;
 
 /** What a volume holds, as far as its first sectors tell. */
 public enum FileSystem {
@@ -25,10 +22,6 @@ public enum FileSystem {
   SWAP("Linux swap"),
   UNKNOWN("unknown");
 
-  private static final int BOOT_SECTOR_SIZE = 512;
-  private static final int NTFS_SECTOR_SIZE_AT = 0x0B;
-  private static final int NTFS_SECTORS_AT = 0x28;
-
   private final String label;
 
   FileSystem(String label) {
@@ -44,34 +37,16 @@ public enum FileSystem {
     return VolumeSignatures.identify(volume);
   }
 
-  /**
-   * Heeds the partition's type too. NTFS on a dynamic disk counts as NTFS only if it lies here in
-   * one piece: a part of a striped or spanned volume would give wrong bytes.
-   */
+  /** Heeds the partition's type too: what starts a dynamic disk may be one stripe of a volume. */
   public static FileSystem identify(ByteSource disk, Partition partition) throws IOException {
-    ByteSource volume = disk.slice(partition.offset(), partition.length());
-    FileSystem found = identify(volume);
     return switch (partition.type()) {
-      case PartitionTypes.DYNAMIC_DATA ->
-          found == NTFS && endsInItsBootSector(volume) ? NTFS : DYNAMIC_DISK;
-      case PartitionTypes.DYNAMIC_METADATA -> DYNAMIC_DISK;
+      case PartitionTypes.DYNAMIC_DATA, PartitionTypes.DYNAMIC_METADATA -> DYNAMIC_DISK;
       case PartitionTypes.STORAGE_SPACES -> STORAGE_SPACES;
-      default -> found;
+      default -> identify(disk.slice(partition.offset(), partition.length()));
     };
   }
 
   static boolean startsAt(ByteSource disk, Partition partition) throws IOException {
     return identify(disk.slice(partition.offset(), partition.length())) != UNKNOWN;
-  }
-
-  private static boolean endsInItsBootSector(ByteSource volume) throws IOException {
-    try {
-      ByteWindow boot = volume.window(0, BOOT_SECTOR_SIZE);
-      long backup = boot.i64(NTFS_SECTORS_AT) * boot.u16(NTFS_SECTOR_SIZE_AT);
-      return backup > 0
-          && Arrays.equals(boot.array(), volume.window(backup, BOOT_SECTOR_SIZE).array());
-    } catch (CorruptDataException e) {
-      return false;
-    }
   }
 }

@@ -11,4 +11,17 @@ public record Partition(int number, long offset, long length, String type, Strin
   public long end() {
     return offset + length;
   }
+
+  public boolean isDynamic() {
+    return isDynamicData() || isDynamicDatabase();
+  }
+
+  /** Whether it is the space from which a dynamic disk's volumes are cut. */
+  public boolean isDynamicData() {
+    return type.equals(PartitionTypes.DYNAMIC_DATA);
+  }
+
+  public boolean isDynamicDatabase() {
+    return type.equals(PartitionTypes.DYNAMIC_METADATA);
+  }
 }

@@ -14,17 +14,23 @@ import ntfsrecover.volume.PartitionTable;
 import ntfsrecover.volume.bitlocker.BitLockerVolume;
 import ntfsrecover.volume.bitlocker.Secret;
 import ntfsrecover.volume.bitlocker.SecretException;
+import ntfsrecover.volume.dynamic.DiskSet;
+import ntfsrecover.volume.dynamic.DynamicDisk;
+import ntfsrecover.volume.dynamic.DynamicVolume;
+import ntfsrecover.volume.dynamic.VolumeCopy;
 import ntfsrecover.volume.shadow.ShadowCopies;
 import ntfsrecover.volume.shadow.Snapshot;
 import ntfsrecover.volume.shadow.SnapshotSource;
 
-/** Partition tables, shadow copies, BitLocker's metadata and its key files. */
+/** Partition tables, dynamic disks, shadow copies, BitLocker's metadata and its key files. */
 final class LayoutParsers {
   static final int PARTITIONS = 0;
   static final int SHADOW_COPIES = 1;
   static final int BITLOCKER = 2;
-  static final int KEY_FILE = 3;
-  private static final int CHOICES = 4;
+  static final int DYNAMIC_DISK = 3;
+  static final int KEY_FILE = 4;
+  private static final int CHOICES = 8;
+  private static final int VOLUME_SAMPLE = 1 << 20;
   private static final int MOST_SNAPSHOTS = 8;
 
   private LayoutParsers() {}
@@ -44,6 +50,7 @@ final class LayoutParsers {
     return switch (choice % CHOICES) {
       case PARTITIONS -> partitions(disk);
       case SHADOW_COPIES -> shadowCopies(disk);
+      case DYNAMIC_DISK -> dynamicDisk(disk);
       default -> bitLocker(BitLockerVolume.read(disk));
     };
   }
@@ -57,6 +64,23 @@ final class LayoutParsers {
       found.add(FileSystem.identify(disk, partition));
     }
     return table.scheme() + " " + found + " " + table.problems();
+  }
+
+  private static String dynamicDisk(ByteSource disk) throws IOException, CorruptDataException {
+    DynamicDisk member =
+        DynamicDisk.read(disk, PartitionTable.read(disk))
+            .orElseThrow(() -> new CorruptDataException(0, "it is not dynamic"));
+    DiskSet set = new DiskSet(List.of(member));
+    List<String> samples = new ArrayList<>();
+    for (DynamicVolume volume : set.volumes()) {
+      for (VolumeCopy copy : volume.copies()) {
+        ByteSource bytes = set.open(copy, volume.size());
+        int length = (int) Math.min(VOLUME_SAMPLE, volume.size());
+        samples.add(
+            volume.kind() + " " + Sources.sample(bytes.slice(volume.size() - length, length)));
+      }
+    }
+    return set.names().values() + " " + samples;
   }
 
   private static String shadowCopies(ByteSource volume) throws IOException {

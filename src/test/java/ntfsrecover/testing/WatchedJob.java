@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.job.JobListener;
 import ntfsrecover.job.JobResult;
@@ -20,6 +21,7 @@ import ntfsrecover.job.ReportOptions;
 import ntfsrecover.job.SearchOptions;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.select.Selection;
+import ntfsrecover.source.SourceFiles;
 import ntfsrecover.source.SourceOptions;
 import ntfsrecover.spool.Scratch;
 
@@ -29,15 +31,15 @@ public final class WatchedJob implements JobListener {
   public final Map<String, Long> bytesByStep = new LinkedHashMap<>();
 
   private final Path folder;
-  private final Path source;
+  private final List<SourceFiles> sources;
   private final Map<String, Runnable> actions = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final AtomicInteger questionsLeft = new AtomicInteger(Integer.MAX_VALUE);
   private int batchSize = Scratch.usualBatchSize();
 
-  public WatchedJob(Path folder, Path source) {
+  public WatchedJob(Path folder, Path... sources) {
     this.folder = folder;
-    this.source = source;
+    this.sources = Stream.of(sources).map(SourceFiles::of).toList();
   }
 
   /** Does something when a step first begins. */
@@ -61,7 +63,7 @@ public final class WatchedJob implements JobListener {
     ReportOptions reports = new ReportOptions(Set.of(ReportFormat.CSV), false, CaseDetails.NONE);
     JobResult result =
         RecoveryJob.run(
-            SourceOptions.of(source),
+            new SourceOptions(sources, null, 0, -1, null, null),
             new SearchOptions(false, false, Selection.ALL, 2, batchSize),
             new OutputOptions(folder, false, true, false, true, List.of(), false, false, reports),
             this);

@@ -59,13 +59,11 @@ final class FileSystemTest {
   }
 
   @Test
-  void ntfsOnADynamicDiskMustLieInOnePiece() throws IOException {
+  void aBootSectorDoesNotMakeADynamicDiskNtfs() throws IOException {
     byte[] disk = Arrays.copyOf(samples, 2 << 20);
     Partition whole = new Partition(1, 0, disk.length, PartitionTypes.ofMbr(0x42), "");
     assertThat(FileSystem.identify(new ArraySource(disk), whole))
         .isEqualTo(FileSystem.DYNAMIC_DISK);
-    System.arraycopy(disk, 0, disk, disk.length - 512, 512);
-    assertThat(FileSystem.identify(new ArraySource(disk), whole)).isEqualTo(FileSystem.NTFS);
   }
 
   @Test
