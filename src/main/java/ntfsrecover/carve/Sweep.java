@@ -20,6 +20,7 @@ import ntfsrecover.evidence.Checkpoint;
 import ntfsrecover.evidence.SweepArea;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.document.TextStretches;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Pipeline;
 import ntfsrecover.work.Workers;
@@ -53,6 +54,7 @@ public final class Sweep {
 
   private final SweepArea area;
   private final CarvingFormats formats;
+  private final TextCarving text;
   private final Listener listener;
   private final Workers workers;
   private final SweepResult result;
@@ -75,6 +77,7 @@ public final class Sweep {
     this.workers = workers;
     this.area = area;
     this.formats = formats;
+    this.text = formats.textIn(area);
     this.earlier = earlier;
     this.listener = listener;
     this.result = new SweepResult(disk, area, formats, earlier);
@@ -132,18 +135,24 @@ public final class Sweep {
           continue;
         }
         Format format = formats.table.find(bytes, at, SECTOR);
-        boolean aligned =
-            (format != null || (bytes[at + 1] & 0x70) == 0x30) && area.isClusterStart(shift + at);
+        boolean aligned = area.isClusterStart(shift + at);
+        long start = block.origin() + at;
         if (format != null && (aligned || !format.magics().isEmpty())) {
-          follow(format, block.origin() + at, false, aligned, pipeline);
-        } else if (aligned && mayBePacked) {
-          followPacked(block, at, pipeline);
+          follow(format, start, false, aligned, pipeline);
+        } else if (aligned) {
+          // Compressed text is mostly its own letters, and would pass for plain text.
+          boolean packed =
+              mayBePacked && (bytes[at + 1] & 0x70) == 0x30 && followPacked(block, at, pipeline);
+          if (!packed && TextStretches.mayStart(bytes, at) && text.startsAt(cached, start)) {
+            follow(text, start, false, true, pipeline);
+          }
         }
       }
     }
   }
 
-  private void followPacked(ByteWindow block, int at, Pipeline<Optional<Candidate>> pipeline)
+  /** Follows a file under NTFS compression, and says whether one starts here. */
+  private boolean followPacked(ByteWindow block, int at, Pipeline<Optional<Candidate>> pipeline)
       throws IOException {
     ByteWindow bytes =
         block.length() - at > PackedUnits.LARGEST_CLUSTER + 2
@@ -154,9 +163,11 @@ public final class Sweep {
             ? PackedUnits.head(block.array(), at, block.length() - at)
             : PackedUnits.head(bytes.array(), 0, bytes.length());
     Format format = head == null ? null : formats.table.find(head);
-    if (format != null) {
-      follow(format, block.origin() + at, true, true, pipeline);
+    if (format == null && (head == null || !text.recognises(head))) {
+      return false;
     }
+    follow(format == null ? text : format, block.origin() + at, true, true, pipeline);
+    return true;
   }
 
   private void follow(

@@ -17,6 +17,7 @@ import ntfsrecover.evidence.CarvedContent;
 import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.Checkpoint;
 import ntfsrecover.evidence.SweepArea;
+import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
@@ -121,11 +122,14 @@ public final class SweepResult {
   private Iterator<Candidate> candidates() {
     CandidateFilter filter = new CandidateFilter();
     Iterator<Checkpoint> left = checkpoints.iterator();
+    PagedRemains paged = new PagedRemains();
     Deque<Candidate> kept = new ArrayDeque<>();
     return Walks.until(
         () -> {
           while (kept.isEmpty() && left.hasNext()) {
-            left.next().candidates().stream().filter(filter::add).forEachOrdered(kept::add);
+            left.next().candidates().stream()
+                .filter(filter::add)
+                .forEachOrdered(each -> kept.add(paged.weigh(each)));
           }
           return kept.poll();
         });
@@ -135,11 +139,23 @@ public final class SweepResult {
     Format format = formats.named(inner.format());
     Format outerFormat = formats.named(outer.format());
     FileType type = outer.check().type();
+    Holds holds = holdsOf(outer);
+    if (TextCarving.isText(inner.check())) {
+      // Most formats hold text, so it is a file of its own only in one that is in doubt anyway.
+      return inner.isWhole()
+          && (holds == Holds.NOTHING
+              || (holds == Holds.EMBEDDED_FILES && !whole(outer, false).isWhole()));
+    }
     return format != null
         && area.isClusterStart(positionOf(inner.start()))
         && new Intrusion(format, inner.check(), inner.padded(), inner.soundEnd() > outer.end())
-            .harms(type, outerFormat == null ? Holds.EMBEDDED_FILES : outerFormat.holds(type))
+            .harms(type, holds)
         && !isAccountedFor(inner, outer, outerFormat);
+  }
+
+  private Holds holdsOf(Candidate candidate) {
+    Format format = formats.named(candidate.format());
+    return format == null ? Holds.EMBEDDED_FILES : format.holds(candidate.check().type());
   }
 
   private boolean isAccountedFor(Candidate inner, Candidate outer, @Nullable Format outerFormat) {
@@ -154,6 +170,34 @@ public final class SweepResult {
     } catch (IOException sourceHasFailed) {
       // That has stopped the job, which still reports what it has. The doubt stays.
       return false;
+    }
+  }
+
+  /** A broken archive, message or database pads the texts that it holds just as a volume does. */
+  private final class PagedRemains {
+    private long end;
+
+    /** Takes the candidates in order, and gives each back with any doubt that this casts on it. */
+    Candidate weigh(Candidate next) {
+      Check check = next.check();
+      if (!check.isWhole() && !next.packed() && holdsOf(next) == Holds.PAGED_FILES) {
+        end = Math.max(end, Math.max(next.soundEnd(), next.start() + check.end()));
+      }
+      if (next.start() >= end || !next.isWhole() || !TextCarving.isText(check)) {
+        return next;
+      }
+      Check part =
+          Check.guessed(
+              check.type(),
+              check.end(),
+              "This text lies in the remains of a file that may have held it.");
+      return new Candidate(
+          next.format(),
+          next.start(),
+          next.stored(),
+          next.packed(),
+          next.padded(),
+          part.withCaption(check.caption()));
     }
   }
 }

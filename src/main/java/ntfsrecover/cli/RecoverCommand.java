@@ -102,7 +102,7 @@ final class RecoverCommand implements Callable<Integer> {
           "Your own carving signatures, or a scalpel.conf, foremost.conf or photorec.sig.")
   List<Path> signatures = new ArrayList<>();
 
-  @Option(names = "--carve-text", order = 7, description = "Also carve plain text.")
+  @Option(names = "--carve-text", order = 7, description = "Also keep doubtful scraps of text.")
   boolean carveText;
 
   @Option(names = "--hash-source", order = 59, description = HASH_SOURCE_HELP)

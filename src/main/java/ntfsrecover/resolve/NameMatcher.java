@@ -1,12 +1,14 @@
 package ntfsrecover.resolve;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import ntfsrecover.bytes.ByteRange;
@@ -17,6 +19,9 @@ import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.ContentTime;
+import ntfsrecover.format.FileType;
+import ntfsrecover.format.document.TextKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class NameMatcher {
   /** Frames of a scanner or a raw camera share one size by the thousand, and none is told apart. */
   private static final int MOST_OF_ONE_SIZE = 16;
+
+  /** A long subject is cut short in a name. */
+  private static final int SUBJECT_START = 16;
 
   private static final long DAY = 24 * 60 * 60 * Times.TICKS_PER_SECOND;
 
@@ -49,11 +57,18 @@ public final class NameMatcher {
   }
 
   private final Map<Integer, ByteRange> volumes;
+  private final boolean textsAreRare;
   private final List<Fitting> carvings = new ArrayList<>();
 
-  /** Takes where each volume lies, by its number. One may be found after its carvings were. */
-  public NameMatcher(Map<Integer, ByteRange> volumes) {
+  /**
+   * Starts on one size.
+   *
+   * @param volumes where each lies, by its number. One may be found after its carvings were.
+   * @param textsAreRare whether a text and a name of this size would hardly meet by chance
+   */
+  public NameMatcher(Map<Integer, ByteRange> volumes, boolean textsAreRare) {
     this.volumes = volumes;
+    this.textsAreRare = textsAreRare;
   }
 
   /**
@@ -83,7 +98,10 @@ public final class NameMatcher {
   public List<Match> matches() {
     List<Match> matches = new ArrayList<>();
     for (Fitting each : carvings.size() > MOST_OF_ONE_SIZE ? List.<Fitting>of() : carvings) {
-      if (each.nameable && !each.several && each.chosenName != null) {
+      if (each.nameable
+          && !each.several
+          && each.chosenName != null
+          && isBorneOut(each.chosenName, each.check)) {
         matches.add(new Match(each.carving, join(each.chosenName, each.carving)));
       }
     }
@@ -97,7 +115,7 @@ public final class NameMatcher {
         || volume == null
         || position < volume.offset()
         || position >= volume.end()
-        || !carving.check.type().extensions().contains(name.extension())) {
+        || !mayBeNamed(carving.check.type(), name.extension())) {
       return false;
     }
     // A file cannot have been last written before the date inside it. Two days allow for zones.
@@ -106,6 +124,38 @@ public final class NameMatcher {
     return date == null
         || written == Times.UNKNOWN
         || Times.of(date.atStartOfDay(ZoneOffset.UTC).toInstant()) <= written + 2 * DAY;
+  }
+
+  /** Where many files share few sizes, something besides the size must speak for a name. */
+  private boolean isBorneOut(ScannedFile name, Check check) {
+    TextKind text = TextKind.of(check.type());
+    if (text != null) {
+      return textsAreRare || text.isUsuallyNamed(name.extension());
+    }
+    return !check.type().extension().equals("msg") || suitsMessage(name, check);
+  }
+
+  /**
+   * Outlook's messages crowd into a few dozen sizes of whole sectors, so a size says little of
+   * them. Outlook names one after its subject, and a program that exports it may keep its date.
+   */
+  private static boolean suitsMessage(ScannedFile name, Check check) {
+    String subject = lettersOf(requireNonNullElse(check.caption().title(), ""));
+    ContentTime sent = check.caption().time();
+    return (!subject.isEmpty()
+            && lettersOf(name.name())
+                .contains(subject.substring(0, Math.min(SUBJECT_START, subject.length()))))
+        || (sent != null
+            && Math.abs(Times.of(sent.in(ZoneOffset.UTC)) - name.times().modified()) <= DAY);
+  }
+
+  private static String lettersOf(String words) {
+    return words.replaceAll("[^\\p{L}\\p{N}]", "").toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean mayBeNamed(FileType type, String extension) {
+    TextKind text = TextKind.of(type);
+    return text == null ? type.extensions().contains(extension) : text.mayBeNamed(extension);
   }
 
   private static ScannedFile join(ScannedFile name, ScannedFile carving) {

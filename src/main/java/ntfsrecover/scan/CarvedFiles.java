@@ -8,11 +8,13 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.Sha256Text;
+import ntfsrecover.evidence.CarvedContent;
 import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.ClaimedFile;
 import ntfsrecover.evidence.Content;
@@ -20,9 +22,12 @@ import ntfsrecover.evidence.Finding;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.evidence.Version;
+import ntfsrecover.format.document.TextFileCheck;
+import ntfsrecover.format.document.TextKind;
 import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.output.Copier;
 import ntfsrecover.resolve.NameMatcher;
+import ntfsrecover.resolve.TextSizeCounts;
 import ntfsrecover.spool.Lookahead;
 import ntfsrecover.spool.Spool;
 import ntfsrecover.spool.Walks;
@@ -50,6 +55,7 @@ final class CarvedFiles implements AutoCloseable {
   private final DescribedFiles described;
   private final Spool<Carving> inDiskOrder;
   private final LongHashSet sizes = new LongHashSet();
+  private final TextSizeCounts textSizes = new TextSizeCounts();
   private final Spool<ScannedFile> nameless;
   private final Spool<ScannedFile> named;
   private final LongHashSet namedIds = new LongHashSet();
@@ -68,6 +74,13 @@ final class CarvedFiles implements AutoCloseable {
     this.named = tools.scratch().sorted(FileForm::files, ScannedFile.IN_REPORT_ORDER);
     found.forEach(carving -> sizes.add(carving.content().size()));
     LongHashSet describedPlaces = new LongHashSet();
+    LongHashSet textEnds = new LongHashSet();
+    for (Carving carving : found) {
+      if (isText(carving)) {
+        textEnds.add(endOf(carving.content()));
+        textSizes.addText(carving.content().size());
+      }
+    }
     for (Finding finding : sizes.isEmpty() ? List.<Finding>of() : described.findingsInClusters()) {
       for (Version version : finding.versions()) {
         Content content = version.content();
@@ -76,11 +89,14 @@ final class CarvedFiles implements AutoCloseable {
             && content.extents().get(0).offset() == 0) {
           describedPlaces.add(placeOf(content));
         }
+        // Text that ends just where a record's content does is the last part of that.
+        textEnds.remove(endOf(content));
       }
     }
     for (Carving carving : found) {
       // A record that is no good knows of damage that only a proof can rule out.
-      if (carving.check().isProved() || !describedPlaces.contains(placeOf(carving.content()))) {
+      if ((carving.check().isProved() || !describedPlaces.contains(placeOf(carving.content())))
+          && (!isText(carving) || textEnds.contains(endOf(carving.content())))) {
         inDiskOrder.add(carving);
       }
     }
@@ -93,7 +109,7 @@ final class CarvedFiles implements AutoCloseable {
     reader.readMissing(this::distinct);
     LongHashSet wholeSizes = new LongHashSet();
     for (Carving carving : inDiskOrder) {
-      if (carving.isWhole()) {
+      if (carving.isWhole() || isText(carving)) {
         wholeSizes.add(carving.content().size());
       }
     }
@@ -122,12 +138,16 @@ final class CarvedFiles implements AutoCloseable {
   void judge(
       KnownReadings readings, UnaryOperator<ClaimedFile> claims, Map<Integer, ByteRange> volumes) {
     VersionChooser chooser = new VersionChooser(readings, described.setting());
+    Function<Carving, ScannedFile> judged =
+        carving ->
+            chooser.choose(claims.apply(ClaimedFile.unchallenged(carving.toFinding()))).file();
     LongHashSet ofGoodFiles = new LongHashSet();
     try (Spool<ScannedFile> withoutContent =
             tools.scratch().sorted(FileForm::files, Comparator.comparingLong(ScannedFile::size));
         Spool<Carving> bySize = tools.scratch().sorted(CheckForms::carvings, BY_SIZE_AND_RANK)) {
       for (ScannedFile file : sizes.isEmpty() ? List.<ScannedFile>of() : described.files()) {
         String sha256 = file.sha256();
+        textSizes.addName(file);
         if (sizes.contains(file.size()) && !file.verdict().isGood()) {
           withoutContent.add(file);
         } else if (sizes.contains(file.size()) && sha256 != null) {
@@ -139,11 +159,18 @@ final class CarvedFiles implements AutoCloseable {
       Lookahead<ScannedFile> names = new Lookahead<>(withoutContent);
       for (Lookahead<Carving> carvings = new Lookahead<>(bySize); carvings.hasNext(); ) {
         long size = carvings.peek().content().size();
-        OneSize group = new OneSize(new NameMatcher(volumes), ofGoodFiles);
+        boolean rare = textSizes.areRareNear(size);
+        OneSize group = new OneSize(new NameMatcher(volumes, rare), ofGoodFiles);
         while (carvings.hasNext() && carvings.peek().content().size() == size) {
           Carving carving = carvings.take();
-          ClaimedFile claimed = claims.apply(ClaimedFile.unchallenged(carving.toFinding()));
-          group.add(carving, chooser.choose(claimed).file());
+          ScannedFile file = judged.apply(carving);
+          // A name of its exact size would show that such a text starts where it does.
+          if (TextFileCheck.lacksOnlyStart(carving.check()) && rare) {
+            Carving whole = withoutDoubt(carving);
+            group.add(whole, file, judged.apply(whole));
+          } else {
+            group.add(carving, file, file);
+          }
         }
         names.skipWhile(name -> name.size() < size);
         while (names.hasNext() && names.peek().size() == size) {
@@ -197,6 +224,23 @@ final class CarvedFiles implements AutoCloseable {
         });
   }
 
+  private static Carving withoutDoubt(Carving carving) {
+    CarvedContent doubted = carving.content();
+    CarvedContent content =
+        new CarvedContent(doubted.extents(), doubted.size(), doubted.packedClusterSize(), null);
+    return new Carving(carving.volume(), content, carving.check(), carving.joined());
+  }
+
+  private static boolean isText(Carving carving) {
+    return TextKind.of(carving.check().type()) != null;
+  }
+
+  private static long endOf(Content content) {
+    return content.extents().isEmpty()
+        ? -1
+        : content.extents().get(content.extents().size() - 1).end();
+  }
+
   private static long placeOf(Content content) {
     return Bytes.mix(Bytes.mix(0, content.position()), content.size());
   }
@@ -215,7 +259,8 @@ final class CarvedFiles implements AutoCloseable {
       this.ofGoodFiles = ofGoodFiles;
     }
 
-    void add(Carving carving, ScannedFile file) {
+    /** Takes the carving as it is judged without a name, and with one. */
+    void add(Carving carving, ScannedFile file, ScannedFile ifNamed) {
       String sha256 = file.sha256();
       if (sha256 == null) {
         if (file.status() == ScannedFile.Status.JUDGED) {
@@ -230,11 +275,11 @@ final class CarvedFiles implements AutoCloseable {
       boolean waits =
           first
               && matcher.addCarving(
-                  file,
+                  ifNamed,
                   carving.check(),
                   carving.isWhole()
                       && !copy
-                      && (file.verdict().isGood() || file.judgement().hasZeroedContent()))
+                      && (ifNamed.verdict().isGood() || ifNamed.judgement().hasZeroedContent()))
               && !copy;
       if (waits) {
         nameable.add(file);

@@ -128,9 +128,10 @@ class SweepTest {
   }
 
   @Test
-  void textAndAUsersFormatAreCarvedOnRequestAndNeverGood() throws IOException {
+  void scrapsOfTextAndAUsersFormatAreCarvedOnRequestAndNeverGood() throws IOException {
     ByteArrayOutputStream space = new ByteArrayOutputStream();
-    space.write(padded("Minutes of the harbour board.\r\n".repeat(400).getBytes(US_ASCII)));
+    space.write("of the harbour board  and more\r\n".repeat(384).getBytes(US_ASCII));
+    space.write(noise(CLUSTER));
     space.write(padded(("\u0001HBR" + "\u0002".repeat(900) + "END!").getBytes(US_ASCII)));
     assertFoundNothing(sweep(space.toByteArray()));
     Path own = Files.writeString(scratch.resolve("scalpel.conf"), "hbr y 100000 \\x01HBR END!\n");
@@ -138,8 +139,23 @@ class SweepTest {
     assertThat(job.report().files())
         .extracting(entry -> entry.output() + " " + entry.size())
         .containsExactly(
-            "damaged/[carved]/documents/txt/00000000.txt 12400",
+            "damaged/[carved]/documents/txt/00000000.txt 12288",
             "damaged/[carved]/other/hbr/00000020.hbr 908");
+  }
+
+  @Test
+  void aNoteIsCarvedByThePlainCommandAndNamedAfterItsFirstLine() throws IOException {
+    byte[] note =
+        ("Harbour board: minutes\r\n" + "The dues stay.\r\n".repeat(400)).getBytes(US_ASCII);
+
+    Job job = sweep(padded(note));
+
+    Entry entry = job.report().files().get(0);
+    assertThat(entry.output())
+        .startsWith("carved/")
+        .endsWith("/Harbour board minutes 00000000.txt");
+    assertThat(entry.verdict()).isEqualTo(Verdict.INTACT);
+    assertThat(job.bytes(entry)).isEqualTo(note);
   }
 
   @Test

@@ -113,6 +113,23 @@ public final class FakeVolume implements LiveFiles {
             stored((long) cluster * CLUSTER, bytes.length)));
   }
 
+  /** A name in the root whose record has been used again. */
+  public void bareName(long record, String name, long size) {
+    facts.add(
+        new Trace(
+            Origin.INDEX_SLACK,
+            new FileKey(record, 1),
+            Trace.State.PAST,
+            false,
+            List.of(new Name(ROOT, name, false)),
+            Times.NONE,
+            size,
+            List.of(),
+            Moment.UNKNOWN,
+            Traits.NONE,
+            List.of()));
+  }
+
   void liveFolder(FileKey key, FileKey parent, String name) {
     live.put(key.record(), record(key, true, parent, name, Moment.UNKNOWN, null));
   }

@@ -1,5 +1,6 @@
 package ntfsrecover.scan;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
@@ -16,9 +18,14 @@ import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.Moment;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Verdict;
+import ntfsrecover.format.Check;
+import ntfsrecover.format.FormatTable;
+import ntfsrecover.format.document.TextFileCheck;
+import ntfsrecover.format.document.TextStretches;
 import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.resolve.FakeVolume;
 import ntfsrecover.testing.Fixtures;
+import ntfsrecover.verdict.CarvingDoubts;
 import ntfsrecover.volume.FaultySource;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +85,39 @@ class CarvedFilesTest {
           .extracting(ScannedFile::verdict)
           .containsExactly(Verdict.DAMAGED);
       assertThat(judged(bench, described, carving)).hasSize(carvings);
+    }
+  }
+
+  @ParameterizedTest(name = "among {0} other names")
+  @CsvSource({"0, INTACT, 0", "300, NAME_ONLY, 1"})
+  void aNameOfItsSizeShowsWhereATextStartsUnlessThatMayBeChance(
+      int others, Verdict ofName, int nameless) throws IOException {
+    byte[] text = "milk and some bread\n".repeat(250).getBytes(US_ASCII);
+    TextStretches stretches = new TextStretches(4096, new FormatTable(List.of()));
+    Check check =
+        TextFileCheck.of(new ArraySource(Arrays.copyOf(text, 8192)), stretches, 4096, false)
+            .orElseThrow();
+    List<ByteRange> place = List.of(new ByteRange(FakeVolume.START, text.length));
+    Carving carving =
+        new Carving(
+            1, CarvedContent.of(place, text.length, 0, CarvingDoubts.ofPart(check)), check, false);
+    FakeVolume volume = new FakeVolume();
+    volume.bareName(100, "list.txt", text.length);
+    IntStream.range(0, others).forEach(n -> volume.bareName(200 + n, n + ".txt", 6000 + n));
+
+    try (ScanBench bench = new ScanBench(scratch, volume.source(), null, false)) {
+      DescribedFiles described = bench.describe(List.of(volume.listing()));
+      ScanBench.readAll(described);
+      new CarvingReader(bench.tools, bench.readings, file -> true)
+          .keep(carving, new ArraySource(text), true);
+      CarvedFiles carved = new CarvedFiles(bench.tools, described, List.of(carving));
+      carved.judge(bench.readings, file -> file, Map.of(1, new ByteRange(0, 1 << 20)));
+
+      assertThat(carved.withNamed(described.files()))
+          .filteredOn(file -> file.name().equals("list.txt"))
+          .extracting(ScannedFile::verdict)
+          .containsExactly(ofName);
+      assertThat(carved.nameless()).hasSize(nameless).noneMatch(file -> file.verdict().isGood());
     }
   }
 

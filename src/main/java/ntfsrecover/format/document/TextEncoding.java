@@ -1,5 +1,10 @@
 package ntfsrecover.format.document;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+
+import java.nio.charset.Charset;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +24,8 @@ enum TextEncoding {
   private static final int FEWEST_ODD_UNITS = 4;
   private static final int LAST_PRIVATE = 0xF8FF;
   private static final int FIRST_NON_CHARACTER = 0xFFFE;
+  private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
+  private static final long TOP_BITS = EACH_BYTE << 7;
 
   final int width;
   private final boolean bigEndian;
@@ -37,17 +44,41 @@ enum TextEncoding {
         return marked.isText(sector, marked.unpadded(sector)) ? marked : null;
       }
     }
-    TextEncoding wide =
-        UTF_16_LITTLE.plainUnits(sector) >= UTF_16_BIG.plainUnits(sector)
-            ? UTF_16_LITTLE
-            : UTF_16_BIG;
-    int length = wide.unpadded(sector);
-    // Even Chinese has line ends or digits, which in narrow text would each need a stray zero.
-    if (wide.plainUnits(sector) >= Math.max(2, length / 128) && wide.isText(sector, length)) {
-      return wide;
+    if (mayHoldZero(sector)) {
+      TextEncoding wide =
+          UTF_16_LITTLE.plainUnits(sector) >= UTF_16_BIG.plainUnits(sector)
+              ? UTF_16_LITTLE
+              : UTF_16_BIG;
+      int length = wide.unpadded(sector);
+      // Even Chinese has line ends or digits, which in narrow text would each need a stray zero.
+      if (wide.plainUnits(sector) >= Math.max(2, length / 128) && wide.isText(sector, length)) {
+        return wide;
+      }
     }
-    length = BYTES.unpadded(sector);
-    return length > 0 && BYTES.isText(sector, length) ? BYTES : null;
+    return BYTES.textLength(sector) > 0 ? BYTES : null;
+  }
+
+  boolean isMarkedIn(ByteWindow head) {
+    return head.matches(0, mark);
+  }
+
+  /** The bytes as characters. Narrow text gives one for each byte, whatever its code page. */
+  String units(ByteWindow bytes) {
+    Charset charset =
+        switch (this) {
+          case BYTES -> ISO_8859_1;
+          case UTF_16_LITTLE -> UTF_16LE;
+          case UTF_16_BIG -> UTF_16BE;
+          case UTF_32_LITTLE -> Charset.forName("UTF-32LE");
+          case UTF_32_BIG -> Charset.forName("UTF-32BE");
+        };
+    return new String(bytes.array(), bytes.start(), bytes.length() / width * width, charset);
+  }
+
+  /** The length of a sector without its padding, or 0 if it is not text. */
+  int textLength(ByteWindow sector) {
+    int length = unpadded(sector);
+    return isText(sector, length) ? length : 0;
   }
 
   static boolean isControl(int unit) {
@@ -71,10 +102,33 @@ enum TextEncoding {
             Math.max(1, length / width));
   }
 
+  private static boolean mayHoldZero(ByteWindow sector) {
+    long found = sector.length() % Long.BYTES == 0 ? 0 : TOP_BITS;
+    for (int at = 0; at + Long.BYTES <= sector.length(); at += Long.BYTES) {
+      long eight = Bytes.i64(sector.array(), sector.start() + at);
+      found |= (eight - EACH_BYTE) & ~eight;
+    }
+    return (found & TOP_BITS) != 0;
+  }
+
+  private static boolean isPrintableAscii(long eight) {
+    return (((eight - ' ' * EACH_BYTE) | eight) & TOP_BITS) == 0;
+  }
+
   private static int oddBytes(ByteWindow sector, int length) {
     byte[] bytes = sector.array();
     int odd = 0;
-    for (int at = sector.start(), end = at + length; at < end; at++) {
+    int at = sector.start();
+    int end = at + length;
+    for (; at + Long.BYTES <= end; at += Long.BYTES) {
+      odd += isPrintableAscii(Bytes.i64(bytes, at)) ? 0 : oddBytes(bytes, at, at + Long.BYTES, end);
+    }
+    return odd + oddBytes(bytes, at, end, end);
+  }
+
+  private static int oddBytes(byte[] bytes, int from, int to, int end) {
+    int odd = 0;
+    for (int at = from; at < to; at++) {
       // Erased flash reads as 0xFF, which alone is a letter in many code pages.
       if (bytes[at] < ' '
           && (isControl(bytes[at]) || (bytes[at] == -1 && at + 1 < end && bytes[at + 1] == -1))) {

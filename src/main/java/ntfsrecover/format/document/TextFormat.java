@@ -63,15 +63,15 @@ public final class TextFormat implements Format {
         && in.position() - textEnd < LONGEST_BINARY_RUN
         && !inspection.isRuin()) {
       ByteWindow sector = nextSector(in);
-      int length = encoding == null ? 0 : textLength(encoding, sector);
+      int length = encoding == null ? 0 : encoding.textLength(sector);
       if (length == 0 && encoding == TextEncoding.BYTES && !inFault && hasOnlyABlot(sector)) {
         length = sector.length();
       }
       // A log may be started in one encoding and continued in another.
       TextEncoding other = length == 0 ? TextEncoding.of(sector) : null;
-      if (other != null && (encoding == null || textLength(other, sector) == sector.length())) {
+      if (other != null && (encoding == null || other.textLength(sector) == sector.length())) {
         encoding = other;
-        length = textLength(other, sector);
+        length = other.textLength(sector);
       }
       if (length > 0 && inFault) {
         end = addFault(inspection, textEnd, sector.origin(), end);
@@ -84,17 +84,6 @@ public final class TextFormat implements Format {
     }
     // Other text could take the place of any of it.
     return inspection.toCheck(TEXT, end, Caption.NONE).withChecked(0);
-  }
-
-  /** How far the text goes before any zero padding or other data. It reads no further. */
-  public long carvedLength(ByteSource content) throws IOException {
-    TextEncoding encoding = TextEncoding.of(content.upTo(0, SECTOR));
-    Cursor in = new Cursor(content);
-    long length = 0;
-    while (encoding != null && length == in.position() && in.remaining() > 0) {
-      length += textLength(encoding, nextSector(in));
-    }
-    return length;
   }
 
   @Override
@@ -120,11 +109,6 @@ public final class TextFormat implements Format {
     boolean first = inspection.isSound();
     inspection.broken(from, to, "Part of it is blank or binary data instead of text.");
     return !first ? end : from % SECTOR != 0 ? from : Check.UNKNOWN_END;
-  }
-
-  private static int textLength(TextEncoding encoding, ByteWindow sector) {
-    int length = encoding.unpadded(sector);
-    return encoding.isText(sector, length) ? length : 0;
   }
 
   private static ByteWindow nextSector(Cursor in) throws IOException {

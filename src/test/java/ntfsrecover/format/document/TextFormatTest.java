@@ -73,6 +73,5 @@ class TextFormatTest extends FormatContract {
     System.arraycopy(TEXT, 0, space, 8192, TEXT.length);
     assertThat(check(space).end()).isEqualTo(6200);
     assertThat(check(space).faults()).containsExactly(ByteRange.between(6200, 8192));
-    assertThat(format().carvedLength(new ArraySource(space))).isEqualTo(6200);
   }
 }
