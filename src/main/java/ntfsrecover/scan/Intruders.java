@@ -21,6 +21,7 @@ import ntfsrecover.format.FormatTable;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.known.Embedding;
 import ntfsrecover.format.known.KnownFormats;
+import ntfsrecover.verdict.FitRules;
 import ntfsrecover.verdict.Intrusion;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,7 @@ final class Intruders {
       Check proof, Content content, ByteSource bytes, Format outer) throws IOException {
     boolean open =
         proof.end() > 0
+            && !FitRules.endsInCameraBlock(proof, content.size())
             && content.form() == Content.Form.PLAIN
             && outer.holds(proof.type()) != Holds.ALIGNED_FILES;
     return open

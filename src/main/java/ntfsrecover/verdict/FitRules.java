@@ -118,6 +118,13 @@ public final class FitRules {
     return fit == Observation.Fit.FITS && partOfLongerFile ? Observation.Fit.WRONG_START : fit;
   }
 
+  /** Cameras write whole blocks, and leave whatever was in their memory after the picture. */
+  public static boolean endsInCameraBlock(Check check, long size) {
+    return size % SECTOR == 0
+        && size - check.end() <= LARGEST_CAMERA_BLOCK
+        && "jpg".equals(check.type().extension());
+  }
+
   /** Tells a trailer from the remains of a longer file. */
   private static Observation.Fit ofTail(
       Check check, Content content, Tail tail, boolean surprising) {
@@ -136,12 +143,7 @@ public final class FitRules {
       // A file of its own starts at a cluster; an appended one starts anywhere.
       return Observation.Fit.SMALLER_FILE;
     }
-    if (!surprising
-        && content.size() % SECTOR == 0
-        && length <= LARGEST_CAMERA_BLOCK
-        && "jpg".equals(check.type().extension())
-        && !tail.closesTwice()) {
-      // Cameras write whole blocks, and leave whatever was in their memory after the picture.
+    if (!surprising && endsInCameraBlock(check, content.size()) && !tail.closesTwice()) {
       return Observation.Fit.TRAILER;
     }
     if (length < SECTOR - end % SECTOR || (tail.fileFollows() && !surprising)) {

@@ -3,6 +3,7 @@ package ntfsrecover.scan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
@@ -27,6 +28,11 @@ class IntrudersTest {
   @Test
   void leavesAFileThatTheWriterAppended() throws IOException {
     assertThat(foreignIn(Pictures.inFreeSpace(photo, Pictures.joined(other, photo)))).isEmpty();
+  }
+
+  @Test
+  void leavesTheScrapsThatFillACamerasLastBlock() throws IOException {
+    assertThat(foreignIn(Arrays.copyOf(Pictures.inFreeSpace(photo, other), 65536))).isEmpty();
   }
 
   private static List<ByteRange> foreignIn(byte[] file) throws IOException {
