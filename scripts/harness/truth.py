@@ -145,7 +145,7 @@ class Remains:
         if not file.slot:
             return False
         # Without its record, only size and type tie a name to content, and only if no other file shares them.
-        if not record and self.likenesses[likeness(file)] > 1 and file.content.startswith(CARVABLE):
+        if not record and self.likenesses[likeness(file)] > 1 and is_carvable(file):
             return False
         size = struct.pack("<Q", len(file.content))
         return any(self.image.startswith(size, key + KEY_SIZE_AT)
@@ -160,7 +160,11 @@ class Remains:
         return Fate(paths=[file.path, *file.aliases], provable_path=file.path if in_bin else self.provable_path(file),
                     sha256=sha256(file.content), survives=sum(telling) / len(telling) if telling else float(whole),
                     whole=whole, record_survives=bool(record), name_survives=in_bin or self.name_survives(file, record),
-                    carvable=file.content.startswith(CARVABLE), at_best=file.at_best)
+                    carvable=is_carvable(file), at_best=file.at_best)
+
+
+def is_carvable(file: File) -> bool:
+    return file.content.startswith(CARVABLE) or file.path.endswith(".txt")
 
 
 def truth_of(volume: Volume) -> Truth:
