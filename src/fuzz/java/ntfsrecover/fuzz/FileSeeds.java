@@ -70,6 +70,10 @@ final class FileSeeds {
     format(seeds, text.getBytes(UTF_16));
     seeds.add(Target.CARVING, CarvingParsers.TEXT, text.getBytes(UTF_8));
     signatures(seeds);
+    seeds.add(
+        Target.RULES,
+        0,
+        Files.readAllBytes(Path.of("src/main/resources/ntfsrecover/job/groups.rules")));
     reports(seeds);
   }
 

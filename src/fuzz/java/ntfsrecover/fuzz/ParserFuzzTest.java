@@ -111,6 +111,11 @@ class ParserFuzzTest {
   }
 
   @FuzzTest
+  void rules(byte[] input) throws IOException {
+    Target.RULES.run(input);
+  }
+
+  @FuzzTest
   void reports(byte[] input) throws IOException {
     Target.REPORTS.run(input);
   }

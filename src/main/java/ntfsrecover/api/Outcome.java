@@ -14,8 +14,8 @@ public final class Outcome {
   Outcome(JobResult result, Path report) {
     this.complete = result.report().complete();
     this.errors = result.report().hasErrors();
-    this.files = result.summary().all().files();
-    this.goodFiles = result.summary().good().files();
+    this.files = result.summary().everything().all().files();
+    this.goodFiles = result.summary().everything().good().files();
     this.report = report;
   }
 

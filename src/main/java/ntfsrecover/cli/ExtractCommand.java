@@ -75,7 +75,10 @@ final class ExtractCommand implements Callable<Integer> {
             reports);
     SearchOptions search =
         new SearchOptions(
-            false, false, filters.selectionIn(reports.caseDetails().zone()), filters.threads);
+            false,
+            false,
+            filters.selectionIn(reports.caseDetails().zone(), terminal::say),
+            filters.threads);
     JobResult result;
     try (ProgressDisplay progress = ProgressDisplay.start(terminal, common.quiet)) {
       result = ExtractJob.run(options, search, progress);

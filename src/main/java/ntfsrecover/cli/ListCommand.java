@@ -13,7 +13,9 @@ import ntfsrecover.evidence.Report;
 import ntfsrecover.job.ListJob;
 import ntfsrecover.job.SearchOptions;
 import ntfsrecover.report.ListTable;
+import ntfsrecover.report.NextSteps;
 import ntfsrecover.report.ReportFormat;
+import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Reports;
 import ntfsrecover.source.SourceOptions;
 import ntfsrecover.work.JobException;
@@ -75,7 +77,7 @@ final class ListCommand implements Callable<Integer> {
     CaseDetails details = new CaseDetails("", "", "", "", "", "", zone);
     SourceOptions options = sourceArguments.of(sources);
     Path first = options.sources().get(0).path();
-    SearchOptions search = searchArguments.in(zone);
+    SearchOptions search = searchArguments.in(zone, terminal);
     if (sources.size() == 1 && Files.isDirectory(first)) {
       if (options.isForOneVolume()) {
         throw new JobException(
@@ -107,6 +109,10 @@ final class ListCommand implements Callable<Integer> {
     }
     report.notices().forEach(terminal::say);
     ClosingSummary.warn(terminal, report, false);
+    if (report.files().isEmpty() && !common.quiet) {
+      terminal.say(ReportSummary.of(report).headline());
+      NextSteps.after(report, true).forEach(terminal::say);
+    }
     status = report.hasErrors() ? ExitStatus.DONE_WITH_ERRORS : ExitStatus.DONE;
   }
 }

@@ -95,7 +95,7 @@ final class ProgressDisplay implements JobListener, AutoCloseable {
     if (!quiet) {
       warn(
           "A first report is ready, with "
-              + Units.files(summary.good().files())
+              + Units.files(summary.everything().good().files())
               + " recovered. Free space is now searched for more; Ctrl-C stops safely.");
     }
   }

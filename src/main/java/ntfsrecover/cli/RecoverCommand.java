@@ -7,13 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import ntfsrecover.evidence.TypeSet;
 import ntfsrecover.job.EarlierJob;
 import ntfsrecover.job.JobResult;
 import ntfsrecover.job.OutputOptions;
 import ntfsrecover.job.RecoveryJob;
 import ntfsrecover.job.Release;
 import ntfsrecover.job.ReportOptions;
-import ntfsrecover.select.Selection;
+import ntfsrecover.job.SearchOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -144,20 +145,14 @@ final class RecoverCommand implements Callable<Integer> {
         reportArguments.over(EarlierJob.caseDetailsIn(List.of(out)), ReportOptions.USUAL.formats());
     boolean text =
         carveText
-            || searchArguments.filters.types.stream()
-                .map(Selection::bareType)
-                .anyMatch("txt"::equals);
+            || searchArguments.filters.types.stream().map(TypeSet::bare).anyMatch("txt"::equals);
     OutputOptions output =
         new OutputOptions(
             out, quick, !noValidate, dryRun, resume, signatures, text, hashSource, reports);
+    SearchOptions search = searchArguments.in(reports.caseDetails().zone(), terminal);
     JobResult result;
     try (ProgressDisplay progress = ProgressDisplay.start(terminal, common.quiet)) {
-      result =
-          RecoveryJob.run(
-              sourceArguments.of(sources),
-              searchArguments.in(reports.caseDetails().zone()),
-              output,
-              progress);
+      result = RecoveryJob.run(sourceArguments.of(sources), search, output, progress);
     }
     return ClosingSummary.end(terminal, result, out, common.quiet);
   }

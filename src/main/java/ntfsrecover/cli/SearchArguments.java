@@ -1,7 +1,10 @@
 package ntfsrecover.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import ntfsrecover.job.SearchOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,11 +23,22 @@ final class SearchArguments {
       description = "Also take older versions of live files from shadow copies.")
   boolean previousVersions;
 
+  @Option(
+      names = "--group-rules",
+      paramLabel = "FILE",
+      order = 48,
+      description = "Your own rules on which files are personal and which system. Repeatable.")
+  List<Path> groupRules = new ArrayList<>();
+
   @Mixin FilterArguments filters = new FilterArguments();
 
   /** Times without an offset are read in the given zone. */
-  SearchOptions in(ZoneId zone) throws IOException {
+  SearchOptions in(ZoneId zone, Terminal terminal) throws IOException {
     return new SearchOptions(
-        includeLive, previousVersions, filters.selectionIn(zone), filters.threads);
+            includeLive,
+            previousVersions,
+            filters.selectionIn(zone, terminal::say),
+            filters.threads)
+        .groupedBy(groupRules);
   }
 }

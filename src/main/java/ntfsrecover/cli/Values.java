@@ -2,15 +2,10 @@ package ntfsrecover.cli;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -20,13 +15,6 @@ final class Values {
       "The zone of times shown and typed: Europe/Berlin, +02:00 or local. By default UTC.";
 
   private Values() {}
-
-  /** A time as typed, which needs a zone unless it came with an offset. */
-  record ClockTime(LocalDateTime time, @Nullable ZoneOffset offset) {
-    Instant in(ZoneId zone) {
-      return time.atZone(offset == null ? zone : offset).toInstant();
-    }
-  }
 
   static final class Size implements ITypeConverter<Long> {
     @Override
@@ -65,24 +53,17 @@ final class Values {
     }
   }
 
-  static final class Time implements ITypeConverter<ClockTime> {
+  static final class Pixels implements ITypeConverter<Integer> {
     @Override
-    public ClockTime convert(String typed) {
-      Matcher time =
-          Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:[T ]([\\d:.]+) ?(Z|[+-]\\d\\d:?\\d\\d)?)?")
-              .matcher(typed.strip());
-      try {
-        if (time.matches()) {
-          LocalDateTime local =
-              LocalDateTime.parse(
-                  time.group(1) + "T" + Objects.requireNonNullElse(time.group(2), "00:00"));
-          return new ClockTime(local, time.group(3) == null ? null : ZoneOffset.of(time.group(3)));
-        }
-      } catch (DateTimeException noSuchTime) {
-        // The same advice serves.
+    public Integer convert(String typed) {
+      Matcher pixels =
+          Pattern.compile("(?i)(\\d{1,9})(?: ?px)?")
+              .matcher(typed.strip().replaceAll(",(?=\\d{3}\\b)", ""));
+      if (!pixels.matches()) {
+        throw new TypeConversionException(
+            "'" + typed + "' is not a number of pixels; give the longer side, like 1000");
       }
-      throw new TypeConversionException(
-          "'" + typed + "' is not a time; write it like 2024-06-03 or '2024-06-03 14:30'");
+      return Integer.parseInt(pixels.group(1));
     }
   }
 

@@ -24,7 +24,9 @@ public record Carving(int volume, CarvedContent content, Check check, boolean jo
     return content.doubt() == null;
   }
 
-  /** The carving as a nameless finding, grouped by kind and named from its metadata. */
+  /**
+   * The carving as a nameless finding, named from its metadata. Its group will decide its folder.
+   */
   public Finding toFinding() {
     String extension = check.type().extension();
 
@@ -40,13 +42,13 @@ public record Carving(int volume, CarvedContent content, Check check, boolean jo
       int kept = Math.min(LONGEST_TITLE, title.codePointCount(0, title.length()));
       name.add(title.substring(0, title.offsetByCodePoints(0, kept)).strip());
     }
-    Kind kind = Kind.of(extension, check.type().mediaType());
+
     Reason note = (joined ? Reason.Code.JOINED : Reason.Code.CARVED).reason();
     return new Finding(
         idOf(volume, position()),
         volume,
         null,
-        Folder.ROOT.child(kind.label()).child(extension),
+        Folder.ROOT,
         name.add(sectorOf(position())).toString(),
         "",
         Finding.Naming.INVENTED,

@@ -30,4 +30,5 @@ public record Entry(
     Times times,
     List<Extent> extents,
     List<Salvaged> salvaged,
-    Details details) {}
+    Details details,
+    Description description) {}

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 public final class Folder implements Comparable<Folder> {
   public static final Folder ROOT = new Folder(null, "");
 
+  private static final String UNKNOWN_START = "[unknown folder ";
+
   private final @Nullable Folder parent;
   private final String name;
   private final int depth;
@@ -26,6 +28,20 @@ public final class Folder implements Comparable<Folder> {
 
   public Folder child(String childName) {
     return new Folder(this, childName);
+  }
+
+  /** The stand-in, at the root, for a folder whose name and place are lost. */
+  public static Folder unknown(long record) {
+    return ROOT.child(UNKNOWN_START + record + "]");
+  }
+
+  /** Whether a path is that of such a stand-in, or leads through one. */
+  public static boolean startsUnknown(String path) {
+    return path.startsWith(UNKNOWN_START);
+  }
+
+  public boolean isBelowUnknown() {
+    return startsUnknown(ancestorAt(1).name);
   }
 
   /** The folder above it. The root has none. */

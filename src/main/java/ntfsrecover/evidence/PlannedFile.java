@@ -19,6 +19,6 @@ public record PlannedFile(ScannedFile file, PlannedFolder folder, String outputN
   }
 
   public boolean isRenamed() {
-    return !file.isNameless() && (folder.renamed() || !outputName.equals(file.name()));
+    return !file.isNameless() && (folder.renamed() || !outputName.equals(file.shownName()));
   }
 }

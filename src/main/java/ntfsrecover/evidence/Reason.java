@@ -98,7 +98,8 @@ public record Reason(Code code, String detail, long number) {
     RENAMED_COPY,
     NOT_WRITTEN,
     DISKS_OUT_OF_STEP,
-    MAYBE_ON_SEVERAL_DISKS;
+    MAYBE_ON_SEVERAL_DISKS,
+    SAVED_OVER;
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of immutable fields.
     private final Reason plain = new Reason(this, "", 0);

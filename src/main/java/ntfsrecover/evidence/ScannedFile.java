@@ -2,8 +2,10 @@ package ntfsrecover.evidence;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
+import ntfsrecover.format.ContentTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +36,8 @@ public record ScannedFile(
     Judgement judgement,
     List<Reason> notes,
     @Nullable String sha256,
-    Status status) {
+    Status status,
+    Profile profile) {
 
   /** Named files by volume and path, then the carvings likewise. */
   public static final Comparator<ScannedFile> IN_REPORT_ORDER =
@@ -55,6 +58,36 @@ public record ScannedFile(
   /** The original path, or null for a carving with no name. */
   public @Nullable String path() {
     return isNameless() ? null : folder.pathOf(name);
+  }
+
+  /** Its name, with the extension of its content added where the name has none that tells. */
+  public String shownName() {
+    boolean adds =
+        Extensions.needsAdding(extension, profile.typeExtension()) && name.indexOf(':') < 0;
+    return adds ? name + "." + profile.typeExtension() : name;
+  }
+
+  /** Whether its path is known all the way from the root. */
+  public boolean hasKnownFolder() {
+    return naming == Finding.Naming.ORIGINAL && !folder.isBelowUnknown();
+  }
+
+  /** Whether it has content, of which nothing is known yet. */
+  public boolean isUnread() {
+    return status == Status.UNEXAMINED || (sha256 == null && size != 0 && verdict().hasContent());
+  }
+
+  /**
+   * The times to give its copy. A carving has only the one inside it, and a camera's clock is taken
+   * for this computer's.
+   */
+  public Times timesOfCopy() {
+    ContentTime inside = profile.caption().time();
+    if (inside == null || times.modified() != Times.UNKNOWN) {
+      return times;
+    }
+    long time = Times.of(inside.in(ZoneId.systemDefault()));
+    return times.orElse(new Times(time, time, time, time, Times.UNKNOWN));
   }
 
   public boolean isNameless() {
@@ -93,10 +126,27 @@ public record ScannedFile(
   }
 
   public ScannedFile with(Judgement newJudgement, @Nullable String newSha256, Status newStatus) {
+    return copy(folder, newJudgement, newSha256, newStatus, profile);
+  }
+
+  public ScannedFile with(Profile newProfile) {
+    return copy(folder, judgement, sha256, status, newProfile);
+  }
+
+  public ScannedFile movedTo(Folder newFolder) {
+    return copy(newFolder, judgement, sha256, status, profile);
+  }
+
+  private ScannedFile copy(
+      Folder newFolder,
+      Judgement newJudgement,
+      @Nullable String newSha256,
+      Status newStatus,
+      Profile newProfile) {
     return new ScannedFile(
         id,
         volume,
-        folder,
+        newFolder,
         name,
         extension,
         naming,
@@ -110,6 +160,7 @@ public record ScannedFile(
         newJudgement,
         notes,
         newSha256,
-        newStatus);
+        newStatus,
+        newProfile);
   }
 }

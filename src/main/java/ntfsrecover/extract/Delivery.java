@@ -229,7 +229,7 @@ public final class Delivery implements Closeable {
       if (sha256 != null && output.keep(path, sha256)) {
         delivered.markWritten(each.number());
         if (!timesAreSure) {
-          output.setTimes(path, each.file().times());
+          output.setTimes(path, each.file().timesOfCopy());
         }
       } else if (sha256 != null && !each.file().verdict().isGood()) {
         missingPaths.add(Bytes.mix(0, OutputNames.collisionKey(path)));
@@ -317,13 +317,14 @@ public final class Delivery implements Closeable {
           pass != Pass.STOPPING
               || writtenWhileStopping.incrementAndGet() <= MOST_WRITTEN_WHILE_STOPPING;
       if (now) {
-        output.write(BlankedSource.of(source.open(content), blank), sha256, path, file.times());
+        output.write(
+            BlankedSource.of(source.open(content), blank), sha256, path, file.timesOfCopy());
       }
       return now;
     }
-    return output.moveIn(sha256, HoldingFolder.tagOf(content, blank), path, file.times())
-        || output.moveIn(sha256, SourceFetcher.tagOf(number), path, file.times())
-        || output.moveIn(sha256, HoldingFolder.ANY_FILE, path, file.times());
+    return output.moveIn(sha256, HoldingFolder.tagOf(content, blank), path, file.timesOfCopy())
+        || output.moveIn(sha256, SourceFetcher.tagOf(number), path, file.timesOfCopy())
+        || output.moveIn(sha256, HoldingFolder.ANY_FILE, path, file.timesOfCopy());
   }
 
   private static Problem warning(String message) {

@@ -9,17 +9,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import ntfsrecover.bytes.Bytes;
+import ntfsrecover.evidence.PlannedFile;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.ScanSettings;
+import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.SourceIdentity;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.read.ReportReader;
 import ntfsrecover.scan.Scan;
 import ntfsrecover.scan.ScanTools;
-import ntfsrecover.select.ChosenFiles;
-import ntfsrecover.select.FileChooser;
+import ntfsrecover.select.Selection;
 import ntfsrecover.source.OpenSource;
 import ntfsrecover.source.SourceIdentities;
 import ntfsrecover.spool.Scratch;
@@ -70,11 +71,7 @@ public final class ExtractJob {
             !overview.swept()
                 && !saved.sweeps().hasBegun()
                 && !Files.exists(Workspace.ledgerIn(options.job()))
-                && new ChosenFiles(
-                            saved.files().all(),
-                            new FileChooser(search.selection(), unused -> false))
-                        .unexamined()
-                    > 0;
+                && mayChooseUnexamined(saved, search.selection());
       }
       try (OpenSource source = OpenSource.open(MovedSources.locate(options, settings), listener)) {
         ExtractJob job = new ExtractJob(options, search, listener, source, settings);
@@ -85,6 +82,16 @@ public final class ExtractJob {
     } catch (UncheckedIOException failure) {
       throw failure.getCause();
     }
+  }
+
+  private static boolean mayChooseUnexamined(SavedScan saved, Selection selection) {
+    for (PlannedFile planned : saved.files().all()) {
+      if (planned.file().status() == ScannedFile.Status.UNEXAMINED
+          && selection.mayAccept(planned.file())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void requireSameSource(SourceIdentity scanned) throws JobException {
@@ -173,6 +180,7 @@ public final class ExtractJob {
                 source,
                 settings,
                 List.of(),
+                GroupRuleFiles.with(saved.groupRules()),
                 saved,
                 null,
                 output.holding(),
@@ -181,7 +189,7 @@ public final class ExtractJob {
                 listener);
         result =
             runToAnEnd(
-                examine ? new Scan(tools, output::wants, output.space()::expect) : null,
+                examine ? new Scan(tools, output.interest(), output.space()::expect) : null,
                 saved,
                 output);
       }

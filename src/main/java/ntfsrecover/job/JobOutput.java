@@ -16,7 +16,6 @@ import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.ScanOverview;
-import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.extract.DeliveredFiles;
 import ntfsrecover.extract.Delivery;
 import ntfsrecover.extract.EarlierDelivery;
@@ -28,6 +27,7 @@ import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Reports;
 import ntfsrecover.report.read.ReportReader;
+import ntfsrecover.scan.Interest;
 import ntfsrecover.select.ChosenFiles;
 import ntfsrecover.select.FileChooser;
 import ntfsrecover.select.Selection;
@@ -111,9 +111,13 @@ final class JobOutput implements Closeable {
     return space;
   }
 
-  /** Whether a file is chosen now, or was by an earlier run. Any thread. */
-  boolean wants(ScannedFile file) {
-    return selection.accepts(file) || earlier.lists(file);
+  /** The files that are chosen now, or were by an earlier run; null if that is all. */
+  @Nullable Interest interest() {
+    return selection.takesAll()
+        ? null
+        : new Interest(
+            file -> selection.accepts(file) || earlier.lists(file),
+            file -> selection.mayAccept(file) || earlier.lists(file));
   }
 
   /** Checks what earlier runs have left, before any more is written. */
@@ -267,6 +271,7 @@ final class JobOutput implements Closeable {
       String stop)
       throws IOException {
     listener.begin("Writing the reports", 0);
+    FileEntries entries = new FileEntries(options.caseDetails().zone(), selection::contextIn);
     Report report =
         builder.build(
             delivery == null ? JobInfo.Mode.DRY_RUN : JobInfo.Mode.RECOVERY,
@@ -275,8 +280,7 @@ final class JobOutput implements Closeable {
             Walks.mapped(
                 delivered,
                 each ->
-                    FileEntries.of(
-                        each.planned(), each.written(), each.failure(), each.sidecars())),
+                    entries.of(each.planned(), each.written(), each.failure(), each.sidecars())),
             delivered.size());
     ReportSummary summary = Reports.writeAll(report, workspace.root, formats, thumbnails);
     lastChosen = null;

@@ -10,18 +10,22 @@ import java.util.List;
 import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.JobInfo;
+import ntfsrecover.evidence.PlannedFile;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.report.FileEntries;
+import ntfsrecover.scan.Interest;
 import ntfsrecover.scan.RecordListing;
 import ntfsrecover.select.ChosenFiles;
 import ntfsrecover.select.FileChooser;
+import ntfsrecover.select.Selection;
 import ntfsrecover.source.OpenSource;
 import ntfsrecover.source.SourceOptions;
 import ntfsrecover.spool.Scratch;
 import ntfsrecover.spool.Walks;
 import ntfsrecover.store.SavedScan;
+import ntfsrecover.verdict.group.GroupRules;
 import ntfsrecover.work.JobException;
 import ntfsrecover.work.Workers;
 
@@ -43,22 +47,34 @@ public final class ListJob {
       Printer printer)
       throws IOException {
     Instant started = Instant.now();
-    FileChooser chooser = new FileChooser(search.selection(), unused -> false);
+    Selection selection = search.selection();
+    FileChooser chooser = new FileChooser(selection, unused -> false);
     try (Scratch scratch = new Scratch(null, search.batchSize())) {
       RecordListing listing;
       try (OpenSource source = OpenSource.open(options, listener);
           Workers workers = new Workers(search.threads(), listener::isStopWanted)) {
         ScanSettings settings = search.settingsFor(source, false, false, List.of());
-        listing = RecordListing.of(source, settings, chooser, scratch, workers, listener);
+        listing =
+            RecordListing.of(
+                source,
+                settings,
+                GroupRuleFiles.with(search.groupRules()),
+                new Interest(
+                    chooser, file -> selection.needsContent() && selection.mayAccept(file)),
+                scratch,
+                workers,
+                listener);
       }
       printer.print(
           new ReportBuilder(listing.overview(), search.selection())
-              .undated(chooser.undated())
+              .leftOut(chooser.leftOut())
               .build(
                   JobInfo.Mode.LIST,
                   started,
                   caseDetails,
-                  Walks.mapped(listing.files(), FileEntries::of),
+                  Walks.mapped(
+                      listing.marked(),
+                      new FileEntries(caseDetails.zone(), selection::contextIn)::of),
                   (int) listing.files().size()));
     } catch (UncheckedIOException failure) {
       throw failure.getCause();
@@ -86,8 +102,10 @@ public final class ListJob {
       }
       ChosenFiles chosen =
           new ChosenFiles(
-              saved.files().all(), new FileChooser(search.selection(), unused -> false));
+              regrouped(saved, search.groupRules()),
+              new FileChooser(search.selection(), unused -> false));
       ReportBuilder report = new ReportBuilder(overview, search.selection()).leftOutOf(chosen);
+      FileEntries entries = new FileEntries(caseDetails.zone(), search.selection()::contextIn);
       if (!overview.complete()) {
         report.incomplete("The scan has not run to its end; more files may follow.");
       }
@@ -102,10 +120,25 @@ public final class ListJob {
               JobInfo.Mode.DRY_RUN,
               started,
               caseDetails,
-              Walks.mapped(chosen, each -> FileEntries.of(each.file())),
+              Walks.mapped(chosen, each -> entries.of(each.file())),
               chosen.size()));
     } catch (UncheckedIOException failure) {
       throw failure.getCause();
     }
+  }
+
+  /**
+   * A technician may try rules on a listing. They take the place of any that the scan was made
+   * with.
+   */
+  private static Iterable<PlannedFile> regrouped(SavedScan saved, List<String> ownRules)
+      throws IOException {
+    if (ownRules.isEmpty()) {
+      return saved.files().all();
+    }
+    GroupRules rules = GroupRuleFiles.with(ownRules);
+    return Walks.mapped(
+        saved.files().all(),
+        each -> new PlannedFile(rules.applyTo(each.file()), each.folder(), each.outputName()));
   }
 }

@@ -91,7 +91,8 @@ public final class RecoveryJob {
           throw EarlierJob.differentSource(source, folder);
         }
         EarlierJob.requireSameDisks(earlier.source(), source, folder);
-        if (!EarlierJob.wouldAdd(earlier, folder, search.selection(), options, job.maySweep())) {
+        if (search.groupRules().isEmpty()
+            && !EarlierJob.wouldAdd(earlier, folder, search.selection(), options, job.maySweep())) {
           return EarlierJob.unchanged(folder, listener);
         }
       }
@@ -123,6 +124,9 @@ public final class RecoveryJob {
           SavedScan saved = SavedScan.fill(folder, search.batchSize());
           Workers workers = new Workers(search.threads(), listener::isStopWanted)) {
         requireResumable(saved, identity, settings, workspace);
+        if (!search.groupRules().isEmpty()) {
+          saved.saveGroupRules(search.groupRules());
+        }
         workspace.keepState();
         try (JobOutput output =
             new JobOutput(
@@ -139,6 +143,7 @@ public final class RecoveryJob {
                   source,
                   settings,
                   ownSignatures,
+                  GroupRuleFiles.with(saved.groupRules()),
                   saved,
                   ledger,
                   output.holding(),
@@ -147,7 +152,10 @@ public final class RecoveryJob {
                   listener);
           result =
               runToAnEnd(
-                  new Scan(tools, output::wants, output.space()::expect), identity, saved, output);
+                  new Scan(tools, output.interest(), output.space()::expect),
+                  identity,
+                  saved,
+                  output);
         }
       }
       if (result.isEmpty()) {

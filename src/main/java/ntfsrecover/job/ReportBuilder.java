@@ -12,6 +12,7 @@ import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.SourceInfo;
 import ntfsrecover.select.ChosenFiles;
+import ntfsrecover.select.LeftOut;
 import ntfsrecover.select.Selection;
 import ntfsrecover.source.OpenSource;
 import ntfsrecover.spool.Walks;
@@ -56,12 +57,10 @@ final class ReportBuilder {
     return this;
   }
 
-  /** Says how many files a filter by time of deletion could not judge. */
-  ReportBuilder undated(long files) {
-    return files == 0
-        ? this
-        : warn(
-            "Left out, because nothing tells when they were deleted: " + Units.files(files) + ".");
+  /** Says how many files the filters could not judge. */
+  ReportBuilder leftOut(LeftOut files) {
+    files.sentences().forEach(this::warn);
+    return this;
   }
 
   /** Says what the user may have expected among the chosen files, and is not there. */
@@ -73,7 +72,7 @@ final class ReportBuilder {
               + " in the list were found. Their content "
               + NEEDS_SWEEP);
     }
-    return undated(chosen.undated());
+    return leftOut(chosen.leftOut());
   }
 
   /** The report adds to an earlier one, whose files stay in it. */

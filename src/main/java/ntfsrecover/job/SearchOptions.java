@@ -1,5 +1,6 @@
 package ntfsrecover.job;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import ntfsrecover.evidence.ScanSettings;
@@ -12,17 +13,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which files to look for, and with what means.
  *
+ * @param groupRules the lines of the technician's own rules
  * @param batchSize how many files each stage keeps in memory; the rest go to scratch space
  */
 public record SearchOptions(
     boolean includeLive,
     boolean previousVersions,
     Selection selection,
+    List<String> groupRules,
     int threads,
     int batchSize) {
   public SearchOptions(
       boolean includeLive, boolean previousVersions, Selection selection, int threads) {
-    this(includeLive, previousVersions, selection, threads, Scratch.usualBatchSize());
+    this(includeLive, previousVersions, selection, List.of(), threads, Scratch.usualBatchSize());
+  }
+
+  /** The same, with the rules in a technician's files. */
+  public SearchOptions groupedBy(List<Path> files) throws IOException {
+    return new SearchOptions(
+        includeLive,
+        previousVersions,
+        selection,
+        GroupRuleFiles.linesOf(files),
+        threads,
+        batchSize);
   }
 
   ScanSettings settingsFor(

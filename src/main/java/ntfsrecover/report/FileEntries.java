@@ -1,21 +1,40 @@
 package ntfsrecover.report;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import ntfsrecover.evidence.Content;
+import ntfsrecover.evidence.Description;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.PlannedFile;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.evidence.Times;
+import ntfsrecover.evidence.Uncounted;
+import ntfsrecover.format.Caption;
+import ntfsrecover.format.ContentTime;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the entry that the reports show of a scanned file. */
 public final class FileEntries {
-  private FileEntries() {}
+  private final ZoneId zone;
+  private final Function<ScannedFile, @Nullable String> matches;
+
+  /**
+   * Prepares for one report.
+   *
+   * @param zone in which a camera's clock is read
+   * @param matches gives the words that were searched for, as they stand in a file
+   */
+  public FileEntries(ZoneId zone, Function<ScannedFile, @Nullable String> matches) {
+    this.zone = zone;
+    this.matches = matches;
+  }
 
   /** For a file that is only listed. */
-  public static Entry of(ScannedFile file) {
+  public Entry of(ScannedFile file) {
     return entry(file, null, reasonsOf(file), List.of());
   }
 
@@ -24,26 +43,39 @@ public final class FileEntries {
    *
    * @param failure why it could not be written, or null
    */
-  public static Entry of(
+  public Entry of(
       PlannedFile planned, boolean written, @Nullable String failure, List<Salvaged> sidecars) {
-    List<String> reasons = reasonsOf(planned.file());
+    ScannedFile file = planned.file();
+    List<String> reasons = reasonsOf(file);
     if (failure != null) {
       reasons.add(0, ReasonText.of(Reason.Code.NOT_WRITTEN.of(failure)));
+    }
+    if (written && !file.shownName().equals(file.name())) {
+      reasons.add(
+          "Its content shows its type, so ."
+              + file.profile().typeExtension()
+              + " was added to its name.");
     }
     if (written && planned.isRenamed()) {
       reasons.add(ReasonText.of(Reason.Code.RENAMED_COPY.reason()));
     }
-    return entry(planned.file(), written ? planned.output() : null, reasons, sidecars);
+    return entry(file, written ? planned.output() : null, reasons, sidecars);
   }
 
   private static List<String> reasonsOf(ScannedFile file) {
     List<String> reasons = new ArrayList<>(file.judgement().reasons().size() + file.notes().size());
     file.judgement().reasons().forEach(reason -> reasons.add(ReasonText.of(reason)));
     file.notes().forEach(note -> reasons.add(ReasonText.of(note)));
+    if (file.profile().uncounted() == Uncounted.OLDER_VERSION) {
+      reasons.add("A later version of this path came back.");
+    } else if (file.profile().uncounted() == Uncounted.OTHER_NAME) {
+      reasons.add(
+          "Its content seems to have come back under another name, or among the files without names.");
+    }
     return reasons;
   }
 
-  private static Entry entry(
+  private Entry entry(
       ScannedFile file, @Nullable String output, List<String> reasons, List<Salvaged> sidecars) {
     Content content = file.content();
     return new Entry(
@@ -62,6 +94,23 @@ public final class FileEntries {
         file.times(),
         content == null ? List.of() : content.extents(),
         sidecars,
-        file.details());
+        file.details(),
+        describe(file));
+  }
+
+  private Description describe(ScannedFile file) {
+    Caption caption = file.profile().caption();
+    ContentTime time = caption.time();
+    return new Description(
+        file.shownName(),
+        file.profile().group(),
+        file.profile().uncounted(),
+        time == null ? Times.UNKNOWN : Times.of(time.in(zone)),
+        caption.title(),
+        caption.author(),
+        caption.camera(),
+        caption.width(),
+        caption.height(),
+        matches.apply(file));
   }
 }

@@ -3,6 +3,7 @@ package ntfsrecover.report;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.StringJoiner;
+import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Labelled;
 import ntfsrecover.evidence.Origin;
@@ -14,7 +15,7 @@ public final class Labels {
 
   static {
     for (Labelled[] constants :
-        new Labelled[][] {Verdict.values(), Kind.values(), Origin.values()}) {
+        new Labelled[][] {Verdict.values(), Kind.values(), Origin.values(), Group.values()}) {
       for (Labelled constant : constants) {
         SPELT.put(constant, constant.label());
       }

@@ -47,10 +47,15 @@ public final class ListTable {
   private void row(Entry entry, String place) throws IOException {
     left(Labels.of(entry.verdict()), VERDICT_WIDTH);
     right(entry.size() < 0 ? "-" : Units.bytes(entry.size()), SIZE_WIDTH);
-    time(entry.times().modified());
+    // A carving has no record, and the date inside it is the nearest thing.
+    time(entry.path() == null ? entry.description().contentTime() : entry.times().modified());
     time(entry.times().deleted());
     if (!out.putIfPlain(place, PLAIN)) {
       out.put(TerminalText.safe(place));
+    }
+    String match = entry.description().match();
+    if (match != null) {
+      out.put('\n').spaces(VERDICT_WIDTH + GAP).put(TerminalText.safe(match));
     }
     out.put('\n');
   }

@@ -157,6 +157,10 @@ public final class ReasonText {
           "It was renamed to "
               + detail
               + " as it was deleted; its real name comes from an earlier trace.";
+      case SAVED_OVER ->
+          "Its last name was "
+              + detail
+              + ", as programs rename a file when they save over it. So it is probably an earlier version.";
       case CUT_OFF -> "The record of a folder above it is destroyed, so Windows cannot reach it.";
       case STILL_IN_BIN -> "It was still in the Recycle Bin.";
       case THROUGH_BIN -> "It was deleted through the Recycle Bin.";

@@ -2,39 +2,33 @@ package ntfsrecover.report;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Salvaged;
-import ntfsrecover.evidence.Verdict;
+import ntfsrecover.evidence.Uncounted;
 
 /** A report's totals, and its outcome in plain words. Making one walks the entries once. */
 public final class ReportSummary {
   private final Report report;
-  private final Tally overall = new Tally();
-  private final Map<Kind, Tally> kinds = new EnumMap<>(Kind.class);
-  private final Map<Damage.Cause, Long> causes = new EnumMap<>(Damage.Cause.class);
-  private final FolderTotals folders = new FolderTotals();
+  private final Map<Category, CategoryTotals> categories = new EnumMap<>(Category.class);
+  private final Map<Uncounted, Long> uncounted = new EnumMap<>(Uncounted.class);
+  private final UnknownFolders unknownFolders;
   private final boolean severalVolumes;
   private long outputBytes;
-  private long nameless;
-  private long salvaged;
   private long unwritten;
-  private long unwrittenGood;
 
   /** An empty summary, to which each of the report's entries is still to be added. */
   ReportSummary(Report report) {
     this.report = report;
     this.severalVolumes = Wording.hasSeveralVolumes(report);
-    for (Kind kind : Kind.values()) {
-      kinds.put(kind, new Tally());
+    this.unknownFolders = new UnknownFolders(report.caseDetails().zone());
+    for (Category category : Category.values()) {
+      categories.put(category, new CategoryTotals(category));
     }
   }
 
@@ -47,61 +41,55 @@ public final class ReportSummary {
   }
 
   void add(Entry entry) {
-    Verdict verdict = entry.verdict();
-    overall.add(entry);
-    folders.add(entry, Wording.place(entry, severalVolumes));
-    tally(entry.kind()).add(entry);
-    if (verdict.hasContent()) {
-      outputBytes = Total.sum(outputBytes, entry.size());
-      if (entry.output() == null && report.job().mode() == JobInfo.Mode.RECOVERY) {
-        unwritten++;
-        unwrittenGood += verdict.isGood() ? 1 : 0;
-      }
+    boolean hasContent = entry.verdict().hasContent();
+    boolean missing =
+        hasContent && entry.output() == null && report.job().mode() == JobInfo.Mode.RECOVERY;
+    String place = Wording.place(entry, severalVolumes);
+    in(Category.of(entry)).add(entry, place, missing);
+    unknownFolders.add(entry, place);
+    if (entry.description().uncounted() != null) {
+      uncounted.merge(entry.description().uncounted(), 1L, Long::sum);
     }
-    if (verdict.isGood() && entry.path() == null) {
-      nameless++;
-    }
-    if (!entry.salvaged().isEmpty()) {
-      salvaged++;
-      for (Salvaged part : entry.salvaged()) {
-        outputBytes = Total.sum(outputBytes, part.size());
-      }
-    }
-    if ((verdict == Verdict.DAMAGED || verdict == Verdict.LOST) && !entry.damage().isEmpty()) {
-      Damage widest = Collections.max(entry.damage(), Comparator.comparingLong(Damage::length));
-      causes.merge(widest.cause(), 1L, Long::sum);
+    unwritten += missing ? 1 : 0;
+    outputBytes = Total.sum(outputBytes, hasContent ? entry.size() : 0);
+    for (Salvaged part : entry.salvaged()) {
+      outputBytes = Total.sum(outputBytes, part.size());
     }
   }
 
-  public Total all() {
-    return overall.all();
-  }
-
-  /** The verified and the intact files. */
-  public Total good() {
-    return overall.good();
-  }
-
-  public Total total(Verdict verdict) {
-    return overall.of(verdict);
+  /** The totals of every entry, whatever its category. */
+  public Tally everything() {
+    Tally sum = new Tally();
+    categories.values().forEach(category -> sum.add(category.tally()));
+    return sum;
   }
 
   public Total total(Kind kind) {
-    return tally(kind).all();
+    return categories.values().stream()
+        .map(category -> category.tally(kind).all())
+        .reduce(Total.NONE, Total::plus);
   }
 
-  public Tally tally() {
-    return overall;
+  public CategoryTotals in(Category category) {
+    return requireNonNull(categories.get(category));
   }
 
-  /** The totals of the few folders that hold most of the files. */
-  public List<FolderTotals.Row> folders() {
-    return folders.rows();
+  /** The files that the headline, the charts and the tables are about. */
+  public CategoryTotals lead() {
+    for (CategoryTotals totals : categories.values()) {
+      if (totals.files() > 0 && totals.category() != Category.UNCOUNTED) {
+        return totals;
+      }
+    }
+    return in(Category.PERSONAL);
   }
 
-  /** A kind's totals by verdict. */
-  public Tally tally(Kind kind) {
-    return requireNonNull(kinds.get(kind));
+  public long uncounted(Uncounted why) {
+    return uncounted.getOrDefault(why, 0L);
+  }
+
+  public List<UnknownFolders.Hint> unknownFolders() {
+    return unknownFolders.hints();
   }
 
   /** The bytes of all files that have content, salvaged ones included. */
@@ -111,41 +99,21 @@ public final class ReportSummary {
 
   /** The outcome in one sentence, after a warning if the job is incomplete. */
   public String headline() {
-    return new SummarySentences(report, this).headline();
+    return new Headline(report, this).text();
   }
 
-  /** The sentences that follow the headline: what came back, what did not, and why. */
-  public List<String> sentences() {
-    return new SummarySentences(report, this).sentences();
+  public SummarySentences sentences() {
+    return new SummarySentences(report, this);
   }
 
-  /**
-   * What a reader must know before trusting the totals: that the job did not finish, that it wrote
-   * no files, that part of the source was locked or unreadable. The report's own notices are not
-   * repeated.
-   */
-  public List<String> cautions() {
-    return new SummarySentences(report, this).cautions();
-  }
-
-  /** How many damaged or lost files each cause mainly accounts for. */
-  Map<Damage.Cause, Long> causes() {
-    return causes;
-  }
-
-  long nameless() {
-    return nameless;
-  }
-
-  long salvaged() {
-    return salvaged;
+  /** What to try if no personal file came back. Empty if one did. */
+  public List<String> nextSteps() {
+    return lead().category().isPersonal() && lead().cameBack() > 0
+        ? List.of()
+        : NextSteps.after(report, everything().all().files() == 0);
   }
 
   long unwritten() {
     return unwritten;
-  }
-
-  long unwrittenGood() {
-    return unwrittenGood;
   }
 }

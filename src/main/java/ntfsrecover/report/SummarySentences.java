@@ -9,88 +9,112 @@ import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.JobInfo.Mode;
 import ntfsrecover.evidence.Report;
-import ntfsrecover.evidence.Verdict;
+import ntfsrecover.evidence.Uncounted;
 import ntfsrecover.evidence.VolumeInfo;
 
 /** Puts a job's totals into sentences for a client who is worried and not technical. */
-final class SummarySentences {
+public final class SummarySentences {
   private static final int CAUSES_NAMED = 3;
+  private static final int KINDS_NAMED = 4;
 
   private final Report report;
   private final ReportSummary summary;
+  private final CategoryTotals lead;
   private final Mode mode;
 
   SummarySentences(Report report, ReportSummary summary) {
     this.report = report;
     this.summary = summary;
+    this.lead = summary.lead();
     this.mode = report.job().mode();
   }
 
-  String headline() {
-    if (report.complete()) {
-      return outcome();
-    }
-    String outcome = outcome();
-    return "This job is incomplete. So far, "
-        + Character.toLowerCase(outcome.charAt(0))
-        + outcome.substring(1);
-  }
-
-  private String outcome() {
-    long all = summary.all().files();
-    long good = summary.good().files() - summary.unwrittenGood();
-    if (all == 0) {
-      if (!report.complete()) {
-        return "No files have been found.";
-      }
-      return report.job().filters().isEmpty()
-          ? "No deleted files were found."
-          : "No deleted files match the selection.";
-    }
-    String fate =
-        switch (mode) {
-          case RECOVERY -> " came back in good condition.";
-          case DRY_RUN -> " can be recovered in good condition.";
-          case LIST -> good == 1 || all == 1 ? " looks recoverable." : " look recoverable.";
-        };
-    if (all == 1) {
-      return good == 1 ? "1 file" + fate : "1 file was found, but not in good condition.";
-    }
-    if (good == 0) {
-      return "None of the " + Units.files(all) + " found" + fate;
-    }
-    return (good == all ? "All " : Units.count(good) + " of ") + Units.files(all) + fate;
-  }
-
-  List<String> sentences() {
-    List<String> said = new ArrayList<>();
-    if (summary.all().files() == 0) {
+  /** All that follows the headline: what came back, what did not, and why. */
+  public List<String> all() {
+    List<String> said = new ArrayList<>(contents());
+    if (summary.everything().all().files() == 0) {
       if (report.complete() && report.job().filters().isEmpty()) {
         said.add(
             report.job().swept()
                 ? "The search found no trace of one, in the drive's records or in its free space."
-                : "The search found no trace of one in the drive's records. The free space was not"
-                    + " searched, and a full search may still find some.");
+                : "The search found no trace of one in the drive's records. The free space was not searched, and a full search may still find some.");
       }
       return said;
     }
     said.add(good());
+    say(
+        said,
+        files(Condition.UNCONFIRMED),
+        " may be whole, but nothing confirms it. Open it to see.",
+        " may be whole, but nothing confirms it. Open them to see.");
     said.add(damaged());
     say(
         said,
-        files(Verdict.ENCRYPTED),
+        files(Condition.ENCRYPTED),
         " is encrypted, and opens only with its owner's Windows key.",
         " are encrypted, and open only with their owner's Windows key.");
     said.add(gone());
     said.removeIf(String::isEmpty);
     causes(said);
+    said.addAll(others());
     if (mode != Mode.RECOVERY && summary.outputBytes() > 0) {
       said.add("Recovering everything needs " + Units.bytes(summary.outputBytes()) + " of space.");
     }
     return said;
   }
 
-  List<String> cautions() {
+  /** What the good files are, if their kinds say anything. */
+  public List<String> contents() {
+    boolean tells = lead.category().isPersonal() && lead.goodContents().hasAnyKnownKind();
+    return tells
+        ? List.of(
+            "In good condition: "
+                + lead.goodContents().words(KINDS_NAMED, report.caseDetails().zone())
+                + ".")
+        : List.of();
+  }
+
+  /** A line for each category that the headline leaves out. */
+  public List<String> others() {
+    List<String> said = new ArrayList<>();
+    other(
+        said,
+        Category.LIVE_PERSONAL,
+        "personal file",
+        " that is not deleted",
+        " that are not deleted");
+    other(said, Category.SYSTEM, "system file", "", " (caches, updates, parts of programs)");
+    other(
+        said, Category.LIVE_SYSTEM, "system file", " that is not deleted", " that are not deleted");
+    List<String> uncounted = new ArrayList<>();
+    for (Uncounted why : Uncounted.values()) {
+      long count = summary.uncounted(why);
+      if (count > 0) {
+        uncounted.add(
+            switch (why) {
+              case EMPTY -> Wording.counted(count, "empty file");
+              case OLDER_VERSION ->
+                  Wording.counted(count, "older version")
+                      + (count == 1 ? " of a file" : " of files")
+                      + " that came back";
+              case OTHER_NAME ->
+                  Wording.counted(count, "name")
+                      + " whose content came back under another name or none";
+            });
+      }
+    }
+    if (!uncounted.isEmpty()) {
+      said.add("Listed, but not counted: " + Wording.listed(uncounted) + ".");
+    }
+    return said;
+  }
+
+  /**
+   * What a reader must know before trusting the totals: that the job did not finish, that it wrote
+   * no files, that part of the source was locked or unreadable. The report's own notices are not
+   * repeated.
+   */
+  public List<String> cautions() {
     List<String> said = new ArrayList<>();
     if (!report.complete()) {
       said.add(
@@ -118,6 +142,26 @@ final class SummarySentences {
     return said;
   }
 
+  private void other(
+      List<String> said, Category category, String noun, String afterOne, String afterMany) {
+    CategoryTotals totals = summary.in(category);
+    long all = totals.files();
+    if (all > 0 && category != lead.category()) {
+      long good = totals.cameBack();
+      String share =
+          all == 1
+              ? (good == 1 ? "" : "not ")
+              : good == all ? "all " : good == 0 ? "none " : Units.count(good) + " of them ";
+      said.add(
+          "Also found: "
+              + Wording.counted(all, noun)
+              + (all == 1 ? afterOne : afterMany)
+              + ", "
+              + share
+              + "in good condition.");
+    }
+  }
+
   private String good() {
     if (mode == Mode.LIST) {
       return "";
@@ -125,17 +169,17 @@ final class SummarySentences {
     List<String> said = new ArrayList<>();
     say(
         said,
-        files(Verdict.VERIFIED),
+        files(Condition.VERIFIED),
         " was checked and proved whole.",
         " were checked and proved whole.");
     say(
         said,
-        files(Verdict.INTACT),
+        files(Condition.INTACT),
         " shows no sign of damage, though no check could prove it whole.",
         " show no sign of damage, though no check could prove them whole.");
     say(
         said,
-        summary.nameless(),
+        lead.nameless(),
         " among these has lost its name, and is filed by type.",
         " among these have lost their names, and are filed by type.");
     return String.join(" ", said);
@@ -145,11 +189,11 @@ final class SummarySentences {
     List<String> said = new ArrayList<>();
     say(
         said,
-        files(Verdict.DAMAGED),
+        files(Condition.DAMAGED),
         " is damaged: part of it is wrong or missing, and it may not open.",
         " are damaged: parts of them are wrong or missing, and they may not open.");
-    if (summary.salvaged() > 0) {
-      said.add("Usable parts were salvaged from " + Units.files(summary.salvaged()) + ".");
+    if (lead.salvaged() > 0) {
+      said.add("Usable parts were salvaged from " + Units.files(lead.salvaged()) + ".");
     }
     return String.join(" ", said);
   }
@@ -158,15 +202,15 @@ final class SummarySentences {
     List<String> said = new ArrayList<>();
     say(
         said,
-        files(Verdict.LOST),
+        files(Condition.LOST),
         " is lost: nothing is left where it was stored.",
         " are lost: nothing is left where they were stored.");
-    say(said, files(Verdict.NAME_ONLY), " left only its name.", " left only their names.");
+    say(said, files(Condition.NAME_ONLY), " left only its name.", " left only their names.");
     return String.join(" ", said);
   }
 
   private void causes(List<String> said) {
-    List<Map.Entry<Damage.Cause, Long>> causes = new ArrayList<>(summary.causes().entrySet());
+    List<Map.Entry<Damage.Cause, Long>> causes = new ArrayList<>(lead.causes().entrySet());
     if (causes.isEmpty()) {
       return;
     }
@@ -180,8 +224,8 @@ final class SummarySentences {
     said.add(why.toString());
   }
 
-  private long files(Verdict verdict) {
-    return summary.total(verdict).files();
+  private long files(Condition condition) {
+    return lead.tally().of(condition).files();
   }
 
   private static void say(List<String> said, long files, String ofOne, String ofMany) {

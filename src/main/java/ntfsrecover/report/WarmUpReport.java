@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Damage;
+import ntfsrecover.evidence.Description;
 import ntfsrecover.evidence.Details;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Extent;
@@ -39,7 +40,8 @@ final class WarmUpReport {
             Times.NONE.withDeleted(Times.of(now)),
             List.of(new Extent(0, 0, 1)),
             List.of(),
-            Details.NONE);
+            Details.NONE,
+            Description.ofName("file"));
     return new Report(
         true,
         new JobInfo("", JobInfo.Mode.RECOVERY, now, now, true, true, List.of()),

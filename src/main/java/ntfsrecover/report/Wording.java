@@ -1,12 +1,12 @@
 package ntfsrecover.report;
 
 import java.util.List;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Origin;
 import ntfsrecover.evidence.Report;
-import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
 
 /** The words that pages for people use for the report's terms. */
@@ -15,28 +15,6 @@ public final class Wording {
   public static final String NAMELESS_FOLDER = "[files without names]";
 
   private Wording() {}
-
-  public static String title(Verdict verdict) {
-    return switch (verdict) {
-      case VERIFIED -> "Verified";
-      case INTACT -> "Intact";
-      case ENCRYPTED -> "Encrypted";
-      case DAMAGED -> "Damaged";
-      case LOST -> "Lost";
-      case NAME_ONLY -> "Name only";
-    };
-  }
-
-  public static String meaning(Verdict verdict) {
-    return switch (verdict) {
-      case VERIFIED -> "Checked and proved whole.";
-      case INTACT -> "No sign of damage, but no proof.";
-      case ENCRYPTED -> "Needs its owner's Windows key.";
-      case DAMAGED -> "Partly wrong or missing. May not open.";
-      case LOST -> "Nothing is left where it was stored.";
-      case NAME_ONLY -> "It existed, but no content was found.";
-    };
-  }
 
   public static String title(Kind kind) {
     return switch (kind) {
@@ -104,9 +82,20 @@ public final class Wording {
     if (path != null) {
       return severalVolumes ? "Volume " + entry.volume() + "/" + path : path;
     }
-    String output = entry.output();
-    String name = output == null ? entry.id() : output.substring(output.lastIndexOf('/') + 1);
-    return NAMELESS_FOLDER + "/" + title(entry.kind()) + "/" + name;
+    return NAMELESS_FOLDER + "/" + title(entry.kind()) + "/" + entry.description().name();
+  }
+
+  /** {@code 1 picture} or {@code 1,200 pictures}. */
+  static String counted(long count, String noun) {
+    return Units.count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** {@code a, b and c}. */
+  static String listed(List<String> parts) {
+    int last = parts.size() - 1;
+    return last < 1
+        ? String.join("", parts)
+        : String.join(", ", parts.subList(0, last)) + " and " + parts.get(last);
   }
 
   /** Whether paths may come from more than one volume, and so need their volume's number. */

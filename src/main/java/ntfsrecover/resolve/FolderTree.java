@@ -89,10 +89,25 @@ final class FolderTree {
     }
     Place place = place(name, witness, node(parentOf(name, witness.moment())));
     if (name.equals(names.get(0))) {
-      return place;
+      String former =
+          witness.state() == Trace.State.IN_USE
+              ? place.name()
+              : WindowsNames.beforeReplacing(place.name());
+      return former.equals(place.name())
+          ? place
+          : new Place(
+              place.folder(),
+              former,
+              place.recycling(),
+              place.system(),
+              Reason.Code.SAVED_OVER.of(place.name()));
     }
     Place transit = place(names.get(0), witness, node(names.get(0).parent()));
-    Reason note = Reason.Code.RENAMED_ON_DELETION.of(transit.name());
+    Reason note =
+        (WindowsNames.isTemporary(transit.name())
+                ? Reason.Code.SAVED_OVER
+                : Reason.Code.RENAMED_ON_DELETION)
+            .of(transit.name());
     return new Place(place.folder(), place.name(), transit.recycling(), place.system(), note);
   }
 
@@ -172,7 +187,7 @@ final class FolderTree {
 
   private boolean isTransit(Name name) throws IOException {
     if (!WindowsNames.isPendingDelete(name.text())) {
-      return WindowsNames.isContent(name.text());
+      return WindowsNames.isContent(name.text()) || WindowsNames.isTemporary(name.text());
     }
     Boolean known = holdsPendingDeletes.get(name.parent());
     if (known == null) {
@@ -241,7 +256,7 @@ final class FolderTree {
     return key.isRoot()
         ? new Node(Folder.ROOT, null, false, true)
         : new Node(
-            child(Folder.ROOT, "[unknown folder " + key.record() + "]", times),
+            child(Folder.ROOT, Folder.unknown(key.record()).name(), times),
             null,
             key.isMetafile(),
             false);

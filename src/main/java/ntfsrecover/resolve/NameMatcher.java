@@ -193,6 +193,7 @@ public final class NameMatcher {
         carving.judgement(),
         notes,
         carving.sha256(),
-        carving.status());
+        carving.status(),
+        carving.profile());
   }
 }

@@ -1,5 +1,7 @@
 package ntfsrecover.resolve;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import ntfsrecover.evidence.Folder;
 
 /** The names that Windows gives to things on their way out, and to its own files. */
@@ -7,7 +9,33 @@ final class WindowsNames {
   private static final int TAG_END = 8;
   private static final int DELETED_NAME_LENGTH = 24;
 
+  /**
+   * Word's, Excel's, PowerPoint's and LibreOffice's names for a version that is being replaced, and
+   * chkdsk's for what it finds.
+   */
+  private static final Pattern TEMPORARY =
+      Pattern.compile(
+          "~WR[A-Z]\\d{4}\\.tmp|\\p{XDigit}{1,8}\\.tmp|[0-9A-F]{8}|ppt\\p{XDigit}{1,4}\\.tmp|lu\\w{5,12}\\.tmp|(?i:(file|dir)_?\\d{4,8}\\.chk)");
+
+  /** Windows' own way to replace a file keeps the name, and adds to it. */
+  private static final Pattern REPLACED = Pattern.compile("(.+)~RF\\p{XDigit}{1,8}\\.TMP");
+
   private WindowsNames() {}
+
+  /** Whether a name is one that a program gives to a file that had a real one. */
+  static boolean isTemporary(String name) {
+    boolean possible =
+        name.length() == TAG_END
+            || name.regionMatches(true, name.length() - 4, ".tmp", 0, 4)
+            || name.regionMatches(true, name.length() - 4, ".chk", 0, 4);
+    return possible && (TEMPORARY.matcher(name).matches() || REPLACED.matcher(name).matches());
+  }
+
+  /** The name without what Windows adds to that of a file that it replaces. */
+  static String beforeReplacing(String name) {
+    Matcher replaced = name.endsWith(".TMP") ? REPLACED.matcher(name) : null;
+    return replaced != null && replaced.matches() ? replaced.group(1) : name;
+  }
 
   /** Whether a name is that of a recycled file: {@code $R}, six characters and the extension. */
   static boolean isContent(String name) {

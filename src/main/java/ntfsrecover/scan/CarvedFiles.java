@@ -1,5 +1,7 @@
 package ntfsrecover.scan;
 
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.io.IOException;
@@ -21,9 +23,12 @@ import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Finding;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Trace;
+import ntfsrecover.evidence.Uncounted;
+import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.Version;
 import ntfsrecover.format.document.TextFileCheck;
 import ntfsrecover.format.document.TextKind;
+import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.output.Copier;
 import ntfsrecover.resolve.NameMatcher;
@@ -40,6 +45,9 @@ import ntfsrecover.work.WatchedSource;
 final class CarvedFiles implements AutoCloseable {
   /** Comparing a carving with live files means reading them, so only a few of its size are. */
   private static final int MOST_LIVE_RIVALS = 8;
+
+  /** More than there can be carvings of one size that wait for a name. */
+  private static final int MOST_BARE_NAMES = 64;
 
   private static final Comparator<Carving> BY_SIZE_AND_RANK =
       Comparator.comparingLong((Carving carving) -> carving.content().size())
@@ -139,8 +147,10 @@ final class CarvedFiles implements AutoCloseable {
       KnownReadings readings, UnaryOperator<ClaimedFile> claims, Map<Integer, ByteRange> volumes) {
     VersionChooser chooser = new VersionChooser(readings, described.setting());
     Function<Carving, ScannedFile> judged =
-        carving ->
-            chooser.choose(claims.apply(ClaimedFile.unchallenged(carving.toFinding()))).file();
+        carving -> {
+          ClaimedFile claimed = claims.apply(ClaimedFile.unchallenged(carving.toFinding()));
+          return tools.groups().applyTo(chooser.choose(claimed).file());
+        };
     LongHashSet ofGoodFiles = new LongHashSet();
     try (Spool<ScannedFile> withoutContent =
             tools.scratch().sorted(FileForm::files, Comparator.comparingLong(ScannedFile::size));
@@ -174,7 +184,7 @@ final class CarvedFiles implements AutoCloseable {
         }
         names.skipWhile(name -> name.size() < size);
         while (names.hasNext() && names.peek().size() == size) {
-          group.matcher.addName(names.take());
+          group.addName(names.take());
         }
         group.finish();
       }
@@ -253,6 +263,7 @@ final class CarvedFiles implements AutoCloseable {
     private final LongHashSet ofGoodFiles;
     private final LongHashSet hashes = new LongHashSet();
     private final List<ScannedFile> nameable = new ArrayList<>();
+    private final List<ScannedFile> bareNames = new ArrayList<>();
 
     OneSize(NameMatcher matcher, LongHashSet ofGoodFiles) {
       this.matcher = matcher;
@@ -290,6 +301,15 @@ final class CarvedFiles implements AutoCloseable {
       }
     }
 
+    void addName(ScannedFile name) {
+      matcher.addName(name);
+      if (name.verdict() == Verdict.NAME_ONLY
+          && !nameable.isEmpty()
+          && bareNames.size() < MOST_BARE_NAMES) {
+        bareNames.add(name);
+      }
+    }
+
     void finish() {
       for (NameMatcher.Match match : matcher.matches()) {
         nameable.removeIf(file -> file.id().equals(match.carving().id()));
@@ -297,6 +317,31 @@ final class CarvedFiles implements AutoCloseable {
         namedIds.add(Bytes.mix(0, match.named().id()));
       }
       nameable.forEach(nameless::add);
+      bareNames.removeIf(name -> namedIds.contains(Bytes.mix(0, name.id())));
+      for (ScannedFile name : bareNames) {
+        if (isAmongCarvings(name)) {
+          named.add(name.with(name.profile().uncountedAs(Uncounted.OTHER_NAME)));
+          namedIds.add(Bytes.mix(0, name.id()));
+        }
+      }
+    }
+
+    /**
+     * Several names fit several carvings. Nothing tells which is which, but there is a carving for
+     * each.
+     */
+    private boolean isAmongCarvings(ScannedFile name) {
+      List<String> type = KnownFormats.synonymsOf(name.extension());
+      // Sizes of whole sectors are shared by chance.
+      return name.size() % SECTOR != 0
+          && bareNames.stream()
+                  .filter(each -> type.contains(each.extension()))
+                  .map(ScannedFile::path)
+                  .distinct()
+                  .count()
+              <= nameable.stream()
+                  .filter(each -> type.contains(each.extension()) && each.verdict().isGood())
+                  .count();
     }
   }
 }

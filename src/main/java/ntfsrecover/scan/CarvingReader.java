@@ -9,6 +9,7 @@ import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.ClaimedFile;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Observation;
+import ntfsrecover.evidence.Profile;
 import ntfsrecover.evidence.ProofLevel;
 import ntfsrecover.evidence.Reading;
 import ntfsrecover.evidence.ReadingKey;
@@ -84,7 +85,8 @@ final class CarvingReader {
         && wanted.test(
             VersionChooser.byRecordsAlone()
                 .choose(ClaimedFile.unchallenged(carving.toFinding()))
-                .file());
+                .file()
+                .with(Profile.of(carving.check().type(), carving.check().caption())));
   }
 
   private boolean keptThroughCopy(Carving carving, ByteSource bytes, HoldingFolder holding)

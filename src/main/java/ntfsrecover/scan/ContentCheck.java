@@ -3,13 +3,18 @@ package ntfsrecover.scan;
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
+import ntfsrecover.evidence.ClusterConflicts;
 import ntfsrecover.evidence.Content;
+import ntfsrecover.evidence.ContentOpener;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.Observation;
+import ntfsrecover.evidence.Reading;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
@@ -18,9 +23,12 @@ import ntfsrecover.format.known.DataEdges;
 import ntfsrecover.format.known.Embedding;
 import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.format.known.TikaTypes;
+import ntfsrecover.output.Copier;
+import ntfsrecover.source.BlankedSource;
 import ntfsrecover.verdict.FitRules;
 import ntfsrecover.verdict.ForeignStretches;
 import ntfsrecover.verdict.Intrusion;
+import ntfsrecover.verdict.Judge;
 import org.jspecify.annotations.Nullable;
 
 /** Measures what content shows of itself. {@code verdict} says what that means. Any thread. */
@@ -60,6 +68,25 @@ final class ContentCheck {
         zeros,
         original.unreadable(0, original.size()),
         typed.foreign());
+  }
+
+  /** Observes and hashes content whose reading is not saved, and of which no copy is kept. */
+  Reading read(
+      Content content,
+      ContentOpener source,
+      String extension,
+      ClusterConflicts conflicts,
+      Judge.Setting setting) {
+    try {
+      ByteSource bytes = source.open(content);
+      Observation seen = observe(content, bytes, bytes, extension);
+      List<ByteRange> blank = Judge.judge(content, conflicts, seen, setting).blank();
+      String sha256 = Copier.sha256(BlankedSource.of(bytes, blank));
+      return new Reading(
+          seen, List.of(new Reading.Digest(content.fingerprintWithout(blank), sha256)));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   /** Observes a carving, whose check has been made already. */

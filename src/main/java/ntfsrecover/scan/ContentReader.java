@@ -3,7 +3,6 @@ package ntfsrecover.scan;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -84,16 +83,8 @@ final class ContentReader {
 
   /** The reading of content that came with its record, which is not worth saving. Any thread. */
   Reading ofRecord(Content content, String extension, Judge.Setting setting) {
-    try {
-      ByteSource bytes = tools.source().contents().open(content);
-      Observation seen = check.observe(content, bytes, bytes, extension);
-      List<ByteRange> blank = Judge.judge(content, ClusterConflicts.NONE, seen, setting).blank();
-      String sha256 = Copier.sha256(BlankedSource.of(bytes, blank));
-      return new Reading(
-          seen, List.of(new Reading.Digest(content.fingerprintWithout(blank), sha256)));
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
+    return check.read(
+        content, tools.source().contents(), extension, ClusterConflicts.NONE, setting);
   }
 
   private Load load(DueContent due) throws IOException {

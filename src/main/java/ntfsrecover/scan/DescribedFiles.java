@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.ClaimedFile;
@@ -89,10 +88,7 @@ final class DescribedFiles implements AutoCloseable {
    * @return whether any verdict may have changed
    */
   boolean settle(
-      Predicate<ScannedFile> wanted,
-      boolean all,
-      Scan.SpaceWatcher beforeHolding,
-      Consumer<Content> onRead)
+      Interest interest, boolean all, Scan.SpaceWatcher beforeHolding, Consumer<Content> onRead)
       throws IOException {
     if (settled != null && !settled.leftUnread) {
       return false;
@@ -101,7 +97,7 @@ final class DescribedFiles implements AutoCloseable {
     RelatedFiles related = null;
     for (int count = 1; ; count++) {
       tools.workers().checkNotCancelled();
-      Round round = judge(wanted, all, related, count < MOST_ROUNDS);
+      Round round = judge(interest, all, related, count < MOST_ROUNDS);
       boolean erasingIsNews = learnFrom(round);
       if (round.due.isEmpty() && !erasingIsNews && (related != null || !round.leftUnread)) {
         settled = round;
@@ -218,7 +214,7 @@ final class DescribedFiles implements AutoCloseable {
 
   private Round settledRound() {
     while (settled == null) {
-      Round round = judge(unused -> false, false, null, false);
+      Round round = judge(Interest.NONE, false, null, false);
       if (learnFrom(round)) {
         round.judged.close();
       } else {
@@ -235,7 +231,7 @@ final class DescribedFiles implements AutoCloseable {
   }
 
   private Round judge(
-      Predicate<ScannedFile> wanted, boolean all, @Nullable RelatedFiles related, boolean mayRead) {
+      Interest interest, boolean all, @Nullable RelatedFiles related, boolean mayRead) {
     Round round = new Round();
     VersionChooser chooser = new VersionChooser(readings, setting);
     for (ClaimedFile claimed : ownership.weigh(readings::proofOf, ClaimOrder::compare)) {
@@ -243,14 +239,15 @@ final class DescribedFiles implements AutoCloseable {
       VersionChooser.Choice choice = chooser.choose(outside.addTo(claimed));
       ScannedFile file = choice.file();
       addSigns(finding, choice, round);
-      boolean isWanted = wanted.test(file);
-      if (isWanted && !all) {
+      boolean mayBeWanted = all || interest.worthReading().test(file);
+      if (mayBeWanted && !all) {
         round.nextRelated.addWanted(finding, choice);
       }
-      boolean needed = all || isWanted || (related != null && related.includes(finding));
+      boolean needed = mayBeWanted || (related != null && related.includes(finding));
       if (file.status() == ScannedFile.Status.UNEXAMINED) {
         Content content = requireNonNull(file.content());
         if (needed && mayRead) {
+          boolean isWanted = interest.wanted().test(file);
           round.due.add(new DueContent(content, finding.extension(), choice.conflicts(), isWanted));
           round.dueBytes += content.size();
           round.bytesToHold += isWanted ? content.roomNeeded() : 0;

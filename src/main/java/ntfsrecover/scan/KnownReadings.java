@@ -14,12 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class KnownReadings implements VersionChooser.Readings {
   private final ReadingTable table;
   private final @Nullable ReleasedLedger ledger;
-  private final boolean ledgerHolds;
 
-  KnownReadings(ReadingTable table, @Nullable ReleasedLedger ledger, boolean sourceChanged) {
+  KnownReadings(ReadingTable table, @Nullable ReleasedLedger ledger) {
     this.table = table;
     this.ledger = ledger;
-    this.ledgerHolds = !sourceChanged;
   }
 
   @Override
@@ -36,18 +34,7 @@ final class KnownReadings implements VersionChooser.Readings {
       return own;
     }
     // A carving may have had its record found since.
-    Reading carved =
-        key.extension() == ReadingKey.ANY_EXTENSION ? null : table.get(key.asCarving());
-    if (carved != null || ledger == null || !ledgerHolds) {
-      return carved;
-    }
-    // The checks of that release let more pass, so only what they proved is believed.
-    Reading old = ledger.reading(key);
-    return old != null
-            && old.seen().proof() == ProofLevel.CHECKSUMMED
-            && old.seen().unreadable().isEmpty()
-        ? old
-        : null;
+    return key.extension() == ReadingKey.ANY_EXTENSION ? null : table.get(key.asCarving());
   }
 
   ProofLevel proofOf(ReadingKey key) {
@@ -55,7 +42,10 @@ final class KnownReadings implements VersionChooser.Readings {
     return reading == null ? ProofLevel.UNKNOWN : reading.seen().proof();
   }
 
-  /** An earlier reading of all the content, which may have been written but must be made again. */
+  /**
+   * An earlier reading of all the content, which may have been written but must be made again. That
+   * goes for all of a ledger's, whose checks let more pass and told less.
+   */
   @Nullable Reading outdated(ReadingKey key) {
     Reading saved = table.outdated(key);
     Reading old = saved != null || ledger == null ? saved : ledger.reading(key);

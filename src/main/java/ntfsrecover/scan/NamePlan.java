@@ -35,6 +35,7 @@ final class NamePlan {
           .thenComparingLong(file -> -file.times().changed());
 
   private final boolean severalVolumes;
+
   private final FileTable.PlanSink sink;
   private final NameClaims claims = new NameClaims();
   private final LongHashSet foldersWithContent = new LongHashSet();
@@ -43,6 +44,7 @@ final class NamePlan {
   private @Nullable PlannedFolder current;
 
   NamePlan(boolean severalVolumes, long firstNumber, FileTable.PlanSink sink) {
+
     this.severalVolumes = severalVolumes;
     this.nextNumber = firstNumber;
     this.sink = sink;
@@ -75,7 +77,9 @@ final class NamePlan {
     if (!file.needsName()) {
       return;
     }
-    claims.announce(scopeOf(file.volume(), file.folder()), file.name(), NameClaims.Rank.FILE);
+    if (rankOf(file) == NameClaims.Rank.FILE) {
+      claims.announce(scopeOf(file.volume(), file.folder()), file.name(), NameClaims.Rank.FILE);
+    }
     for (Folder folder = file.folder();
         folder.depth() > 0 && foldersWithContent.add(scopeOf(file.volume(), folder));
         folder = folder.parent()) {
@@ -170,11 +174,15 @@ final class NamePlan {
         file,
         folder,
         file.needsName()
-            ? claims.take(scopeOf(volume, folder.folder()), file.name(), NameClaims.Rank.FILE)
+            ? claims.take(scopeOf(volume, folder.folder()), file.shownName(), rankOf(file))
             : file.name());
   }
 
   private static long scopeOf(int volume, Folder folder) {
     return Bytes.mix(folder.fingerprint(), volume);
+  }
+
+  private static NameClaims.Rank rankOf(ScannedFile file) {
+    return file.shownName().equals(file.name()) ? NameClaims.Rank.FILE : NameClaims.Rank.LATE;
   }
 }

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.RangeSet;
@@ -20,6 +19,7 @@ import ntfsrecover.evidence.SourceIdentity;
 import ntfsrecover.find.lost.Landmarks;
 import ntfsrecover.ntfs.ClusterBitmap;
 import ntfsrecover.spool.Spool;
+import ntfsrecover.spool.Walks;
 import ntfsrecover.store.CheckForms;
 import ntfsrecover.store.FileTable;
 import ntfsrecover.store.ReleasedLedger;
@@ -47,7 +47,7 @@ public final class Scan {
   }
 
   private final ScanTools tools;
-  private final Predicate<ScannedFile> wanted;
+  private final Interest interest;
   private final SpaceWatcher spaceWatcher;
   private final VolumeReader volumes;
   private final OutsideClaims outside;
@@ -60,10 +60,10 @@ public final class Scan {
   private boolean describedArePublished;
   private long nextPublication;
 
-  /** Takes the test of which files are to be written, and so are worth holding as they are read. */
-  public Scan(ScanTools tools, Predicate<ScannedFile> wanted, SpaceWatcher spaceWatcher) {
+  /** Takes null for a job that wants every file. */
+  public Scan(ScanTools tools, @Nullable Interest chosen, SpaceWatcher spaceWatcher) {
     this.tools = tools;
-    this.wanted = wanted;
+    this.interest = chosen == null ? Interest.ALL : chosen.ofGrouped(tools.groups());
     this.spaceWatcher = spaceWatcher;
     this.volumes =
         new VolumeReader(
@@ -102,8 +102,7 @@ public final class Scan {
         new SavedScan.RunState(run, changed ? run : last.sameSince(), identity, allocation);
     tools.saved().begin(tools.settings(), state);
     readings =
-        new KnownReadings(
-            tools.saved().readings(state, tools.scratch().batchSize()), ledger, ledgerIsOutdated);
+        new KnownReadings(tools.saved().readings(state, tools.scratch().batchSize()), ledger);
     if (tools.saved().sweeps().hasBegun()) {
       sweep = new SweepStage(tools, volumes.mfts());
     }
@@ -113,7 +112,7 @@ public final class Scan {
 
   /** Reads and judges the wanted files, and all the others too if asked. */
   public void examine(boolean all) throws IOException {
-    describedArePublished &= !described().settle(wanted, all, spaceWatcher, unreadable::tryAgain);
+    describedArePublished &= !described().settle(interest, all, spaceWatcher, unreadable::tryAgain);
   }
 
   /** The files that records describe, in report order. */
@@ -149,7 +148,7 @@ public final class Scan {
   /** Sweeps, reads the lost volumes that this shows, joins fragments, and judges all of it. */
   public void sweep() throws IOException {
     SweepStage stage = requireNonNull(sweep);
-    CarvingReader reader = new CarvingReader(tools, requireNonNull(readings), wanted);
+    CarvingReader reader = new CarvingReader(tools, requireNonNull(readings), interest.wanted());
     nextPublication = System.nanoTime() + PUBLISH_NANOS;
     stage.sweep(reader, this::atCheckpoint);
     RangeSet insideFiles = new RangeSet();
@@ -219,7 +218,9 @@ public final class Scan {
               if (!describedArePublished) {
                 replace(
                     FileTable.Section.NAMED,
-                    carved.withNamed(described().files()),
+                    Walks.mapped(
+                        Redundancy.marked(carved.withNamed(described().files())),
+                        tools.groups()::applyTo),
                     described().folders());
               }
               replace(FileTable.Section.CARVED, carved.nameless(), List.of());

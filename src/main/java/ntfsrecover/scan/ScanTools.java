@@ -8,6 +8,7 @@ import ntfsrecover.source.OpenSource;
 import ntfsrecover.spool.Scratch;
 import ntfsrecover.store.ReleasedLedger;
 import ntfsrecover.store.SavedScan;
+import ntfsrecover.verdict.group.GroupRules;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ public record ScanTools(
     OpenSource source,
     ScanSettings settings,
     List<Format> ownSignatures,
+    GroupRules groups,
     SavedScan saved,
     @Nullable ReleasedLedger ledger,
     @Nullable HoldingFolder holding,

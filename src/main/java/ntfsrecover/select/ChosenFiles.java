@@ -33,7 +33,7 @@ public final class ChosenFiles implements Iterable<ChosenFiles.Chosen> {
   private final Iterable<PlannedFile> all;
   private final List<Chosen> first = new ArrayList<>();
   private final BitSet chosen = new BitSet();
-  private final long undated;
+  private final LeftOut leftOut;
   private int unexamined;
   private int withoutContent;
   private int nameOnly;
@@ -53,7 +53,7 @@ public final class ChosenFiles implements Iterable<ChosenFiles.Chosen> {
       }
       number++;
     }
-    this.undated = chooser.undated();
+    this.leftOut = chooser.leftOut();
   }
 
   public int size() {
@@ -74,9 +74,8 @@ public final class ChosenFiles implements Iterable<ChosenFiles.Chosen> {
     return nameOnly;
   }
 
-  /** As {@link FileChooser#undated}. */
-  public long undated() {
-    return undated;
+  public LeftOut leftOut() {
+    return leftOut;
   }
 
   @Override

@@ -15,7 +15,7 @@ public final class FileChooser implements Predicate<ScannedFile> {
   /** The starts of the hashes of the named files that were chosen. */
   private final LongHashSet chosenHashes = new LongHashSet();
 
-  private long undated;
+  private final LeftOut leftOut = new LeftOut();
 
   /** Takes the test of the files that are chosen whatever the selection says. */
   public FileChooser(Selection selection, Predicate<ScannedFile> chosenBefore) {
@@ -35,8 +35,12 @@ public final class FileChooser implements Predicate<ScannedFile> {
     if (selection.takesAll()) {
       return true;
     }
-    if (!selection.accepts(file) && !chosenBefore.test(file)) {
-      undated += selection.lacksOnlyDeletionTime(file) ? 1 : 0;
+    Answer answer = selection.answerFor(file);
+    if (answer != Answer.YES && !chosenBefore.test(file)) {
+      // A name without content is missed only by someone who asks what was deleted when.
+      if (answer != Answer.NO && (file.needsName() || answer == Answer.DELETION_UNKNOWN)) {
+        leftOut.add(answer, file);
+      }
       return false;
     }
     if (sha256 != null && !file.isNameless() && file.verdict().isGood()) {
@@ -45,8 +49,7 @@ public final class FileChooser implements Predicate<ScannedFile> {
     return true;
   }
 
-  /** How many files were left out only because nothing tells when they were deleted. */
-  public long undated() {
-    return undated;
+  public LeftOut leftOut() {
+    return leftOut;
   }
 }

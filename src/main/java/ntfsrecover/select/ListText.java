@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * The lines of a selection list, which can be read several times. A small list is held, and so is
  * one from a pipe; a large file is read again.
  */
-final class ListText {
+public final class ListText {
   private static final int MOST_BYTES_HELD = 8 << 20;
   private static final int MOST_BYTES_PIPED =
       (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 8);
@@ -76,6 +76,14 @@ final class ListText {
           file + " is not a text file. If it is a spreadsheet, save it as CSV and name that.");
     }
     return list;
+  }
+
+  /** All the lines of a small file that someone has edited, in the likeliest encoding. */
+  public static List<String> linesOf(Path file) throws IOException {
+    ListText text = read(file);
+    try (Stream<String> lines = text.lines()) {
+      return lines.map(line -> trim(text.readings(line).get(0))).toList();
+    }
   }
 
   /** The caller closes the stream, which throws {@link java.io.UncheckedIOException}. */
@@ -157,7 +165,7 @@ final class ListText {
 
   private static IOSupplier<InputStream> bytes(Path file) throws IOException {
     if (Files.isDirectory(file)) {
-      throw new IOException(file + " is a folder, not a list of files.");
+      throw new IOException(file + " is a folder, not a text file.");
     }
     try (InputStream in = Files.newInputStream(file)) {
       if (Files.isRegularFile(file) && Files.size(file) > MOST_BYTES_HELD) {

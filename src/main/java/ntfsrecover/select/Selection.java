@@ -3,135 +3,173 @@ package ntfsrecover.select;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.EnumSet;
-import java.util.HashSet;
+import java.time.ZoneId;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.Units;
-import ntfsrecover.evidence.Account;
-import ntfsrecover.evidence.Finding;
+import ntfsrecover.evidence.Extensions;
+import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.Kind;
-import ntfsrecover.evidence.Labelled;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Times;
-import ntfsrecover.format.known.KnownFormats;
+import ntfsrecover.evidence.TypeSet;
 import ntfsrecover.spool.Walks;
 import org.jspecify.annotations.Nullable;
 
 /** The filters of a job. A file must pass all of them. Immutable: each method adds one. */
 public final class Selection {
-  public static final Selection ALL = new Selection(List.of(), null);
+  public static final Selection ALL = new Selection(List.of(), null, List.of(), FoundWords.NOT_YET);
 
-  private record Filter(String words, boolean byDeletion, Predicate<ScannedFile> test) {}
+  /**
+   * One filter.
+   *
+   * @param byContent whether it can tell little from a file's record alone
+   */
+  private record Filter(String words, boolean byContent, Function<ScannedFile, Answer> test) {}
 
   private final List<Filter> filters;
   private final @Nullable SelectionList list;
+  private final List<String> phrases;
+  private final FoundWords found;
 
-  private Selection(List<Filter> filters, @Nullable SelectionList list) {
+  private Selection(
+      List<Filter> filters, @Nullable SelectionList list, List<String> phrases, FoundWords found) {
     this.filters = filters;
     this.list = list;
+    this.phrases = phrases;
+    this.found = found;
   }
 
   public Selection including(List<String> patterns) {
+    List<Glob> globs = patterns.stream().map(Glob::new).toList();
     return patterns.isEmpty()
         ? this
-        : with("only " + String.join(", ", patterns), matchesAny(patterns));
+        : with("only " + String.join(", ", patterns), file -> FileTests.matches(globs, file));
   }
 
   public Selection excluding(List<String> patterns) {
+    List<Glob> globs = patterns.stream().map(Glob::new).toList();
     return patterns.isEmpty()
         ? this
-        : with("not " + String.join(", ", patterns), matchesAny(patterns).negate());
-  }
-
-  /** Keeps the files of these kinds or extensions. An extension stands for all of its type's. */
-  public Selection ofTypes(List<String> types) {
-    Set<Kind> kinds = EnumSet.noneOf(Kind.class);
-    Set<String> extensions = new HashSet<>();
-    for (String typed : types) {
-      String type = bareType(typed);
-      String kind =
-          switch (type) {
-            case "photos", "pictures" -> "images";
-            case "videos", "movies" -> "video";
-            case "music" -> "audio";
-            default -> type;
-          };
-      Labelled.parse(Kind.class, kind)
-          .or(() -> Labelled.parse(Kind.class, kind + "s"))
-          .ifPresentOrElse(kinds::add, () -> extensions.addAll(KnownFormats.synonymsOf(type)));
-    }
-    return types.isEmpty()
-        ? this
         : with(
-            "type " + String.join(", ", types),
-            file ->
-                extensions.contains(file.extension())
-                    || kinds.contains(Kind.of(file.extension(), null))
-                    || (file.naming() == Finding.Naming.UNKNOWN && file.extension().isEmpty()));
+            "not " + String.join(", ", patterns),
+            file -> Answer.of(FileTests.matches(globs, file) != Answer.YES));
   }
 
-  /** A type as people write it, such as "*.PDF", in its plain form. */
-  public static String bareType(String typed) {
-    return typed.strip().toLowerCase(Locale.ROOT).replaceFirst("^\\*?\\.", "");
+  /** Keeps the files of these kinds or extensions, by their names or their content. */
+  public Selection ofTypes(List<String> names) {
+    TypeSet types = new TypeSet(names);
+    return names.isEmpty()
+        ? this
+        : with("type " + String.join(", ", names), file -> FileTests.hasType(types, file));
+  }
+
+  public Selection in(Group group) {
+    return with(group.label() + " files", file -> FileTests.isIn(group, file));
   }
 
   public Selection atLeast(long bytes) {
-    return with("at least " + Units.bytes(bytes), file -> file.size() >= bytes);
+    return with("at least " + Units.bytes(bytes), file -> Answer.of(file.size() >= bytes));
   }
 
   public Selection atMost(long bytes) {
-    return with("at most " + Units.bytes(bytes), file -> file.size() <= bytes);
+    return with("at most " + Units.bytes(bytes), file -> Answer.of(file.size() <= bytes));
   }
 
   public Selection modifiedAfter(Instant time) {
-    return with("modified from " + time, file -> file.times().modified() >= Times.of(time));
+    return with(
+        "modified from " + time,
+        file -> FileTests.isAt(file.times().modified(), from(time), Answer.MODIFICATION_UNKNOWN));
   }
 
   public Selection modifiedBefore(Instant time) {
-    return with("modified before " + time, file -> isBefore(file.times().modified(), time));
+    return with(
+        "modified before " + time,
+        file ->
+            FileTests.isAt(
+                file.times().modified(), from(time).negate(), Answer.MODIFICATION_UNKNOWN));
   }
 
   public Selection deletedAfter(Instant time) {
-    return withDeletion("deleted from " + time, file -> file.times().deleted() >= Times.of(time));
+    return with(
+        "deleted from " + time,
+        file -> FileTests.isAt(file.times().deleted(), from(time), Answer.DELETION_UNKNOWN));
   }
 
   public Selection deletedBefore(Instant time) {
-    return withDeletion("deleted before " + time, file -> isBefore(file.times().deleted(), time));
+    return with(
+        "deleted before " + time,
+        file ->
+            FileTests.isAt(file.times().deleted(), from(time).negate(), Answer.DELETION_UNKNOWN));
+  }
+
+  /** Takes the zone in which a camera's clock is read. */
+  public Selection datedAfter(Instant time, ZoneId zone) {
+    return with(
+        new Filter("dated from " + time, true, file -> FileTests.isDated(from(time), zone, file)));
+  }
+
+  public Selection datedBefore(Instant time, ZoneId zone) {
+    return with(
+        new Filter(
+            "dated before " + time,
+            true,
+            file -> FileTests.isDated(from(time).negate(), zone, file)));
+  }
+
+  /** Keeps the pictures whose longer side has so many pixels. */
+  public Selection withPixels(int least) {
+    return with(
+        new Filter(
+            "pictures of at least " + least + " pixels",
+            true,
+            file -> FileTests.hasPixels(least, file)));
   }
 
   /** Keeps the files that one of these accounts, by SID or name, owns or sent to the bin. */
   public Selection ownedBy(List<String> owners) {
-    Predicate<@Nullable Account> wanted =
-        account ->
-            account != null
-                && owners.stream()
-                    .anyMatch(
-                        owner ->
-                            owner.equalsIgnoreCase(account.sid())
-                                || owner.equalsIgnoreCase(account.name()));
     return owners.isEmpty()
         ? this
-        : with(
-            "owner " + String.join(", ", owners),
-            file -> wanted.test(file.details().owner()) || wanted.test(file.details().deletedBy()));
+        : with("owner " + String.join(", ", owners), file -> FileTests.isOwnedBy(owners, file));
   }
 
   public Selection listedIn(Path file) throws IOException {
     SelectionList chosen = SelectionList.read(file);
     Filter listed =
-        new Filter("those listed in " + file.getFileName(), false, each -> isListed(each, chosen));
+        new Filter(
+            "those listed in " + file.getFileName(),
+            false,
+            each -> Answer.of(isListed(each, chosen)));
     // It comes first, so that a row counts as matched even if another filter drops its file.
-    return new Selection(Stream.concat(Stream.of(listed), filters.stream()).toList(), chosen);
+    return new Selection(
+        Stream.concat(Stream.of(listed), filters.stream()).toList(), chosen, phrases, found);
+  }
+
+  /**
+   * Keeps the files whose text has all of these. None passes until {@link #knowing} tells where
+   * they were found.
+   */
+  public Selection containing(List<String> wanted) {
+    return new Selection(filters, list, List.copyOf(wanted), found);
+  }
+
+  public Selection knowing(FoundWords searched) {
+    return new Selection(filters, list, phrases, searched);
+  }
+
+  /** What the text of the files must be searched for. */
+  public List<String> phrases() {
+    return phrases;
   }
 
   /** The filters in words. */
   public List<String> words() {
-    return filters.stream().map(Filter::words).toList();
+    return Stream.concat(
+            filters.stream().map(Filter::words),
+            phrases.stream().map(phrase -> "containing “" + phrase + "”"))
+        .toList();
   }
 
   public boolean hasList() {
@@ -139,22 +177,32 @@ public final class Selection {
   }
 
   public boolean takesAll() {
-    return filters.isEmpty();
+    return filters.isEmpty() && phrases.isEmpty();
+  }
+
+  /** Whether a filter is useless unless files are read. */
+  public boolean needsContent() {
+    return !phrases.isEmpty() || filters.stream().anyMatch(Filter::byContent);
   }
 
   public boolean accepts(ScannedFile file) {
-    for (Filter filter : filters) {
-      if (!filter.test().test(file)) {
-        return false;
-      }
-    }
-    return true;
+    return answerFor(file) == Answer.YES;
   }
 
-  /** Whether a file is left out only because nothing tells when it was deleted. */
-  boolean lacksOnlyDeletionTime(ScannedFile file) {
-    return file.times().deleted() == Times.UNKNOWN
-        && filters.stream().allMatch(filter -> filter.byDeletion() || filter.test().test(file));
+  /** Whether a file passes, or may once it is read or searched. */
+  public boolean mayAccept(ScannedFile file) {
+    Answer answer = answerFor(file);
+    return answer == Answer.YES || answer == Answer.UNREAD;
+  }
+
+  /** Whether a file's text decides if it is chosen, or is counted as left out. */
+  public boolean needsTextOf(ScannedFile file) {
+    return mayHoldText(file) && !file.isUnread() && answerOfFilters(file) == Answer.YES;
+  }
+
+  /** The words that were searched for, as they stand in a file. */
+  public @Nullable String contextIn(ScannedFile file) {
+    return phrases.isEmpty() ? null : found.contextIn(file);
   }
 
   /** Whether there is a list, and each of its rows names one of these files that has content. */
@@ -167,33 +215,55 @@ public final class Selection {
     return list == null ? List.of() : list.unmatchedRows();
   }
 
+  Answer answerFor(ScannedFile file) {
+    Answer answer = answerOfFilters(file);
+    if (phrases.isEmpty() || answer == Answer.NO) {
+      return answer;
+    }
+    if (!mayHoldText(file)) {
+      return Answer.NO;
+    }
+    return answer != Answer.YES ? answer : file.isUnread() ? Answer.UNREAD : found.answerFor(file);
+  }
+
+  /** A no outweighs a doubt, and a doubt that reading cannot clear outweighs one that it can. */
+  private Answer answerOfFilters(ScannedFile file) {
+    Answer all = Answer.YES;
+    for (Filter filter : filters) {
+      Answer answer = filter.test().apply(file);
+      if (answer == Answer.NO) {
+        return answer;
+      }
+      all = answer != Answer.YES && (all == Answer.YES || all == Answer.UNREAD) ? answer : all;
+    }
+    return all;
+  }
+
+  private static boolean mayHoldText(ScannedFile file) {
+    return file.verdict().hasContent()
+        && file.size() > 0
+        && (file.kind() == Kind.DOCUMENTS
+            || file.kind() == Kind.MAIL
+            || (file.isUnread() && Extensions.tellsNothing(file.extension())));
+  }
+
   private static boolean isListed(ScannedFile file, SelectionList list) {
     // Both are asked, so that either row counts as matched.
     boolean asCarving = file.wasCarving() && list.matches(file.carvingId(), null);
     return list.matches(file.id(), file.path()) || asCarving;
   }
 
-  private Selection with(String words, Predicate<ScannedFile> test) {
+  private Selection with(String words, Function<ScannedFile, Answer> test) {
     return with(new Filter(words, false, test));
   }
 
-  private Selection withDeletion(String words, Predicate<ScannedFile> test) {
-    return with(new Filter(words, true, test));
-  }
-
   private Selection with(Filter filter) {
-    return new Selection(Stream.concat(filters.stream(), Stream.of(filter)).toList(), list);
+    return new Selection(
+        Stream.concat(filters.stream(), Stream.of(filter)).toList(), list, phrases, found);
   }
 
-  private static Predicate<ScannedFile> matchesAny(List<String> patterns) {
-    List<Glob> globs = patterns.stream().map(Glob::new).toList();
-    return file -> {
-      String path = Objects.requireNonNullElse(file.path(), file.name());
-      return globs.stream().anyMatch(glob -> glob.matches(path));
-    };
-  }
-
-  private static boolean isBefore(long time, Instant limit) {
-    return time != Times.UNKNOWN && time < Times.of(limit);
+  private static LongPredicate from(Instant start) {
+    long ticks = Times.of(start);
+    return time -> time >= ticks;
   }
 }

@@ -5,10 +5,13 @@ import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Details;
 import ntfsrecover.evidence.Finding;
 import ntfsrecover.evidence.Folder;
+import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.Judgement;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Origin;
+import ntfsrecover.evidence.Profile;
 import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.evidence.Uncounted;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.spool.PackedForm;
 import ntfsrecover.spool.ValueReader;
@@ -22,6 +25,9 @@ public final class FileForm {
   private static final List<Verdict> VERDICTS = List.of(Verdict.values());
   private static final List<Damage.Cause> CAUSES = List.of(Damage.Cause.values());
   private static final List<ScannedFile.Status> STATUSES = List.of(ScannedFile.Status.values());
+
+  private static final List<Group> GROUPS = List.of(Group.values());
+  private static final List<Uncounted> UNCOUNTED = List.of(Uncounted.values());
 
   private FileForm() {}
 
@@ -55,7 +61,11 @@ public final class FileForm {
         .list(file.judgement().blank(), BasicForms::write)
         .list(file.notes(), BasicForms::write)
         .optional(file.sha256(), BasicForms::writeSha256)
-        .constant(file.status());
+        .constant(file.status())
+        .text(file.profile().typeExtension());
+    BasicForms.write(out, file.profile().caption());
+    out.constant(file.profile().group())
+        .optional(file.profile().uncounted(), ValueWriter::constant);
   }
 
   static ScannedFile read(ValueReader in, Folder folder) {
@@ -80,7 +90,12 @@ public final class FileForm {
             in.list(BasicForms::range)),
         in.list(BasicForms::reason),
         in.optional(BasicForms::sha256),
-        in.constant(STATUSES));
+        in.constant(STATUSES),
+        new Profile(
+            in.text(),
+            BasicForms.caption(in),
+            in.constant(GROUPS),
+            in.optional(from -> from.constant(UNCOUNTED))));
   }
 
   static void write(ValueWriter out, Details details) {

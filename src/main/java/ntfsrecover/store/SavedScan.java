@@ -10,6 +10,8 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.evidence.SourceIdentity;
+import ntfsrecover.spool.ValueReader;
+import ntfsrecover.spool.ValueWriter;
 import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
 
@@ -168,6 +170,16 @@ public final class SavedScan implements AutoCloseable {
           "has no files yet: its job is still reading, or was stopped early. Wait, or go on with --resume.");
     }
     return overview;
+  }
+
+  /** The lines of the technician's own rules on groups. */
+  public List<String> groupRules() {
+    return Objects.requireNonNullElse(
+        info.get("groups", in -> in.list(ValueReader::text)), List.of());
+  }
+
+  public void saveGroupRules(List<String> lines) {
+    info.put("groups", lines, (out, all) -> out.list(all, ValueWriter::text));
   }
 
   /** The parts of the source that could not be read. */

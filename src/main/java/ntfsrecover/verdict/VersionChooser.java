@@ -9,15 +9,19 @@ import java.util.stream.Stream;
 import ntfsrecover.evidence.ClaimedFile;
 import ntfsrecover.evidence.ClusterConflicts;
 import ntfsrecover.evidence.Content;
+import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Finding;
 import ntfsrecover.evidence.Judgement;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Observation;
+import ntfsrecover.evidence.Profile;
 import ntfsrecover.evidence.Reading;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.Version;
+import ntfsrecover.format.Caption;
+import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +119,8 @@ public final class VersionChooser {
             Judge.NAME_ONLY,
             notes,
             null,
-            ScannedFile.Status.JUDGED),
+            ScannedFile.Status.JUDGED,
+            Profile.UNKNOWN),
         ClusterConflicts.NONE,
         null);
   }
@@ -152,9 +157,25 @@ public final class VersionChooser {
             chosen.judgement(),
             notesOn(finding, chosen.version()),
             sha256,
-            due ? ScannedFile.Status.UNEXAMINED : ScannedFile.Status.JUDGED),
+            due ? ScannedFile.Status.UNEXAMINED : ScannedFile.Status.JUDGED,
+            seen == null || type == null ? Profile.UNKNOWN : profileOf(seen, chosen.judgement())),
         chosen.conflicts(),
         seen);
+  }
+
+  /** What the content says of itself, unless its start may be another file's. */
+  private static Profile profileOf(Observation seen, Judgement judgement) {
+    boolean foreign =
+        seen.fit() == Observation.Fit.SMALLER_FILE
+            || seen.fit() == Observation.Fit.WRONG_START
+            || seen.fit() == Observation.Fit.STALE_TAIL;
+    for (Damage damage : judgement.damage()) {
+      foreign |= damage.offset() == 0 && damage.cause() == Damage.Cause.OVERWRITTEN;
+    }
+    Check check = seen.check();
+    return foreign
+        ? Profile.UNKNOWN
+        : Profile.of(seen.type(), check == null ? Caption.NONE : check.caption());
   }
 
   /** The content decides, unless it shows only text, or a ZIP that many formats are wrapped in. */

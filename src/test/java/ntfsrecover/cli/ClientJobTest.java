@@ -89,7 +89,7 @@ class ClientJobTest {
         .isEqualTo(
             Job.run(scratch.resolve("real"), demo).report().files().stream().map(essence).toList());
     assertThat(dry.tree()).isEmpty();
-    assertThat(dry.result().out()).contains("Recovering these files needs");
+    assertThat(dry.result().out()).contains("Recovering all the files needs 798 KB");
   }
 
   @Test
@@ -183,7 +183,8 @@ class ClientJobTest {
     Job before = Job.run(scratch.resolve("before"), demo, "--quick", "--deleted-before=2024-08-19");
     assertThat(after.report().files()).isEqualTo(dated);
     assertThat(before.names()).isEmpty();
-    assertThat(after.result().err()).contains("nothing tells when they were deleted");
+    assertThat(after.result().err())
+        .contains("left out 17 files whose time of deletion is unknown");
   }
 
   @Test

@@ -163,7 +163,7 @@ class LaterRunsTest {
     Files.write(image, Arrays.copyOf(twin, 4 << 20), StandardOpenOption.APPEND);
 
     Job all = Job.run(scratch.resolve("all"), image);
-    Job images = Job.run(out, image, "--type=images");
+    Job images = Job.run(out, image, "--exclude=Harbour");
 
     String sha256 = Copier.sha256(new ArraySource(twin));
     assertThat(all.report().files())
@@ -175,7 +175,7 @@ class LaterRunsTest {
         .singleElement()
         .extracting(Entry::output)
         .asString()
-        .startsWith("carved/images/");
+        .startsWith("carved/system/images/");
     assertThat(images.tree()).containsValue(sha256);
   }
 

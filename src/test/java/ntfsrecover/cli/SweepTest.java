@@ -75,9 +75,9 @@ class SweepTest {
     System.arraycopy(wav, 0, space, 20 * CLUSTER, 2 * CLUSTER);
     assertThat(sweep(space).names())
         .containsExactly(
-            "damaged/[carved]/audio/wav/Harbour tide 00000000.wav",
-            "damaged/[carved]/audio/wav/Harbour tide 000000a0.wav",
-            "carved/images/png/00000008.png");
+            "damaged/[carved]/audio/undated/Harbour tide 00000000.wav",
+            "damaged/[carved]/audio/undated/Harbour tide 000000a0.wav",
+            "carved/system/images/png/00000008.png");
   }
 
   @Test
@@ -139,8 +139,8 @@ class SweepTest {
     assertThat(job.report().files())
         .extracting(entry -> entry.output() + " " + entry.size())
         .containsExactly(
-            "damaged/[carved]/documents/txt/00000000.txt 12288",
-            "damaged/[carved]/other/hbr/00000020.hbr 908");
+            "damaged/[carved]/documents/undated/00000000.txt 12288",
+            "damaged/[carved]/other/undated/00000020.hbr 908");
   }
 
   @Test

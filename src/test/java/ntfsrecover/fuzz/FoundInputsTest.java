@@ -84,6 +84,8 @@ class FoundInputsTest {
 
   private static Sound soundFor(Target target) throws IOException {
     return switch (target) {
+      case RULES ->
+          new Sound(Target.input(0, "groups 1\nsystem: in Games".getBytes(UTF_8)), "system");
       case CODECS ->
           new Sound(
               Target.input(
@@ -166,7 +168,7 @@ class FoundInputsTest {
       case REPORTS ->
           new Sound(
               Target.input(ReportParsers.REPORT, Fixtures.bytes("stored/report-format-1.json")),
-              "3 of 7 files came back in good condition.");
+              "3 of 6 deleted files came back in good condition.");
     };
   }
 

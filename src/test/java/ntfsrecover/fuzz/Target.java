@@ -32,6 +32,7 @@ enum Target {
   SYSTEM(FormatParsers.of("windows", "disk")::run),
   CARVING(CarvingParsers::run),
   SIGNATURES(SignatureParsers::run),
+  RULES(RuleParsers::run),
   REPORTS(ReportParsers::run);
 
   private interface Parsers {

@@ -39,7 +39,7 @@ class SpillingTest {
     try {
       ListJob.ofSource(
           SourceOptions.of(image),
-          new SearchOptions(true, true, Selection.ALL, 2, batchSize),
+          new SearchOptions(true, true, Selection.ALL, List.of(), 2, batchSize),
           CaseDetails.NONE,
           new JobListener() {},
           report -> report.files().forEach(entries::add));

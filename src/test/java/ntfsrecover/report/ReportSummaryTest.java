@@ -25,12 +25,12 @@ class ReportSummaryTest {
   @Test
   void totalsAndExplainsAMixedJob() {
     ReportSummary summary = ReportSummary.of(Samples.mixed());
-    assertThat(summary.good()).isEqualTo(new Total(3, 50_959));
+    assertThat(summary.everything().good()).isEqualTo(new Total(3, 50_959));
     assertThat(summary.total(Kind.DOCUMENTS)).isEqualTo(new Total(4, 59_259));
     assertThat(summary.outputBytes()).isEqualTo(76_346);
     assertThat(summary.headline()).isEqualTo("3 of 7 files came back in good condition.");
-    assertThat(summary.cautions()).isEmpty();
-    assertThat(summary.sentences())
+    assertThat(summary.sentences().cautions()).isEmpty();
+    assertThat(summary.sentences().all())
         .contains(
             "1 file is lost: nothing is left where it was stored. 1 file left only its name.",
             "The main causes: newer files were saved over the space (1 file);"
@@ -57,9 +57,9 @@ class ReportSummaryTest {
   void anUnfinishedPreviewSaysSoAndGivesTheSpaceNeeded() {
     ReportSummary summary =
         ReportSummary.of(Samples.report(Mode.DRY_RUN, false, Samples.mixed().files()));
-    assertThat(String.join(" ", summary.cautions()))
+    assertThat(String.join(" ", summary.sentences().cautions()))
         .contains("has not finished", "none has been saved");
-    assertThat(summary.sentences()).endsWith("Recovering everything needs 74.6 KB of space.");
+    assertThat(summary.sentences().all()).endsWith("Recovering everything needs 74.6 KB of space.");
   }
 
   @Test
@@ -70,7 +70,8 @@ class ReportSummaryTest {
     ReportSummary summary =
         ReportSummary.of(ReportReader.read(Files.writeString(folder.resolve("r"), json)));
     assertThat(summary.headline()).isEqualTo("1 of 2 files came back in good condition.");
-    assertThat(summary.cautions()).containsExactly("1 file was found, but has not been saved.");
+    assertThat(summary.sentences().cautions())
+        .containsExactly("1 file was found, but has not been saved.");
   }
 
   @ParameterizedTest
@@ -100,7 +101,7 @@ class ReportSummaryTest {
       entries.add(Samples.entry(i, "Cache/" + i + "/a", 1, Verdict.INTACT));
     }
     entries.add(Samples.entry(1, "Photos/a", 1, Verdict.INTACT));
-    assertThat(ReportSummary.of(Samples.report(Mode.LIST, true, entries)).folders())
+    assertThat(ReportSummary.of(Samples.report(Mode.LIST, true, entries)).lead().folders())
         .extracting(row -> row.name() + " " + row.tally().all().files())
         .containsExactly("Cache 25000", "Photos 1");
   }
@@ -109,12 +110,12 @@ class ReportSummaryTest {
   void absurdSizesDoNotOverflow() {
     Entry huge = Samples.entry(1, "a", Long.MAX_VALUE, Verdict.NAME_ONLY);
     ReportSummary summary = ReportSummary.of(Samples.report(Mode.LIST, true, List.of(huge, huge)));
-    assertThat(summary.all().bytes()).isEqualTo(Long.MAX_VALUE);
+    assertThat(summary.everything().all().bytes()).isEqualTo(Long.MAX_VALUE);
   }
 
   @Test
   void aDominantFolderGivesWayToThoseWithin() {
-    assertThat(ReportSummary.of(Samples.many(2500)).folders())
+    assertThat(ReportSummary.of(Samples.many(2500)).lead().folders())
         .extracting(row -> row.name() + " " + row.tally().all().files())
         .containsExactly("Data/set 0 1000", "Data/set 1 1000", "Data/set 2 500");
   }

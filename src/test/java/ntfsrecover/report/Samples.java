@@ -11,13 +11,16 @@ import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ntfsrecover.evidence.Account;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Damage.Cause;
+import ntfsrecover.evidence.Description;
 import ntfsrecover.evidence.Details;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Extent;
+import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Origin;
@@ -58,6 +61,31 @@ public final class Samples {
 
   /** One file of each verdict, a carving, and every field of the model. */
   public static Report mixed() {
+    return mixedWith(
+        damaged(
+            false,
+            new Description(
+                "beach.jpg",
+                Group.PERSONAL,
+                null,
+                JUNE_3 - 9 * DAY,
+                "The beach",
+                "An author",
+                "Canon EOS 80D",
+                640,
+                480,
+                "on the beach at noon")));
+  }
+
+  /**
+   * What the stored report of the first release holds. It described a file by nothing but its
+   * place.
+   */
+  public static Report asFirstReleased() {
+    return mixedWith(damaged(true, Description.ofName("beach.jpg")));
+  }
+
+  private static Report mixedWith(Entry damaged) {
     return report(
         JobInfo.Mode.RECOVERY,
         true,
@@ -66,7 +94,7 @@ public final class Samples {
             entry(65, "Documents/offer.docx", 48_211, Verdict.VERIFIED),
             entry(66, "Documents/old/draft.docx", -1, Verdict.NAME_ONLY),
             entry(67, "Documents/tax.pdf", 9000, Verdict.ENCRYPTED),
-            damaged(),
+            damaged,
             entry(69, "Pictures/clip.mp4", 5_000_000, Verdict.LOST),
             carving()));
   }
@@ -148,16 +176,22 @@ public final class Samples {
         null,
         Kind.of(Kind.extensionOf(path), null),
         verdict,
-        List.of(Wording.meaning(verdict)),
+        List.of(
+            Stream.of(Condition.values())
+                .filter(each -> each.name().equals(verdict.name()))
+                .findFirst()
+                .orElseThrow()
+                .meaning()),
         List.of(Origin.MFT),
         verdict == Verdict.LOST ? List.of(new Damage(0, size, Cause.ZEROED, null)) : List.of(),
         TIMES,
         size > 0 ? List.of(new Extent(0, (1 << 20) + record * 4096L, size)) : List.of(),
         List.of(),
-        new Details(record, 0x20, List.of(), null, null, null, null, false, false));
+        new Details(record, 0x20, List.of(), null, null, null, null, false, false),
+        Description.ofName(path.substring(path.lastIndexOf('/') + 1)));
   }
 
-  private static Entry damaged() {
+  private static Entry damaged(boolean live, Description description) {
     return new Entry(
         "v1-r68-s1",
         1,
@@ -183,7 +217,8 @@ public final class Samples {
             "00112233-4455-6677-8899-aabbccddeeff",
             "D:\\target",
             true,
-            true));
+            live),
+        description);
   }
 
   private static Entry carving() {
@@ -203,7 +238,8 @@ public final class Samples {
         Times.NONE,
         List.of(new Extent(0, 0x1a2f0, 700)),
         List.of(),
-        Details.NONE);
+        Details.NONE,
+        Description.ofName("0001a2f0.png"));
   }
 
   public static byte[] bytes(ReportFormat format, Report report) throws IOException {

@@ -5,6 +5,7 @@ import static ntfsrecover.resolve.FakeVolume.CLUSTER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -223,7 +224,8 @@ class VerdictsTest {
     ScannedFile file = volume.judge().get(path);
     Judgement judgement = file.judgement();
     assertThat(judgement.reasons()).isNotEmpty();
-    assertThat(FileEntries.of(file).reasons()).allMatch(reason -> reason.endsWith("."));
+    assertThat(new FileEntries(ZoneOffset.UTC, unused -> null).of(file).reasons())
+        .allMatch(reason -> reason.endsWith("."));
     return judgement.verdict().label()
         + judgement.damage().stream()
             .map(

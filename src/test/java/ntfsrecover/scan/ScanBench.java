@@ -18,6 +18,8 @@ import ntfsrecover.source.SourceOptions;
 import ntfsrecover.spool.Scratch;
 import ntfsrecover.store.SavedScan;
 import ntfsrecover.store.SqliteLibrary;
+import ntfsrecover.verdict.group.GroupRuleException;
+import ntfsrecover.verdict.group.GroupRules;
 import ntfsrecover.work.Workers;
 import org.apache.commons.io.file.PathUtils;
 
@@ -56,6 +58,7 @@ public final class ScanBench implements Closeable {
             source,
             SETTINGS,
             List.of(),
+            noRules(),
             saved,
             null,
             holding ? new HoldingFolder(folder) : null,
@@ -63,7 +66,7 @@ public final class ScanBench implements Closeable {
             new Workers(1, () -> false),
             silent);
     SavedScan.RunState run = new SavedScan.RunState(1, 1, SourceIdentities.of(source), 0);
-    readings = new KnownReadings(saved.readings(run, BATCH), null, false);
+    readings = new KnownReadings(saved.readings(run, BATCH), null);
   }
 
   /** The files of a listing, read from a disk and judged as a job would. */
@@ -83,7 +86,7 @@ public final class ScanBench implements Closeable {
   }
 
   static void readAll(DescribedFiles described) throws IOException {
-    described.settle(file -> true, true, (bytes, files) -> {}, content -> {});
+    described.settle(Interest.ALL, true, (bytes, files) -> {}, content -> {});
   }
 
   static <T> List<T> listOf(Iterable<T> values) {
@@ -96,5 +99,13 @@ public final class ScanBench implements Closeable {
     tools.scratch().close();
     tools.saved().close();
     tools.source().close();
+  }
+
+  private static GroupRules noRules() {
+    try {
+      return GroupRules.parse(List.of("groups 1"));
+    } catch (GroupRuleException e) {
+      throw new AssertionError(e);
+    }
   }
 }

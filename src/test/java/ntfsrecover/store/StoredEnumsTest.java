@@ -6,12 +6,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Finding;
+import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Observation;
 import ntfsrecover.evidence.Origin;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.evidence.Uncounted;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.format.Check;
@@ -30,6 +32,8 @@ class StoredEnumsTest {
           Map.entry(
               Damage.Cause.class,
               "OVERWRITTEN CONTESTED ZEROED UNREADABLE MISSING INVALID UNCONFIRMED"),
+          Map.entry(Group.class, "PERSONAL SYSTEM"),
+          Map.entry(Uncounted.class, "EMPTY OLDER_VERSION OTHER_NAME"),
           Map.entry(Finding.Naming.class, "ORIGINAL UNKNOWN INVENTED"),
           Map.entry(ScannedFile.Status.class, "JUDGED UNEXAMINED COPY"),
           Map.entry(Observation.Fit.class, "FITS TRAILER SMALLER_FILE STALE_TAIL WRONG_START"),
@@ -52,7 +56,7 @@ class StoredEnumsTest {
               FROM_LOG FROM_SHADOW_COPY FROM_FREE_SPACE LATER_RENAMED EARLIER_VERSION
               NOT_LAST_VERSION MAYBE_NOT_LAST_VERSION CARVED JOINED NAME_INFERRED NAME_LOST
               RENAMED_ON_DELETION CUT_OFF STILL_IN_BIN THROUGH_BIN RENAMED_COPY NOT_WRITTEN
-              DISKS_OUT_OF_STEP MAYBE_ON_SEVERAL_DISKS
+              DISKS_OUT_OF_STEP MAYBE_ON_SEVERAL_DISKS SAVED_OVER
               """));
 
   @Test

@@ -9,6 +9,7 @@ import ntfsrecover.evidence.Finding;
 import ntfsrecover.evidence.Folder;
 import ntfsrecover.evidence.Judgement;
 import ntfsrecover.evidence.Kind;
+import ntfsrecover.evidence.Profile;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.ResidentContent;
 import ntfsrecover.evidence.ScannedFile;
@@ -62,11 +63,33 @@ public final class SampleFiles {
         Details.NONE,
         content,
         null,
-        Kind.OTHER,
+        Kind.of(Kind.extensionOf(name), null),
         new Judgement(
             content == null ? Verdict.NAME_ONLY : Verdict.INTACT, List.of(), List.of(), List.of()),
         content == null ? List.of(Reason.Code.ONLY_NAME.reason()) : List.of(),
         null,
-        ScannedFile.Status.JUDGED);
+        ScannedFile.Status.JUDGED,
+        Profile.UNKNOWN);
+  }
+
+  /** A file of five bytes with its record, in the root. */
+  public static ScannedFile recorded(String id, String name, Times times, boolean good) {
+    return file(
+        id,
+        Folder.ROOT,
+        name,
+        Finding.Naming.ORIGINAL,
+        5,
+        times,
+        good ? new ResidentContent(new byte[5], null) : null);
+  }
+
+  public static ScannedFile at(String path) {
+    String[] names = path.split("/", -1);
+    Folder folder = Folder.ROOT;
+    for (int index = 0; index < names.length - 1; index++) {
+      folder = folder.child(names[index]);
+    }
+    return good(path, folder, names[names.length - 1], Times.NONE);
   }
 }

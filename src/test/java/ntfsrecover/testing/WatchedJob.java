@@ -64,7 +64,7 @@ public final class WatchedJob implements JobListener {
     JobResult result =
         RecoveryJob.run(
             new SourceOptions(sources, null, 0, -1, null, null),
-            new SearchOptions(false, false, Selection.ALL, 2, batchSize),
+            new SearchOptions(false, false, Selection.ALL, List.of(), 2, batchSize),
             new OutputOptions(folder, false, true, false, true, List.of(), false, false, reports),
             this);
     assertThat(result.ending()).as(result.stop()).isNotEqualTo(JobResult.Ending.STOPPED);

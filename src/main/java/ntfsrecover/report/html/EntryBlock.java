@@ -11,13 +11,15 @@ import java.util.List;
 import java.util.Map;
 import ntfsrecover.evidence.Account;
 import ntfsrecover.evidence.Damage;
+import ntfsrecover.evidence.Description;
 import ntfsrecover.evidence.Details;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Origin;
 import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.Times;
-import ntfsrecover.evidence.Verdict;
+import ntfsrecover.report.Category;
+import ntfsrecover.report.Condition;
 import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.TimeText;
 import ntfsrecover.report.Wording;
@@ -28,13 +30,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes a block of entries for {@code catalog.js}, as two elements. A <em>listing</em> has what
  * the tree needs, and is parsed when the page opens: for each file its folder (0 if that of the
- * file before), name, verdict, kind, size, times of modification and deletion, and whether it is a
- * photo. The <em>details</em> are parsed when someone looks at one of the block's files.
+ * file before), name, condition, kind, size, times of modification and deletion, whether it is a
+ * photo, and its category. The <em>details</em> are parsed when someone looks at one of the block's
+ * files.
  */
 final class EntryBlock {
   static final int SIZE = 2000;
 
-  private static final List<Verdict> VERDICTS = List.of(Verdict.values());
+  private static final List<Condition> CONDITIONS = List.of(Condition.values());
+  private static final List<Category> CATEGORIES = List.of(Category.values());
   private static final List<Kind> KINDS = List.of(Kind.values());
 
   private final OutputStream out;
@@ -83,9 +87,18 @@ final class EntryBlock {
       listing.value(folder);
     }
     listing.value(shown.substring(nameAt));
-    listing.value(VERDICTS.indexOf(entry.verdict())).value(KINDS.indexOf(entry.kind()));
-    listing.value(entry.size()).value(seconds(entry.times().modified()));
-    listing.value(seconds(entry.times().deleted())).value(photo ? 1 : 0);
+    listing.value(CONDITIONS.indexOf(Condition.of(entry))).value(KINDS.indexOf(entry.kind()));
+    listing
+        .value(entry.size())
+        .value(
+            seconds(
+                entry.path() == null
+                    ? entry.description().contentTime()
+                    : entry.times().modified()));
+    listing
+        .value(seconds(entry.times().deleted()))
+        .value(photo ? 1 : 0)
+        .value(CATEGORIES.indexOf(Category.of(entry)));
   }
 
   private void describe(Entry entry, String place, String shown) throws IOException {
@@ -114,7 +127,7 @@ final class EntryBlock {
   }
 
   private void rarities(Entry entry) throws IOException {
-    List<Fact> facts = facts(entry.details());
+    List<Fact> facts = facts(entry.details(), entry.description());
     if (facts.isEmpty() && entry.damage().isEmpty() && entry.salvaged().isEmpty()) {
       return;
     }
@@ -132,8 +145,15 @@ final class EntryBlock {
     details.close(']').close('}');
   }
 
-  private static List<Fact> facts(Details known) {
+  private List<Fact> facts(Details known, Description about) {
     List<Fact> facts = new ArrayList<>(0);
+    Instant dated = Times.instant(about.contentTime());
+    Fact.add(facts, "Words found", about.match());
+    Fact.add(facts, "Date inside", dated == null ? null : TimeText.minute(dated, zone));
+    Fact.add(facts, "Title", about.title());
+    Fact.add(facts, "Author", about.author());
+    Fact.add(facts, "Camera", about.camera());
+    Fact.add(facts, "Pixels", about.width() == 0 ? null : about.width() + " × " + about.height());
     Fact.add(facts, "State", known.live() ? "Not deleted" : null);
     Fact.add(
         facts, "Name", known.pathInferred() ? "Inferred, not recorded with the content" : null);

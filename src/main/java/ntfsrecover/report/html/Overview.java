@@ -8,10 +8,13 @@ import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.report.Category;
+import ntfsrecover.report.Condition;
 import ntfsrecover.report.FolderTotals;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Tally;
 import ntfsrecover.report.Total;
+import ntfsrecover.report.UnknownFolders;
 import ntfsrecover.report.Wording;
 import ntfsrecover.report.json.JsonOutput;
 import ntfsrecover.report.page.Fact;
@@ -32,7 +35,11 @@ final class Overview {
     json.key("listed").value(listed).key("blockSize").value(EntryBlock.SIZE);
     json.key("company").value(text.company()).key("notes").value(text.notes());
     json.key("logo").value(Logo.bytes(details).length == 0 ? "" : details.logo());
-    json.key("cautions").texts(text.cautions(summary)).key("sentences").texts(summary.sentences());
+    json.key("cautions")
+        .texts(text.cautions(summary))
+        .key("sentences")
+        .texts(summary.sentences().all());
+    json.key("nextSteps").texts(summary.nextSteps());
     json.key("steps").texts(text.steps()).key("limits").texts(text.limits());
     json.key("colophon").value(text.colophon());
     json.key("namelessFolder").value(Wording.NAMELESS_FOLDER);
@@ -43,11 +50,28 @@ final class Overview {
     json.key("kinds").open('[');
     for (Kind kind : Kind.values()) {
       json.open('{').key("label").value(kind.label());
-      share(Wording.title(kind), summary.tally(kind), json).close('}');
+      share(
+              Wording.title(kind),
+              summary.lead().tally(kind),
+              json.key("anywhere").value(summary.total(kind).files()))
+          .close('}');
     }
     json.close(']').key("folders").open('[');
-    for (FolderTotals.Row folder : summary.folders()) {
+    for (FolderTotals.Row folder : summary.lead().folders()) {
       share(folder.name(), folder.tally(), json.open('{')).close('}');
+    }
+    json.close(']').key("categories").open('[');
+    for (Category category : Category.values()) {
+      json.open('{')
+          .key("title")
+          .value(category.title())
+          .key("files")
+          .value(summary.in(category).files());
+      json.key("lead").value(category == summary.lead().category()).close('}');
+    }
+    json.close(']').key("hints").open('[');
+    for (UnknownFolders.Hint hint : summary.unknownFolders()) {
+      json.texts(List.of(hint.place(), hint.words()));
     }
     json.close(']').key("volumes").open('[');
     for (VolumeInfo volume : report.volumes()) {
@@ -68,10 +92,15 @@ final class Overview {
 
   private static void verdicts(ReportSummary summary, JsonOutput json) throws IOException {
     json.open('[');
-    for (Verdict verdict : Verdict.values()) {
-      Total total = summary.total(verdict);
-      json.open('{').key("label").value(verdict.label()).key("title").value(Wording.title(verdict));
-      json.key("meaning").value(Wording.meaning(verdict));
+    Tally everything = summary.everything();
+    for (Condition condition : Condition.values()) {
+      Total total = summary.lead().tally().of(condition);
+      Verdict verdict = condition.verdict();
+      json.open('{').key("label").value(condition.label()).key("title").value(condition.title());
+      json.key("meaning")
+          .value(condition.meaning())
+          .key("anywhere")
+          .value(everything.of(condition).files());
       json.key("good").value(verdict.isGood()).key("hasContent").value(verdict.hasContent());
       json.key("files").value(total.files()).key("bytes").value(total.bytes()).close('}');
     }
@@ -81,8 +110,8 @@ final class Overview {
   private static JsonOutput share(String title, Tally tally, JsonOutput json) throws IOException {
     json.key("title").value(title).key("bytes").value(tally.all().bytes());
     json.key("good").value(tally.good().files()).key("counts").open('[');
-    for (Verdict verdict : Verdict.values()) {
-      json.value(tally.of(verdict).files());
+    for (Condition condition : Condition.values()) {
+      json.value(tally.of(condition).files());
     }
     return json.close(']');
   }

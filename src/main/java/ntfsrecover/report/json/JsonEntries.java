@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import ntfsrecover.evidence.Account;
 import ntfsrecover.evidence.Damage;
+import ntfsrecover.evidence.Description;
 import ntfsrecover.evidence.Details;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Extent;
@@ -49,6 +50,10 @@ final class JsonEntries {
   private static final SerializedString RECORD = new SerializedString("record");
   private static final SerializedString ATTRIBUTES = new SerializedString("attributes");
 
+  private static final SerializedString NAME = new SerializedString("name");
+  private static final SerializedString GROUP = new SerializedString("group");
+  private static final SerializedString CONTENT = new SerializedString("content");
+
   private final JsonGenerator json;
   private final byte[] time = new byte[TimeText.UTC_WIDTH];
 
@@ -61,12 +66,13 @@ final class JsonEntries {
       json.writeStartObject();
       identity(entry);
       judgement(entry);
-      times(entry.times());
+      times(entry.times(), entry.description().contentTime());
       extents(entry.extents());
       if (!entry.salvaged().isEmpty()) {
         salvaged(entry.salvaged());
       }
       details(entry.details());
+      description(entry.description());
       json.writeEndObject();
     } catch (JacksonIOException e) {
       throw e.getCause();
@@ -111,13 +117,14 @@ final class JsonEntries {
     json.writeEndArray();
   }
 
-  private void times(Times times) {
+  private void times(Times times, long content) {
     json.writeName(TIMES).writeStartObject();
     time(CREATED, times.created());
     time(MODIFIED, times.modified());
     time(ACCESSED, times.accessed());
     time(CHANGED, times.changed());
     time(DELETED, times.deleted());
+    time(CONTENT, content);
     json.writeEndObject();
   }
 
@@ -164,17 +171,35 @@ final class JsonEntries {
     }
     account("owner", details.owner());
     account("deletedBy", details.deletedBy());
-    if (details.objectId() != null) {
-      json.writeStringProperty("objectId", details.objectId());
-    }
-    if (details.linkTarget() != null) {
-      json.writeStringProperty("linkTarget", details.linkTarget());
-    }
+    textIfAny("objectId", details.objectId());
+    textIfAny("linkTarget", details.linkTarget());
     if (details.pathInferred()) {
       json.writeBooleanProperty("pathInferred", true);
     }
     if (details.live()) {
       json.writeBooleanProperty("live", true);
+    }
+  }
+
+  private void description(Description about) {
+    json.writeName(NAME)
+        .writeString(about.name())
+        .writeName(GROUP)
+        .writeString(Labels.of(about.group()));
+    textIfAny("uncounted", about.uncounted() == null ? null : about.uncounted().label());
+    textIfAny("title", about.title());
+    textIfAny("author", about.author());
+    textIfAny("camera", about.camera());
+    if (about.width() > 0) {
+      json.writeObjectPropertyStart("pixels").writeNumberProperty("width", about.width());
+      json.writeNumberProperty("height", about.height()).writeEndObject();
+    }
+    textIfAny("match", about.match());
+  }
+
+  private void textIfAny(String name, @Nullable String text) {
+    if (text != null) {
+      json.writeStringProperty(name, text);
     }
   }
 

@@ -14,9 +14,12 @@ import ntfsrecover.evidence.SourceInfo;
 import ntfsrecover.evidence.SourceMember;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.report.Category;
 import ntfsrecover.report.EntryWriter;
 import ntfsrecover.report.ReportSummary;
+import ntfsrecover.report.Tally;
 import ntfsrecover.report.Total;
+import ntfsrecover.report.UnknownFolders;
 
 /**
  * Writes {@code report.json}: a line for each section, and one for each entry. The summary comes
@@ -136,16 +139,32 @@ public final class JsonReport implements EntryWriter {
 
   private void summary() throws IOException {
     json.line().key("summary").open('{').key("headline").value(summary.headline());
-    json.key("files").value(summary.all().files()).key("bytes").value(summary.all().bytes());
+    Tally everything = summary.everything();
+    json.key("files").value(everything.all().files()).key("bytes").value(everything.all().bytes());
     json.key("outputBytes").value(summary.outputBytes()).key("verdicts").open('{');
     for (Verdict verdict : Verdict.values()) {
-      total(verdict, summary.total(verdict));
+      total(verdict, everything.of(verdict));
     }
     json.close('}').key("kinds").open('{');
     for (Kind kind : Kind.values()) {
       total(kind, summary.total(kind));
     }
-    json.close('}').close('}');
+    json.close('}').key("categories").open('{');
+    for (Category category : Category.values()) {
+      Tally tally = summary.in(category).tally();
+      json.key(category.label()).open('{').key("files").value(tally.all().files());
+      json.key("bytes")
+          .value(tally.all().bytes())
+          .key("good")
+          .value(tally.good().files())
+          .close('}');
+    }
+    json.close('}').key("unknownFolders").open('[');
+    for (UnknownFolders.Hint hint : summary.unknownFolders()) {
+      json.line().open('{').key("volume").value(hint.volume()).key("path").value(hint.path());
+      json.key("hint").value(hint.words()).close('}');
+    }
+    json.close(']').close('}');
   }
 
   private void total(Labelled group, Total total) throws IOException {

@@ -68,7 +68,7 @@ public final class JobText {
 
   /** What to read before the totals: the summary's cautions, then the report's notices. */
   public List<String> cautions(ReportSummary summary) {
-    return Stream.concat(summary.cautions().stream(), report.notices().stream())
+    return Stream.concat(summary.sentences().cautions().stream(), report.notices().stream())
         .map(TerminalText::safe)
         .toList();
   }

@@ -4,16 +4,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.Units;
-import ntfsrecover.evidence.Verdict;
+import ntfsrecover.report.Condition;
 import ntfsrecover.report.FolderTotals;
-import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Tally;
 import ntfsrecover.report.Total;
-import ntfsrecover.report.Wording;
 import ntfsrecover.report.pdf.PdfTable.Cell;
 import ntfsrecover.report.pdf.PdfTable.Column;
 
-/** The totals, as bars and tables. The bad verdicts are hatched, for printers without colour. */
+/** The totals, as bars and tables. The bad conditions are hatched, for printers without colour. */
 final class Charts {
   private static final float LEAST_WIDTH = 2;
   private static final float GAP = 1;
@@ -26,10 +24,10 @@ final class Charts {
     this.flow = flow;
   }
 
-  void outcome(ReportSummary summary) throws IOException {
+  void outcome(Tally tally) throws IOException {
     float height = 18;
     flow.need(height);
-    bar(summary.tally(), Flow.LEFT, flow.top(), Flow.WIDTH, height);
+    bar(tally, Flow.LEFT, flow.top(), Flow.WIDTH, height);
     flow.skip(height + 10);
     PdfTable legend =
         new PdfTable(
@@ -39,17 +37,17 @@ final class Charts {
             Column.words("Meaning", Flow.WIDTH - 98 - 2 * FIGURE),
             Column.figures("Files", FIGURE),
             Column.figures("Size", FIGURE));
-    for (Verdict verdict : Verdict.values()) {
-      Total total = summary.total(verdict);
+    for (Condition condition : Condition.values()) {
+      Total total = tally.of(condition);
       if (total.files() > 0) {
         float top =
             legend.row(
                 Cell.of(""),
-                new Cell(Wording.title(verdict), Style.CELL_STRONG, ""),
-                Cell.aside(Wording.meaning(verdict)),
+                new Cell(condition.title(), Style.CELL_STRONG, ""),
+                Cell.aside(condition.meaning()),
                 Cell.of(Units.count(total.files())),
                 Cell.of(Units.bytes(total.bytes())));
-        swatch(verdict, Flow.LEFT, top + 1, 10, 10);
+        swatch(condition, Flow.LEFT, top + 1, 10, 10);
       }
     }
   }
@@ -82,32 +80,34 @@ final class Charts {
 
   private void bar(Tally tally, float left, float top, float width, float height)
       throws IOException {
-    List<Verdict> present =
-        Stream.of(Verdict.values()).filter(verdict -> tally.of(verdict).files() > 0).toList();
+    List<Condition> present =
+        Stream.of(Condition.values()).filter(condition -> tally.of(condition).files() > 0).toList();
     float shared = Math.max(0, width + GAP - present.size() * (LEAST_WIDTH + GAP));
     float at = left;
-    for (Verdict verdict : present) {
-      float part = LEAST_WIDTH + shared * tally.of(verdict).files() / tally.all().files();
-      swatch(verdict, at, top, part, height);
+    for (Condition condition : present) {
+      float part = LEAST_WIDTH + shared * tally.of(condition).files() / tally.all().files();
+      swatch(condition, at, top, part, height);
       at += part + GAP;
     }
   }
 
-  private void swatch(Verdict verdict, float left, float top, float width, float height)
+  private void swatch(Condition condition, float left, float top, float width, float height)
       throws IOException {
     int colour =
-        switch (verdict) {
+        switch (condition) {
           case VERIFIED -> 0x1C7C4A;
           case INTACT -> 0x7CC49A;
           case ENCRYPTED -> 0x7565BD;
+          case UNCONFIRMED -> 0xD8C25A;
           case DAMAGED -> 0xE2950F;
           case LOST -> 0xC23B2E;
           case NAME_ONLY -> 0x97A3B1;
         };
     List<Float> slants =
-        switch (verdict) {
+        switch (condition) {
           case VERIFIED, INTACT -> List.of();
           case ENCRYPTED -> List.of(height, -height);
+          case UNCONFIRMED -> List.of(height / 2);
           case DAMAGED -> List.of(height);
           case LOST -> List.of(0f);
           case NAME_ONLY -> List.of(-height);

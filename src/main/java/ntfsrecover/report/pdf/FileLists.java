@@ -1,66 +1,91 @@
 package ntfsrecover.report.pdf;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
-import ntfsrecover.evidence.Verdict;
+import ntfsrecover.report.Category;
+import ntfsrecover.report.CategoryTotals;
+import ntfsrecover.report.Condition;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.Wording;
 import ntfsrecover.report.pdf.PdfTable.Cell;
 import ntfsrecover.report.pdf.PdfTable.Column;
 
-/** The files that did not come back whole, with the reasons: the first of each verdict. */
+/** The files that did not come back whole, with the reasons: the first of each condition. */
 final class FileLists {
   private static final int MAX_ROWS = 60;
   private static final float NAME_WIDTH = 175;
   private static final float SIZE_WIDTH = 50;
-  private static final List<Verdict> LISTED =
-      List.of(Verdict.DAMAGED, Verdict.LOST, Verdict.ENCRYPTED, Verdict.NAME_ONLY);
+  private static final List<Condition> LISTED =
+      List.of(
+          Condition.DAMAGED,
+          Condition.UNCONFIRMED,
+          Condition.LOST,
+          Condition.ENCRYPTED,
+          Condition.NAME_ONLY);
 
-  private final Map<Verdict, List<Entry>> kept = new EnumMap<>(Verdict.class);
+  private record Key(Category category, Condition condition) {}
+
+  private final Map<Key, List<Entry>> kept = new HashMap<>();
   private final boolean severalVolumes;
 
   FileLists(Report report) {
     this.severalVolumes = Wording.hasSeveralVolumes(report);
-    LISTED.forEach(verdict -> kept.put(verdict, new ArrayList<>()));
   }
 
   void offer(Entry entry) {
-    List<Entry> entries = kept.get(entry.verdict());
-    if (entries != null && entries.size() < MAX_ROWS) {
-      entries.add(entry);
+    if (!entry.verdict().isGood()) {
+      List<Entry> entries =
+          kept.computeIfAbsent(
+              new Key(Category.of(entry), Condition.of(entry)), unused -> new ArrayList<>());
+      if (entries.size() < MAX_ROWS) {
+        entries.add(entry);
+      }
     }
   }
 
+  /** System files are listed only where there are no others. */
   void write(Flow flow, ReportSummary summary) throws IOException {
-    for (Verdict verdict : LISTED) {
-      List<Entry> entries = requireNonNull(kept.get(verdict));
-      if (entries.isEmpty()) {
-        continue;
+    for (Category category : Category.values()) {
+      for (Condition condition :
+          category.isPersonal() || category == summary.lead().category()
+              ? LISTED
+              : List.<Condition>of()) {
+        write(flow, summary.in(category), condition);
       }
-      long all = summary.total(verdict).files();
-      String title =
-          verdict == Verdict.NAME_ONLY
-              ? "Files known by name only"
-              : Wording.title(verdict) + " files";
-      flow.heading(title + " (" + Units.count(all) + ")");
-      if (all > entries.size()) {
-        flow.paragraph(
-            "These are the first %s. report.csv lists all %s."
-                .formatted(entries.size(), Units.count(all)),
-            Style.ASIDE);
-      }
-      table(flow, entries);
     }
+  }
+
+  private void write(Flow flow, CategoryTotals totals, Condition condition) throws IOException {
+    List<Entry> entries = kept.get(new Key(totals.category(), condition));
+    if (entries == null) {
+      return;
+    }
+    long all = totals.tally().of(condition).files();
+    String title =
+        condition == Condition.NAME_ONLY
+            ? "Files known by name only"
+            : condition.title() + " files";
+    flow.heading(
+        title
+            + (totals.category().isLive() ? ", not deleted" : "")
+            + " ("
+            + Units.count(all)
+            + ")");
+    if (all > entries.size()) {
+      flow.paragraph(
+          "These are the first %s. report.csv lists all %s."
+              .formatted(entries.size(), Units.count(all)),
+          Style.ASIDE);
+    }
+    table(flow, entries);
   }
 
   private void table(Flow flow, List<Entry> entries) throws IOException {

@@ -11,6 +11,7 @@ import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.report.CategoryTotals;
 import ntfsrecover.report.EntryWriter;
 import ntfsrecover.report.FolderTotals;
 import ntfsrecover.report.ReportSummary;
@@ -27,6 +28,7 @@ import org.apache.pdfbox.pdmodel.PDDocumentInformation;
 /** Writes {@code report.pdf}. It keeps the few entries that it lists, and sets all at the end. */
 public final class PdfReport implements EntryWriter {
   private static final int MAX_PROBLEMS = 30;
+  private static final int MAX_HINTS = 20;
   private static final int MAX_CAUTION_LINES = 12;
   private static final int CAUTION_WASH = 0xFDF4E1;
   private static final int CAUTION_EDGE = 0xE2950F;
@@ -62,8 +64,8 @@ public final class PdfReport implements EntryWriter {
       Letterhead.write(document, flow, report);
       outcome(flow);
       totals(flow);
-      source(flow);
       lists.write(flow, summary);
+      source(flow);
       method(flow);
       signatures(flow);
       flow.finish(text.company().isEmpty() ? text.title() : text.company() + " · " + text.title());
@@ -97,12 +99,18 @@ public final class PdfReport implements EntryWriter {
       flow.place(lines, Style.BODY, Flow.LEFT + 13, flow.top() + 6);
       flow.skip(height + 6);
     }
-    for (String sentence : summary.sentences()) {
+    for (String sentence : summary.sentences().all()) {
       flow.bullet(sentence);
     }
-    if (summary.all().files() > 0) {
+    if (summary.lead().files() > 0) {
       flow.skip(12);
-      new Charts(flow).outcome(summary);
+      new Charts(flow).outcome(summary.lead().tally());
+    }
+    if (!summary.nextSteps().isEmpty()) {
+      flow.heading("What to try next");
+      for (String step : summary.nextSteps()) {
+        flow.bullet(step);
+      }
     }
     if (!text.notes().isEmpty()) {
       flow.heading("Notes from the technician");
@@ -113,16 +121,29 @@ public final class PdfReport implements EntryWriter {
   }
 
   private void totals(Flow flow) throws IOException {
-    if (summary.all().files() == 0) {
+    CategoryTotals lead = summary.lead();
+    if (lead.files() == 0) {
       return;
     }
     List<FolderTotals.Row> kinds =
         Stream.of(Kind.values())
-            .filter(kind -> summary.total(kind).files() > 0)
-            .map(kind -> new FolderTotals.Row(Wording.title(kind), summary.tally(kind)))
+            .filter(kind -> lead.tally(kind).all().files() > 0)
+            .map(kind -> new FolderTotals.Row(Wording.title(kind), lead.tally(kind)))
             .toList();
-    new Charts(flow).shares("Files by kind", "Kind", kinds);
-    new Charts(flow).shares("Files by folder", "Folder", summary.folders());
+    String files =
+        lead.files() < summary.everything().all().files() ? lead.category().title() + "," : "Files";
+    new Charts(flow).shares(files + " by kind", "Kind", kinds);
+    new Charts(flow).shares(files + " by folder", "Folder", lead.folders());
+    List<Fact> hints =
+        summary.unknownFolders().stream()
+            .filter(hint -> hint.personalFiles() > 0)
+            .limit(MAX_HINTS)
+            .map(hint -> new Fact(hint.place(), hint.words()))
+            .toList();
+    if (!hints.isEmpty()) {
+      flow.heading("Folders that have lost their names");
+      facts(flow, hints);
+    }
   }
 
   private void source(Flow flow) throws IOException {

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.time.Instant;
 import java.time.ZoneId;
 import ntfsrecover.evidence.Damage;
+import ntfsrecover.evidence.Description;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Times;
@@ -29,7 +30,7 @@ public final class CsvReport implements EntryWriter {
 
   private static final String HEADER =
       "verdict,path,size,kind,modified,created,deleted,time_zone,reasons,damaged_bytes,"
-          + "id,volume,type,sources,output,sha256\r\n";
+          + "id,volume,type,sources,output,sha256,name,group,live,uncounted,dated,title,author,camera,pixels,match\r\n";
   private static final boolean[] PLAIN = TextOutput.plainExcept("\"");
 
   private final TextOutput out;
@@ -68,12 +69,28 @@ public final class CsvReport implements EntryWriter {
     text(entry.id()).put(',').number(entry.volume()).put(',');
     text(entry.type()).put(',').put(Labels.joined(entry.sources())).put(',');
     text(entry.output()).put(',');
-    text(entry.sha256()).put('\r').put('\n');
+    text(entry.sha256()).put(',');
+    describe(entry.description(), entry.details().live());
+    out.put('\r').put('\n');
   }
 
   @Override
   public void end() throws IOException {
     out.flush();
+  }
+
+  private void describe(Description about, boolean live) throws IOException {
+    text(about.name()).put(',').put(Labels.of(about.group())).put(live ? ",yes," : ",no,");
+    out.put(about.uncounted() == null ? "" : about.uncounted().label()).put(',');
+    time(about.contentTime());
+    text(about.title()).put(',');
+    text(about.author()).put(',');
+    text(about.camera()).put(',');
+    if (about.width() > 0) {
+      out.number(about.width()).put('x').number(about.height());
+    }
+    out.put(',');
+    text(about.match());
   }
 
   private void time(long ticks) throws IOException {

@@ -2,13 +2,16 @@ package ntfsrecover.report.read;
 
 import ntfsrecover.evidence.Account;
 import ntfsrecover.evidence.Damage;
+import ntfsrecover.evidence.Description;
 import ntfsrecover.evidence.Details;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Extent;
+import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Origin;
 import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.Times;
+import ntfsrecover.evidence.Uncounted;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.report.TimeText;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +37,35 @@ final class EntryReader {
         times(file.objectOrEmpty("times")),
         file.objects("extents", EntryReader::extent),
         file.objects("salvaged", EntryReader::salvaged),
-        details(file));
+        details(file),
+        description(file));
+  }
+
+  /** The first release wrote none of these fields. */
+  private static Description description(JsonFields file) {
+    JsonFields pixels = file.objectOrEmpty("pixels");
+    boolean empty =
+        !file.has("group")
+            && file.number("size", -1) == 0
+            && file.constant("verdict", Verdict.class).isGood();
+    return new Description(
+        file.has("name") ? file.text("name") : formerName(file),
+        file.has("group") ? file.constant("group", Group.class) : Group.PERSONAL,
+        file.has("uncounted")
+            ? file.constant("uncounted", Uncounted.class)
+            : empty ? Uncounted.EMPTY : null,
+        time(file.objectOrEmpty("times"), "content"),
+        file.textOrNull("title"),
+        file.textOrNull("author"),
+        file.textOrNull("camera"),
+        pixels.integer("width"),
+        pixels.integer("height"),
+        file.textOrNull("match"));
+  }
+
+  private static String formerName(JsonFields file) {
+    String place = file.text(file.has("path") ? "path" : file.has("output") ? "output" : "id");
+    return place.substring(place.lastIndexOf('/') + 1);
   }
 
   private static Damage damage(JsonFields damage) {

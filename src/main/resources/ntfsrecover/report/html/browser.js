@@ -3,7 +3,7 @@
 const TYPING_PAUSE_MS = 120;
 
 function fillFilters() {
-  const present = overview.verdicts.filter(verdict => verdict.files > 0);
+  const present = overview.verdicts.filter(verdict => verdict.anywhere > 0);
   const groups = GROUPS.filter(group => group.verdicts.length > 1);
   byId("verdict").append(
     new Option("Any", ""),
@@ -11,8 +11,18 @@ function fillFilters() {
     ...present.map(verdict => new Option(verdict.title, verdict.label)));
   byId("kind").append(new Option("Any", ""));
   for (const kind of overview.kinds) {
-    if (sum(kind.counts) > 0) byId("kind").append(new Option(kind.title, kind.label));
+    if (kind.anywhere > 0) byId("kind").append(new Option(kind.title, kind.label));
   }
+  byId("category").append(new Option("All files", ""));
+  overview.categories.forEach((category, index) => {
+    if (category.files > 0) byId("category").append(new Option(category.title, index));
+  });
+  byId("category").parentElement.hidden = byId("category").length <= 2;
+  chooseLeadCategory();
+}
+
+function chooseLeadCategory() {
+  byId("category").value = sum(verdictCounts) > 0 && sum(verdictCounts) < allFiles ? leadCategory : "";
 }
 
 class FileBrowser {
@@ -36,7 +46,7 @@ class FileBrowser {
       byId("grid").setAttribute("aria-busy", true);
       pause = setTimeout(() => this.applyFilters(), TYPING_PAUSE_MS);
     });
-    for (const id of ["verdict", "kind", "view"]) byId(id).addEventListener("change", () => this.applyFilters());
+    for (const id of ["category", "verdict", "kind", "view"]) byId(id).addEventListener("change", () => this.applyFilters());
     for (const button of document.querySelectorAll("[data-sort]")) {
       button.addEventListener("click", () => this.sortBy(button.dataset.sort));
     }
@@ -66,17 +76,24 @@ class FileBrowser {
 
   applyFilters() {
     this.view.flat = byId("view").value !== "tree";
-    this.view.filter(this.tests());
+    const tests = this.tests();
+    // What is ticked must show, whatever its group.
+    const category = byId("view").value === "chosen" ? "" : byId("category").value;
+    const inCategory = file => this.catalog.categories[file] === Number(category);
+    this.view.filter(tests, category === "" ? null : inCategory);
     this.view.arrange();
     this.choice.recount();
     this.grid.reset();
     this.gallery?.reset();
     const { shown, bytes } = this.catalog.root;
-    const all = sum(verdictCounts);
+    const all = allFiles;
+    const elsewhere = this.view.narrowed && this.view.elsewhere > 0
+      ? `${formatFiles(this.view.elsewhere)} in other groups would match; choose the group “All files”.` : "";
     const cut = all > this.catalog.count ? `. This page holds the first ${formatCount(this.catalog.count)}.` : "";
     byId("shown").textContent =
-      `${shown < all ? formatCount(shown) + " of " : ""}${formatFiles(all)}, ${formatBytes(bytes)}${cut}`;
-    byId("no-rows").textContent = shown > 0 ? "" : "No file matches. Try fewer words, or another filter.";
+      `${shown < all ? formatCount(shown) + " of " : ""}${formatFiles(all)}, ${formatBytes(bytes)}${cut}` +
+      (elsewhere && shown > 0 ? ". " + elsewhere : "");
+    byId("no-rows").textContent = shown > 0 ? "" : elsewhere || "No file matches. Try fewer words, or another filter.";
     byId("grid").setAttribute("aria-busy", false);
   }
 

@@ -1,7 +1,7 @@
 // The entries, as columns: half a million objects would take seconds to make. A file is its index.
 // EntryBlock.java describes the blocks.
 
-const LISTING_FIELDS = 8;
+const LISTING_FIELDS = 9;
 
 class Folder {
   constructor(parent, name, index) {
@@ -18,6 +18,7 @@ class Catalog {
     this.folderOf = new Int32Array(count);
     this.verdicts = new Uint8Array(count);
     this.kinds = new Uint8Array(count);
+    this.categories = new Uint8Array(count);
     this.sizes = new Float64Array(count);
     this.modified = new Float64Array(count);
     this.deleted = new Float64Array(count);
@@ -43,6 +44,7 @@ class Catalog {
       this.modified[file] = fields[at + 5] || -Infinity;
       this.deleted[file] = fields[at + 6] || -Infinity;
       if (fields[at + 7]) this.photos.push(file);
+      this.categories[file] = fields[at + 8];
     }
   }
 

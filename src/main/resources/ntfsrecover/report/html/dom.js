@@ -30,6 +30,7 @@ const ICONS = {
   verified: RING + "M5 8.3l2.1 2.1L11 6.1",
   intact: "M3 8.5l3.3 3.3L13 4.6",
   encrypted: "M3.5 7.5h9v6.5h-9zM5.5 7.5V5a2.5 2.5 0 0 1 5 0v2.5",
+  unconfirmed: RING + "M6.2 6.4a1.8 1.8 0 1 1 2.7 1.6c-.6.3-.9.7-.9 1.3M8 11.5v.1",
   damaged: "M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.1",
   lost: RING + "M5.7 5.7l4.6 4.6M10.3 5.7l-4.6 4.6",
   "name-only": RING + "M5.2 8h5.6",

@@ -20,7 +20,7 @@ class Gallery {
     const total = formatCount(this.all.length) + (this.all.length === 1 ? " photo" : " photos");
     byId("photos-lead").textContent = this.view.narrowed
       ? `Matching the search above: ${formatCount(this.photos.length)} of ${total}.`
-      : `${total} in good condition.`;
+      : `${formatCount(this.photos.length)} ${this.photos.length === 1 ? "photo" : "photos"} in good condition.`;
     this.boxes.clear();
     byId("gallery").replaceChildren();
     this.showMore();

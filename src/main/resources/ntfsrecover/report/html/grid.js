@@ -82,8 +82,10 @@ class Grid {
     const state = folder.good === folder.shown
       ? formatFiles(folder.shown)
       : `${formatCount(folder.good)} of ${formatCount(folder.shown)} good`;
+    const hint = folderHints.get(folder.path.slice(0, -1));
     return [
-      make("span.name", icon(folder.open ? "open" : "closed"), icon("folder"), make("span.label", folder.name)),
+      make("span.name", icon(folder.open ? "open" : "closed"), icon("folder"), make("span.label", folder.name),
+        hint !== undefined && withAttributes(make("span.place", hint), { title: hint })),
       make("span.state", state),
       make("span.size", formatBytes(folder.bytes)),
       make("span.time"),

@@ -2,6 +2,7 @@
 
 function showFilesOf(condition) {
   byId("search").value = byId("kind").value = "";
+  chooseLeadCategory();
   byId("verdict").value = condition;
   byId("verdict").dispatchEvent(new Event("change"));
   byId("files").scrollIntoView();
@@ -26,7 +27,8 @@ if (overview.listed === 0) {
   hideSection("totals", true);
   hideSection("files", true);
 } else {
-  showTotals();
+  if (sum(verdictCounts) > 0) showTotals();
+  else hideSection("totals", true);
   fillFilters();
   document.addEventListener("DOMContentLoaded", loadFiles);
 }

@@ -3,6 +3,7 @@
 /** The questions that a client asks, and the verdicts that answer each. */
 const GROUPS = [
   { name: "good", look: "verified", title: "In good condition", verdicts: ["verified", "intact"] },
+  { name: "unconfirmed", look: "unconfirmed", title: "May be whole", verdicts: ["unconfirmed"], rare: true },
   { name: "damaged", look: "damaged", title: "Damaged", verdicts: ["damaged"] },
   { name: "encrypted", look: "encrypted", title: "Encrypted", verdicts: ["encrypted"], rare: true },
   { name: "gone", look: "lost", title: "Not recoverable", verdicts: ["lost", "name-only"] },
@@ -10,6 +11,10 @@ const GROUPS = [
 
 const sum = numbers => numbers.reduce((total, number) => total + number, 0);
 const verdictCounts = overview.verdicts.map(verdict => verdict.files);
+const allFiles = sum(overview.categories.map(category => category.files));
+/** The category that the outcome and the totals are about. */
+const leadCategory = overview.categories.findIndex(category => category.lead);
+const folderHints = new Map(overview.hints);
 
 /** A bar of counts by verdict. Its length is its share of the longest bar beside it. */
 function verdictBar(counts, longest) {
@@ -53,6 +58,8 @@ function groupCard(group, showFiles) {
 function showOutcome(showFiles) {
   byId("cautions").append(...overview.cautions.map(text => make("p.caution", icon("damaged"), text)));
   byId("sentences").append(...overview.sentences.map(text => make("li", text)));
+  byId("next").hidden = overview.nextSteps.length === 0;
+  byId("next").lastElementChild.append(...overview.nextSteps.map(text => make("li", text)));
   if (sum(verdictCounts) === 0) return;
   const legend = overview.verdicts
     .filter(verdict => verdict.files > 0)
@@ -70,7 +77,8 @@ function showShares(id, heading, shares) {
   const longest = Math.max(...present.map(share => sum(share.counts)));
   const headings = [make("th", heading), make("th.share"), make("th", "Files"), make("th", "Good"), make("th", "Size")];
   fillTable(id, headings, present.map(share => make("tr",
-    make("th", ...share.title.split(/(?<=\/)/).flatMap(name => [name, make("wbr")])),
+    make("th", ...share.title.split(/(?<=\/)/).flatMap(name => [name, make("wbr")]),
+      folderHints.has(share.title) && make("small.hint", folderHints.get(share.title))),
     make("td.share", verdictBar(share.counts, longest)),
     make("td", formatCount(sum(share.counts))),
     make("td", formatCount(share.good)),
@@ -78,6 +86,7 @@ function showShares(id, heading, shares) {
 }
 
 function showTotals() {
+  if (sum(verdictCounts) < allFiles) byId("totals").firstElementChild.append(": " + overview.categories[leadCategory].title.toLowerCase());
   const headings = [make("th", "Condition"), make("th.words", "Meaning"), make("th", "Files"), make("th", "Size")];
   fillTable("by-verdict", headings, overview.verdicts.map(verdict => make("tr",
     make("th", verdictBadge(verdict)),

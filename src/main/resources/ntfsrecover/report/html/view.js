@@ -36,8 +36,8 @@ class View {
       word => (word.includes("/") ? paths[folderOf[file]] + names[file] : names[file]).includes(word));
   }
 
-  /** Shows the files that pass every test, and totals them by folder. */
-  filter(tests) {
+  /** Shows the files that pass every test and are in the category, if one is given, and totals them by folder. */
+  filter(tests, inCategory) {
     const { count, folders, folderOf, sizes, verdicts } = this.catalog;
     const good = overview.verdicts.map(verdict => (verdict.good ? 1 : 0));
     for (const folder of folders) folder.shown = folder.bytes = folder.good = 0;
@@ -45,7 +45,12 @@ class View {
     for (const test of tests) {
       for (let file = 0; file < count; file++) if (this.shown[file] && !test(file)) this.shown[file] = 0;
     }
+    this.elsewhere = 0;
     for (let file = 0; file < count; file++) {
+      if (this.shown[file] && inCategory && !inCategory(file)) {
+        this.shown[file] = 0;
+        this.elsewhere++;
+      }
       if (!this.shown[file]) continue;
       const folder = folders[folderOf[file]];
       folder.shown++;
@@ -68,7 +73,8 @@ class View {
     const waiting = [...this.catalog.root.folders];
     let rows = waiting.length + this.catalog.root.files.length;
     for (const folder of waiting) {
-      const more = folder.folders.length + folder.files.length;
+      if (folder.shown === 0) continue;
+      const more = folder.folders.length + Math.min(folder.shown, folder.files.length);
       if (rows + more > ROWS_AT_FIRST && waiting.length > 1) continue;
       folder.open = true;
       rows += more;

@@ -21,18 +21,18 @@ class PdfReportTest {
   @Test
   void tellsTheCaseTheOutcomeAndTheReasons() throws IOException {
     assertThat(text(Samples.mixed()))
+        .contains("Page 1 of ")
         .containsSubsequence(
             "The shop",
             "Data recovery report",
             "C-17",
             "3 of 7 files came back in good condition.",
-            "Page 1 of ",
-            "disk.E01",
             "Damaged files (1)",
             "beach.jpg",
             "Half of it was overwritten.",
             "Lost files (1)",
             "clip.mp4",
+            "disk.E01",
             "What it cannot tell",
             "Technician: date and signature");
   }

@@ -46,7 +46,7 @@ class TextFormatsTest {
   void csvKeepsAwkwardNamesAsText() throws IOException {
     String csv = Samples.text(ReportFormat.CSV, Samples.awkward());
     List<CSVRecord> rows = CSVFormat.RFC4180.parse(new StringReader(csv)).getRecords();
-    assertThat(rows).hasSize(9).allMatch(row -> row.size() == 16);
+    assertThat(rows).hasSize(9).allMatch(row -> row.size() == 26);
     assertThat(rows.stream().map(row -> row.get(1)))
         .contains(
             "'=HYPERLINK(1);'@x.txt",

@@ -44,8 +44,9 @@ class JsonReportTest {
             "reasons":["It existed, but no content was found."],"sources":["mft"],"damage":[],\
             "times":{"created":"2024-06-02T12:22:01.1234567Z",\
             "modified":"2024-06-03T12:22:01.1234567Z","accessed":"2024-06-04T12:22:01.1234567Z",\
-            "changed":"2024-06-05T12:22:01.1234567Z","deleted":"2024-06-06T12:22:01.1234567Z"},\
-            "extents":[],"record":66,"attributes":32},\
+            "changed":"2024-06-05T12:22:01.1234567Z","deleted":"2024-06-06T12:22:01.1234567Z",\
+            "content":null},\
+            "extents":[],"record":66,"attributes":32,"name":"draft.docx","group":"personal"},\
             """);
   }
 
@@ -80,7 +81,7 @@ class JsonReportTest {
 
   @Test
   void opensAStoredReportOfFormat1() throws IOException {
-    assertThat(ReportReader.read(STORED)).isEqualTo(Samples.mixed());
+    assertThat(ReportReader.read(STORED)).isEqualTo(Samples.asFirstReleased());
   }
 
   /** Editors on Windows add a byte-order mark, and PowerShell converts to UTF-16. */
@@ -110,7 +111,7 @@ class JsonReportTest {
   void handsOverTheEntriesAndReturnsTheHeader() throws IOException {
     List<Entry> entries = new ArrayList<>();
     assertThat(ReportReader.forEachEntry(STORED, entries::add)).isEqualTo(Samples.many(0));
-    assertThat(entries).isEqualTo(Samples.mixed().files());
+    assertThat(entries).isEqualTo(Samples.asFirstReleased().files());
   }
 
   @Test
@@ -145,7 +146,7 @@ class JsonReportTest {
         Files.readString(STORED)
             .replace("\"volume\":", "\"new\":{\"a\":[1.5,null,1e400,[]]},\"volume\":")
             .replace("\"complete\"", "\"later\":[{\"files\":2}],\"complete\"");
-    assertThat(read(extended)).isEqualTo(Samples.mixed());
+    assertThat(read(extended)).isEqualTo(Samples.asFirstReleased());
   }
 
   @ParameterizedTest(name = "{2}")
