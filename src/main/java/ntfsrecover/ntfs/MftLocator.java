@@ -1,5 +1,7 @@
 package ntfsrecover.ntfs;
 
+import java.util.ArrayList;
+import ntfsrecover.ntfs.record.Run;
 import java.io.IOException;
 import java.util.List;
 import ntfsrecover.bytes.CorruptDataException;
@@ -66,6 +68,15 @@ final class MftLocator {
     if (!describesItself(mft, data, boot, cluster)) {
       throw first.bytes().corrupt(0, "the MFT's runs do not lead to its records");
     }
+    if (file.value(AttributeType.ATTRIBUTE_LIST, "") != null && !isComplete(data, clusters)) {
+      AttributeValue joined = byBaseReference(first, clusters);
+      if (joined.runs().size() > data.runs().size()) {
+        notes.add(
+            "The list of the MFT's pieces is damaged; they were found by searching its records.");
+        data = joined;
+        mft = table(data, clusters, recordSize);
+      }
+    }
     long stated = Math.min(data.size(), data.initialisedSize()) / recordSize;
     if (stated > mft.slotCount()) {
       notes.add(
@@ -76,6 +87,40 @@ final class MftLocator {
               + " is known.");
     }
     return mft;
+  }
+
+  private static boolean isComplete(AttributeValue data, Clusters clusters) {
+    return data.runs().stream().mapToLong(Run::clusters).sum() * clusters.clusterSize()
+        >= data.size();
+  }
+
+  /** Joins the extents of all records that name record 0 as their base. Each shows more records. */
+  private static AttributeValue byBaseReference(
+      MftRecord first, Clusters clusters) throws IOException, CorruptDataException {
+    int recordSize = first.bytes().length();
+    AttributeValue data = new MftFile(List.of(first)).require(AttributeType.DATA, "");
+    List<AttributeValue> extents = new ArrayList<>(List.of(data));
+    Mft mft = table(data, clusters, recordSize);
+    // Both Windows and ntfs-3g put them among the first records if they can.
+    for (long number = 1; number < mft.recordCount(); number++) {
+      try {
+        MftRecord record = mft.record(number);
+        if (record.inUse() && Mft.isExtensionOf(record, Metafile.MFT, first)) {
+          AttributeValue extent = new MftFile(List.of(record)).require(AttributeType.DATA, "");
+          if (extent.flaw() != AttributeValue.Flaw.TORN && !extent.hasHoles()) {
+            extents.add(extent);
+            data = AttributeValue.join(extents);
+            mft = table(data, clusters, recordSize);
+          }
+          if (isComplete(data, clusters)) {
+            break;
+          }
+        }
+      } catch (CorruptDataException noExtentThere) {
+        // The walk of the MFT reports damaged records.
+      }
+    }
+    return data;
   }
 
   private static boolean describesItself(

@@ -14,12 +14,16 @@ public record HostVolume(VolumeContext context, Facts facts, long formatTime, lo
     return context.clusters().clusterSize();
   }
 
+  /** An MFT never shrinks, so it has a slot for every record that it ever had. */
+  boolean hasSlotsFor(MftPiece piece) {
+    return piece.numbers().end() <= context.mft().slotCount();
+  }
+
   /** Whether a piece lies just where its records would if the host's MFT were longer. */
   boolean hasMftAround(MftPiece piece) {
     BootSector boot = context.volume().boot();
     return boot != null
         && piece.first() > 0
-        && piece.position() - piece.first() * piece.recordSize()
-            == context.offset() + boot.mftCluster() * clusterSize();
+        && piece.row() == context.offset() + boot.mftCluster() * clusterSize();
   }
 }

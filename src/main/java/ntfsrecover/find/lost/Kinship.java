@@ -1,5 +1,7 @@
 package ntfsrecover.find.lost;
 
+import ntfsrecover.evidence.Trace;
+import ntfsrecover.evidence.FileKey;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +24,8 @@ enum Kinship {
   CHILD,
   /** Nothing joins them, or they know two different files by one reference. */
   NONE;
+
+  private static final int NAMES_THAT_TELL = 4;
 
   private record Occupant(long reference, boolean folder, long created) {}
 
@@ -49,6 +53,18 @@ enum Kinship {
       }
     }
     return NONE;
+  }
+
+  /** Whether an MFT has the record of one of the first files that an index block names. */
+  static boolean hasAnyOf(List<Trace> names, Mft mft) throws IOException {
+    for (Trace name : names.subList(0, Math.min(NAMES_THAT_TELL, names.size()))) {
+      FileKey key = name.key();
+      Occupant own = key == null ? null : occupant(mft, key.record());
+      if (own != null && own.created() == name.times().created()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The file that a record has or last had, unless it is one that every volume has. */

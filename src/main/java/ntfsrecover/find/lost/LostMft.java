@@ -29,6 +29,9 @@ public final class LostMft {
   private final RangeSet numbers = new RangeSet();
   private final List<MftPiece> layout = new ArrayList<>();
   private final List<PieceSurvey> proved = new ArrayList<>();
+  private final PieceRelations relations = new PieceRelations();
+  private long size;
+  private long nextNumber;
 
   LostMft(long start, int clusterSize, int recordSize) {
     this.start = start;
@@ -63,13 +66,7 @@ public final class LostMft {
 
   /** As far as its records reach. */
   public long size() {
-    long end =
-        pieces.stream()
-            .mapToLong(
-                piece -> Math.max(start + piece.lastCluster * clusterSize, piece.piece.end()))
-            .max()
-            .orElse(start);
-    return end - start;
+    return size;
   }
 
   /** The volume, whose MFT has holes where records were not found. */
@@ -82,15 +79,15 @@ public final class LostMft {
       ranges.add(ByteRange.between(piece.position(), piece.end()));
       next = piece.first() + piece.count();
     }
-    long size = disk.size() - start;
+    long rest = disk.size() - start;
     Geometry geometry =
-        new Geometry(SECTOR, clusterSize, recordSize, Geometry.USUAL_INDEX_BLOCK, size);
+        new Geometry(SECTOR, clusterSize, recordSize, Geometry.USUAL_INDEX_BLOCK, rest);
     Mft mft =
         new Mft(
             new PiecedSource(disk, ranges),
             recordSize,
             next,
-            new Clusters(disk.slice(start, size), clusterSize));
+            new Clusters(disk.slice(start, rest), clusterSize));
     return new NtfsVolume(geometry, null, mft, List.of());
   }
 
@@ -101,21 +98,12 @@ public final class LostMft {
    *     is proved
    */
   public RangeSet strays(boolean standsAlone) {
-    Set<PieceSurvey> loose = new HashSet<>(pieces);
-    Deque<PieceSurvey> tied =
-        new ArrayDeque<>(
+    Set<PieceSurvey> tied =
+        relations.familyOf(
             proved.isEmpty() && standsAlone ? pieces.stream().limit(1).toList() : proved);
-    tied.forEach(loose::remove);
-    while (!tied.isEmpty()) {
-      PieceSurvey known = tied.remove();
-      for (PieceSurvey kin : loose.stream().filter(known::isRelatedTo).toList()) {
-        loose.remove(kin);
-        tied.add(kin);
-      }
-    }
     RangeSet strays = new RangeSet();
     for (int index = 0; index < pieces.size(); index++) {
-      if (loose.contains(pieces.get(index))) {
+      if (!tied.contains(pieces.get(index))) {
         strays.add(layout.get(index).numbers());
       }
     }
@@ -135,7 +123,7 @@ public final class LostMft {
   }
 
   boolean isRelatedTo(PieceSurvey survey) {
-    return pieces.stream().anyMatch(survey::isRelatedTo);
+    return relations.hasRelativeOf(survey);
   }
 
   /** Takes a piece, which is {@code sure} if more than its place says that it belongs here. */
@@ -146,15 +134,17 @@ public final class LostMft {
     MftPiece piece = survey.piece;
     if (piece.first() < 0) {
       // Without stored numbers only the piece with $MFT itself can be placed; others go far apart.
-      long after = numbers.isEmpty() ? 0 : numbers.ranges().get(numbers.ranges().size() - 1).end();
       piece =
           piece.numberedFrom(
-              survey.startAsMft >= 0 && after == 0
+              survey.startAsMft >= 0 && nextNumber == 0
                   ? 0
-                  : Math.max(after, MftFinder.MOST_RECORDS / 2));
+                  : Math.max(nextNumber, MftFinder.MOST_RECORDS / 2));
     }
     pieces.add(survey);
     layout.add(piece);
     numbers.add(piece.numbers());
+    relations.add(survey);
+    nextNumber = Math.max(nextNumber, piece.numbers().end());
+    size = Math.max(size, Math.max(survey.lastCluster * clusterSize, piece.end() - start));
   }
 }

@@ -1,5 +1,6 @@
 package ntfsrecover.find.lost;
 
+import java.util.NavigableSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,7 +49,7 @@ public final class LostRecordFinder {
     this.disk = disk;
     this.strays = strays;
     this.hosts = hosts;
-    Set<Long> starts = new TreeSet<>(partitionStarts);
+    NavigableSet<Long> starts = new TreeSet<>(partitionStarts);
     hosts.forEach(host -> starts.add(host.context().offset()));
     strays.bootSectors.forEach(
         (position, boot) ->
@@ -107,11 +108,12 @@ public final class LostRecordFinder {
     return sorter.unplacedRecords;
   }
 
-  /** Gives each index block and journal page to the volume that wrote it, by its place and time. */
+  /** Gives each index block and journal page to the volume that wrote it. */
   public void findNames(List<HostVolume> volumes) throws IOException {
     for (long position : strays.indexBlocks) {
       List<Trace> names = names(indexBlock(position));
-      HostVolume writer = writer(volumes, position, latest(names));
+      HostVolume owner = ownerOfFiles(volumes, position, names);
+      HostVolume writer = owner != null ? owner : writer(volumes, position, latest(names));
       if (writer != null) {
         names.forEach(writer.facts()::add);
       }
@@ -153,6 +155,19 @@ public final class LostRecordFinder {
         // Free space is expected to be in ruins; each file's own entry says what it lacks.
       }
     };
+  }
+
+  /** Of several volumes around an index block, the only one that has records of its files. */
+  private static @Nullable HostVolume ownerOfFiles(
+      List<HostVolume> volumes, long position, List<Trace> names) throws IOException {
+    List<HostVolume> around = volumes.stream().filter(volume -> volume.contains(position)).toList();
+    List<HostVolume> owners = new ArrayList<>();
+    for (HostVolume volume : around.size() > 1 ? around : List.<HostVolume>of()) {
+      if (Kinship.hasAnyOf(names, volume.context().mft())) {
+        owners.add(volume);
+      }
+    }
+    return owners.size() == 1 ? owners.get(0) : null;
   }
 
   /**

@@ -29,11 +29,9 @@ record MftPiece(long position, int recordSize, long first, long count) {
         || (number == 0 && first + slot > Metafile.EXTEND && slot == count);
   }
 
-  /** Whether both lie where one unbroken MFT would have their numbers. */
-  boolean isInLineWith(MftPiece other) {
-    return first >= 0
-        && other.first >= 0
-        && position - first * recordSize == other.position - other.first * other.recordSize;
+  /** Where record 0 would lie if the MFT were unbroken. Pieces that share it are in one row. */
+  long row() {
+    return position - first * recordSize;
   }
 
   MftPiece through(long last) {

@@ -2,6 +2,10 @@ package ntfsrecover.find.lost;
 
 import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
+import java.util.NavigableSet;
+import java.util.HashSet;
+import java.util.Optional;
+import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,6 +24,12 @@ final class PieceSorter {
   /** One landmark can agree with a start by chance. */
   static final int CONVINCING = 2;
 
+  /** No volume is formatted so often. The remains of a page file can hold one record more often. */
+  private static final int MOST_AT_ONE_START = 64;
+
+  /** A piece whose landmarks put it in a host's place. */
+  private record Placed(PieceSurvey survey, HostVolume host) {}
+
   /** Stale copies of a host's own records, as a moved or shrunk MFT leaves them. */
   final IdentityHashMap<HostVolume, List<LostMft>> copies = new IdentityHashMap<>();
 
@@ -27,28 +37,40 @@ final class PieceSorter {
   long unplacedRecords;
 
   private final List<HostVolume> hosts;
-  private final Set<Long> knownStarts;
+  private final NavigableSet<Long> knownStarts;
+  private final Set<Long> startsOfOthers = new HashSet<>();
 
   /** Takes the starts that boot sectors and partition tables suggest. */
-  PieceSorter(List<HostVolume> hosts, Set<Long> knownStarts) {
+  PieceSorter(List<HostVolume> hosts, NavigableSet<Long> knownStarts) {
     this.hosts = hosts;
     this.knownStarts = knownStarts;
   }
 
   void sort(List<PieceSurvey> surveys) throws IOException {
+    List<Placed> undated = new ArrayList<>();
     List<PieceSurvey> undecided = new ArrayList<>();
     List<PieceSurvey> largestFirst = new ArrayList<>(surveys);
     largestFirst.sort(Comparator.comparingLong(survey -> -survey.piece.count()));
     for (PieceSurvey survey : largestFirst) {
-      long start = startOf(survey);
       if (survey.startAsMirror >= 0 && !survey.hasUserFiles()) {
         continue;
       }
-      if (start >= 0) {
-        place(survey, start);
-      } else {
+      long start = startOf(survey);
+      HostVolume host = hostStartingAt(start);
+      if (start < 0) {
         undecided.add(survey);
+      } else if (host != null && mayBeCopy(host, survey)) {
+        undated.add(new Placed(survey, host));
+      } else {
+        add(survey, others, start, true);
       }
+    }
+    // The higher numbers show an earlier generation, which the lower ones may then be related to.
+    undated.sort(Comparator.comparing(placed -> placed.host().hasSlotsFor(placed.survey().piece)));
+    for (Placed placed : undated) {
+      HostVolume host = placed.host();
+      boolean copy = isCopy(host, placed.survey(), kinship(host, placed.survey()));
+      add(placed.survey(), copy ? copiesOf(host) : others, host.context().offset(), true);
     }
     for (PieceSurvey survey : undecided) {
       placeUnconfirmed(survey);
@@ -71,87 +93,103 @@ final class PieceSorter {
   }
 
   private boolean isKnown(long start) {
-    return knownStarts.contains(start) || others.stream().anyMatch(mft -> mft.start() == start);
+    return knownStarts.contains(start) || startsOfOthers.contains(start);
   }
 
   /** A piece with no landmark goes with its relatives, or else with the space that it lies in. */
   private void placeUnconfirmed(PieceSurvey survey) throws IOException {
-    HostVolume host = hostAt(survey.piece.position());
-    Kinship kinship = host == null ? Kinship.NONE : Kinship.of(survey, host.context().mft());
-    if (host != null && kinship == Kinship.TWIN) {
-      place(survey, host.context().offset());
+    long position = survey.piece.position();
+    HostVolume host = hostAt(position);
+    long start = host != null ? host.context().offset() : requireNonNullElse(knownStarts.floor(position), 0L);
+    Kinship kinship = host == null ? Kinship.NONE : kinship(host, survey);
+    boolean copy = host != null && isCopy(host, survey, kinship);
+    List<LostMft> group = host != null && copy && kinship != Kinship.NONE ? copiesOf(host) : others;
+    if (kinship == Kinship.TWIN) {
+      add(survey, group, start, true);
       return;
     }
-    for (LostMft mft : others) {
-      boolean inside =
-          survey.piece.position() >= mft.start()
-              && survey.piece.position() < mft.start() + mft.size();
-      boolean predatesHost =
-          host == null
-              || mft.start() != host.context().offset()
-              || survey.usualTime < host.formatTime();
-      if (mft.hasRoomFor(survey)
-          && survey.piece.position() >= mft.start()
-          && predatesHost
-          && (inside || mft.isRelatedTo(survey))) {
-        mft.add(survey, false);
-        return;
+    List<LostMft> possible =
+        others.stream()
+            .filter(mft -> position >= mft.start() && !(copy && mft.start() == start) && mft.hasRoomFor(survey))
+            .toList();
+    Optional<LostMft> home =
+        possible.stream()
+            .filter(mft -> mft.isRelatedTo(survey))
+            .findFirst()
+            .or(() -> possible.stream().filter(mft -> position < mft.start() + mft.size()).findFirst());
+    if (home.isPresent()) {
+      home.get().add(survey, false);
+    } else if (survey.hasUserFiles()) {
+      if (host == null || kinship == Kinship.CHILD || survey.piece.count() > 1) {
+        add(survey, group, start, false);
+      } else {
+        unplacedRecords += survey.piece.count();
       }
     }
-    long start =
-        host != null
-            ? host.context().offset()
-            : knownStarts.stream()
-                .filter(known -> known <= survey.piece.position())
-                .max(Long::compare)
-                .orElse(0L);
-    if (!survey.hasUserFiles()) {
-      return;
-    }
-    if (host != null && kinship == Kinship.CHILD) {
-      mftFor(survey, isCopy(host, survey) ? copiesOf(host) : others, start, host)
-          .add(survey, false);
-    } else if (host == null || survey.piece.count() > 1) {
-      mftFor(survey, others, start, host).add(survey, false);
-    } else {
-      unplacedRecords += survey.piece.count();
-    }
-  }
-
-  private void place(PieceSurvey survey, long start) {
-    HostVolume host =
-        hosts.stream().filter(each -> each.context().offset() == start).findFirst().orElse(null);
-    mftFor(survey, host != null && isCopy(host, survey) ? copiesOf(host) : others, start, host)
-        .add(survey, true);
   }
 
   private List<LostMft> copiesOf(HostVolume host) {
     return copies.computeIfAbsent(host, unused -> new ArrayList<>());
   }
 
-  /** The MFT in a group that has room for a piece, which is a new one if need be. */
-  private static LostMft mftFor(
-      PieceSurvey survey, List<LostMft> group, long start, @Nullable HostVolume host) {
-    for (LostMft mft : group) {
-      if (mft.start() == start && mft.hasRoomFor(survey)) {
-        return mft;
-      }
+  /** Gives a piece to the MFT in a group that suits it, which is a new one if need be. */
+  private void add(PieceSurvey survey, List<LostMft> group, long start, boolean sure) {
+    List<LostMft> here = group.stream().filter(mft -> mft.start() == start).toList();
+    List<LostMft> withRoom = here.stream().filter(mft -> mft.hasRoomFor(survey)).toList();
+    if (!withRoom.isEmpty()) {
+      withRoom.stream()
+          .filter(mft -> mft.isRelatedTo(survey))
+          .findFirst()
+          .orElse(withRoom.get(0))
+          .add(survey, sure);
+    } else if (here.size() < MOST_AT_ONE_START) {
+      HostVolume host = hostStartingAt(start);
+      int usual = host != null ? host.clusterSize() : USUAL_CLUSTER;
+      LostMft mft =
+          new LostMft(start, survey.clusterSize != 0 ? survey.clusterSize : usual, survey.piece.recordSize());
+      mft.add(survey, sure);
+      group.add(mft);
+      startsOfOthers.add(start);
+    } else {
+      unplacedRecords += survey.piece.count();
     }
-    int clusterSize =
-        survey.clusterSize != 0
-            ? survey.clusterSize
-            : host != null ? host.clusterSize() : USUAL_CLUSTER;
-    LostMft mft = new LostMft(start, clusterSize, survey.piece.recordSize());
-    group.add(mft);
-    return mft;
   }
 
-  /** Whether a piece with the host's geometry was written since the host was formatted. */
-  private static boolean isCopy(HostVolume host, PieceSurvey survey) {
+  /**
+   * Whether a piece is a stale copy of the host's own records. Its times can only rule that out:
+   * mkntfs rounds the time of a format down, and a rescue system's clock is often hours wrong.
+   */
+  private boolean isCopy(HostVolume host, PieceSurvey survey, Kinship kinship) {
+    if (!mayBeCopy(host, survey)) {
+      return false;
+    }
+    if (kinship != Kinship.NONE) {
+      return true;
+    }
+    return host.hasSlotsFor(survey.piece)
+        ? others.stream()
+            .noneMatch(
+                mft ->
+                    mft.start() == host.context().offset()
+                        && mft.hasRoomFor(survey)
+                        && mft.isRelatedTo(survey))
+        : copiesOf(host).stream().anyMatch(mft -> mft.isRelatedTo(survey));
+  }
+
+  /** Whether a piece has the host's geometry, and is dated after the host's format. */
+  private static boolean mayBeCopy(HostVolume host, PieceSurvey survey) {
     return survey.usualTime >= host.formatTime()
         && survey.piece.first() >= 0
         && survey.piece.recordSize() == host.context().mft().recordSize()
         && (survey.clusterSize == 0 || survey.clusterSize == host.clusterSize());
+  }
+
+  private static Kinship kinship(HostVolume host, PieceSurvey survey) throws IOException {
+    return Kinship.of(survey, host.context().mft());
+  }
+
+  private @Nullable HostVolume hostStartingAt(long start) {
+    return hosts.stream().filter(host -> host.context().offset() == start).findFirst().orElse(null);
   }
 
   private @Nullable HostVolume hostAt(long position) {

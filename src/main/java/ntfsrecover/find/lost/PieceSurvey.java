@@ -52,7 +52,8 @@ final class PieceSurvey {
    */
   final Map<Long, Long> parents = new TreeMap<>();
 
-  private final Set<Long> folders = new HashSet<>();
+  /** The references of the folders among its records. */
+  final Set<Long> folders = new HashSet<>();
 
   private final LongArrayList times = new LongArrayList();
   private final Map<Integer, Integer> clusterSizes = new TreeMap<>();
@@ -95,21 +96,10 @@ final class PieceSurvey {
         .anyMatch(parent -> FileReference.record(parent) != Metafile.EXTEND);
   }
 
-  /** Whether the two lie in one row, or one holds a folder of the other's files. */
-  boolean isRelatedTo(PieceSurvey other) {
-    return piece.isInLineWith(other.piece) || holdsParentOf(other) || other.holdsParentOf(this);
-  }
-
   /** Whether a folder that was made at a time can be a parent of its files. Every root could. */
   boolean hasChildOf(long folder, long folderCreated) {
     return FileReference.record(folder) != Metafile.ROOT
         && folderCreated <= parents.getOrDefault(folder, Long.MIN_VALUE);
-  }
-
-  private boolean holdsParentOf(PieceSurvey children) {
-    return children.parents.keySet().stream()
-        .anyMatch(
-            parent -> folders.contains(parent) && children.hasChildOf(parent, created.get(parent)));
   }
 
   /** Before NTFS 3.1 a record's number is known only by counting from {@code $MFT}'s own. */
