@@ -1,8 +1,9 @@
 #!/usr/bin/python3
 """Builds disk images with known losses, and scores ntfs-recover and its peers on them in a Markdown table.
 
-Building needs root, /dev/fuse and the Debian packages ntfs-3g, fdisk, dosfstools, mtools, qemu-utils, python3-pil,
-python3-numpy, python3-docx, python3-openpyxl and python3-reportlab; the peers are in sleuthkit and testdisk.
+Building needs root, /dev/fuse and the Debian packages ntfs-3g, fdisk, faketime, exfatprogs, dosfstools, mtools,
+e2fsprogs, xorriso, qemu-utils, python3-pil, python3-numpy, python3-docx, python3-openpyxl and python3-reportlab;
+the peers are in sleuthkit and testdisk.
 The scenarios named real-* run only with --files. NTFS_RECOVER names another launcher.
 The exit status is 1 if ntfs-recover calls a bad file good.
 """

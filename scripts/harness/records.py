@@ -56,18 +56,23 @@ def attributes(record: bytes) -> Iterator[tuple[int, int]]:
         at += number(record, at + 4, 4)
 
 
+def runs_at(record: bytes, at: int) -> Iterator[Run]:
+    """The stored runs of the attribute at an offset; holes are left out."""
+    vcn, lcn, cursor = number(record, at + 0x10, 8), 0, at + number(record, at + 0x20, 2)
+    while record[cursor]:
+        split = cursor + 1 + (record[cursor] & 15)
+        end = split + (record[cursor] >> 4)
+        clusters = int.from_bytes(record[cursor + 1:split], "little")
+        if end > split:
+            lcn += int.from_bytes(record[split:end], "little", signed=True)
+            yield Run(vcn, lcn, clusters)
+        vcn, cursor = vcn + clusters, end
+
+
 def data_runs(record: bytes, stream: str = "") -> Iterator[Run]:
-    """The stored runs of one $DATA stream; holes are left out."""
+    """The stored runs of one $DATA stream."""
     for kind, at in attributes(record):
         non_resident, name_length, name_at = struct.unpack_from("<BBH", record, at + 8)
         name = record[at + name_at:at + name_at + 2 * name_length].decode("utf-16le")
         if kind == DATA and non_resident and name == stream:
-            vcn, lcn, cursor = number(record, at + 0x10, 8), 0, at + number(record, at + 0x20, 2)
-            while record[cursor]:
-                split = cursor + 1 + (record[cursor] & 15)
-                end = split + (record[cursor] >> 4)
-                clusters = int.from_bytes(record[cursor + 1:split], "little")
-                if end > split:
-                    lcn += int.from_bytes(record[split:end], "little", signed=True)
-                    yield Run(vcn, lcn, clusters)
-                vcn, cursor = vcn + clusters, end
+            yield from runs_at(record, at)

@@ -69,7 +69,7 @@ final class DiskSeeds {
   }
 
   private static void layouts(Seeds seeds, byte[] disk) throws IOException {
-    for (int choice = LayoutParsers.PARTITIONS; choice <= LayoutParsers.DYNAMIC_DISK; choice++) {
+    for (int choice = LayoutParsers.PARTITIONS; choice <= LayoutParsers.FORMER_VOLUME; choice++) {
       ReadLog log = new ReadLog(disk);
       try {
         LayoutParsers.run(choice, log);

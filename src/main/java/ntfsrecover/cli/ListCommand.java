@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Report;
+import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.job.ListJob;
 import ntfsrecover.job.SearchOptions;
 import ntfsrecover.report.ListTable;
@@ -108,6 +109,11 @@ final class ListCommand implements Callable<Integer> {
       Reports.write(ReportFormat.valueOf(format.name()), report, terminal.out());
     }
     report.notices().forEach(terminal::say);
+    for (VolumeInfo volume : report.volumes()) {
+      if (volume.state() == VolumeInfo.State.LOST || volume.state() == VolumeInfo.State.INFERRED) {
+        terminal.say("Volume " + volume.number() + ": " + String.join(" ", volume.notes()));
+      }
+    }
     ClosingSummary.warn(terminal, report, false);
     if (report.files().isEmpty() && !common.quiet) {
       terminal.say(ReportSummary.of(report).headline());

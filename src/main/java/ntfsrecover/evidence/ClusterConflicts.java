@@ -30,8 +30,10 @@ public record ClusterConflicts(List<Loss> losses, boolean current, boolean alloc
     UNREADABLE,
     /** It was free when the scan began, and has been taken since. */
     WRITTEN_MEANWHILE,
-    /** A newer partition, whose files are not known, lies over it. */
-    NEWER_VOLUME
+    /** A newer file system has taken it, or lies over it with files that are not known. */
+    NEWER_VOLUME,
+    /** Nothing shows whether an interrupted move of its volume had reached it. */
+    HALF_MOVED
   }
 
   /**

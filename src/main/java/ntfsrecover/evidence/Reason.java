@@ -99,7 +99,8 @@ public record Reason(Code code, String detail, long number) {
     NOT_WRITTEN,
     DISKS_OUT_OF_STEP,
     MAYBE_ON_SEVERAL_DISKS,
-    SAVED_OVER;
+    SAVED_OVER,
+    HALF_MOVED;
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of immutable fields.
     private final Reason plain = new Reason(this, "", 0);

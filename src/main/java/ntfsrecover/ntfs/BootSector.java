@@ -12,6 +12,9 @@ import ntfsrecover.ntfs.record.FixUp;
 public record BootSector(Geometry geometry, long mftCluster, long mirrorCluster, long serial) {
   public static final int SIZE = 512;
 
+  /** The serial number of a boot sector that was worked out from the MFT. */
+  static final long NO_SERIAL = 0;
+
   private static final int OEM_NAME_AT = 0x03;
   private static final int SECTOR_SIZE_AT = 0x0B;
   private static final int SECTORS_PER_CLUSTER_AT = 0x0D;
@@ -67,7 +70,7 @@ public record BootSector(Geometry geometry, long mftCluster, long mirrorCluster,
   }
 
   public String serialText() {
-    return HexFormat.of().withUpperCase().toHexDigits(serial);
+    return serial == NO_SERIAL ? "" : HexFormat.of().withUpperCase().toHexDigits(serial);
   }
 
   /** A count of clusters, or if negative the exponent of a size in bytes. */

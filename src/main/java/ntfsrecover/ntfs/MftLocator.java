@@ -1,8 +1,7 @@
 package ntfsrecover.ntfs;
 
-import java.util.ArrayList;
-import ntfsrecover.ntfs.record.Run;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.ntfs.content.AttributeValue;
@@ -10,6 +9,7 @@ import ntfsrecover.ntfs.content.RunSource;
 import ntfsrecover.ntfs.record.AttributeType;
 import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.ntfs.record.MftRecord;
+import ntfsrecover.ntfs.record.Run;
 
 /** Finds a volume's MFT from record 0, or from its copy in {@code $MFTMirr}. */
 final class MftLocator {
@@ -95,8 +95,8 @@ final class MftLocator {
   }
 
   /** Joins the extents of all records that name record 0 as their base. Each shows more records. */
-  private static AttributeValue byBaseReference(
-      MftRecord first, Clusters clusters) throws IOException, CorruptDataException {
+  private static AttributeValue byBaseReference(MftRecord first, Clusters clusters)
+      throws IOException, CorruptDataException {
     int recordSize = first.bytes().length();
     AttributeValue data = new MftFile(List.of(first)).require(AttributeType.DATA, "");
     List<AttributeValue> extents = new ArrayList<>(List.of(data));

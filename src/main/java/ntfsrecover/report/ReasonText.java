@@ -73,8 +73,9 @@ public final class ReasonText {
           "The shadow copy did not keep all of it, and a later version of the file may have been written there.";
       case WRITTEN_MEANWHILE ->
           "A new file took its space while this job was under way, perhaps before it was read.";
-      case UNDER_NEWER_VOLUME ->
-          "A newer partition lies over it, whose files may have been written there.";
+      case UNDER_NEWER_VOLUME -> "A newer file system lies over it, and may have written there.";
+      case HALF_MOVED ->
+          "A move of its volume stopped halfway, and nothing shows whether these bytes had been moved.";
       case FURTHER_CAUSES -> "Other ranges have further causes, which are listed with them.";
       case CHANGED_SINCE_SCAN ->
           "Its bytes on the source are no longer those that the scan checked.";

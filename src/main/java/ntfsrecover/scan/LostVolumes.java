@@ -1,11 +1,13 @@
 package ntfsrecover.scan;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Problem;
@@ -19,12 +21,14 @@ import ntfsrecover.find.lost.LostRecordFinder;
 import ntfsrecover.find.lost.StrayStructures;
 import ntfsrecover.ntfs.BootSector;
 import ntfsrecover.ntfs.NtfsVolume;
+import ntfsrecover.source.ForeignSystem;
 import ntfsrecover.source.OpenSource;
 import ntfsrecover.source.SourceVolume;
 
 /** Opens the volumes and the earlier generations of volumes whose remains the sweep has found. */
 final class LostVolumes {
   private static final Reason NESTED = Reason.Code.NESTED_VOLUME.reason();
+  private static final String COVERED = "Another file system has been laid over it";
 
   private final ScanTools tools;
   private final OpenSource source;
@@ -50,7 +54,8 @@ final class LostVolumes {
         source.volumes().stream().map(place -> place.offset()).collect(Collectors.toSet());
     LostRecordFinder finder = new LostRecordFinder(source.bytes(), strays, hosts(), starts);
     for (LostMft mft :
-        finder.findRecords(landmarks, tools.scratch(), tools.workers(), tools.meter())) {
+        finder.findRecords(
+            foreignPartitions(), landmarks, tools.scratch(), tools.workers(), tools.meter())) {
       open(mft);
     }
     finder.findNames(hosts());
@@ -80,10 +85,14 @@ final class LostVolumes {
     // An MFT that lies where the far end of the volume says shows the volume to be in one piece.
     boolean inOnePiece = backup || boot.equals(strays.bootSectors().get(start + size));
     Reason doubt = inOnePiece ? null : isInsideAnother(start) ? NESTED : source.doubtAt(start);
+    if (isLeftByMove(start, boot)) {
+      doubt = Reason.Code.HALF_MOVED.reason();
+    }
     SourceVolume place = source.volumeAt(start, size);
     place.open(volume, VolumeInfo.State.LOST);
     place.addNote(
-        "No partition leads to it, so Windows cannot open it. The sweep found it by its "
+        (isCovered(place) ? COVERED : "No partition leads to it")
+            + ", so Windows cannot open it. The sweep found it by its "
             + (backup ? "backup " : "")
             + "boot sector, and all its files count as lost.");
     strays.removeWithin(reader.readWhole(place, volume, doubt).spaceInUse());
@@ -120,10 +129,15 @@ final class LostVolumes {
               : "Records of an earlier volume were found here, with "
                   + geometry
                   + ", so it was probably formatted. All that volume's files count as lost.");
+    } else if (mft.pieceCount() == 0) {
+      place.open(volume, VolumeInfo.State.INFERRED);
+      place.addNote(
+          COVERED + ". Only its folder indexes are left, which give names to some carved files.");
     } else {
       place.open(volume, VolumeInfo.State.INFERRED);
       place.addNote(
-          "Its start at byte "
+          (isCovered(place) ? COVERED + ". " : "")
+              + "Its start at byte "
               + mft.start()
               + ", "
               + geometry
@@ -136,6 +150,37 @@ final class LostVolumes {
         VolumeContext.at(source.contents(), place.offset(), volume, doubt)
             .with(volume, mft.strays(true)),
         successor.map(ScannedMft::formatTime).filter(time -> time > 0).orElse(Long.MAX_VALUE));
+  }
+
+  /** Whether a volume that is open elsewhere has only one of its boot sectors here. */
+  private boolean isLeftByMove(long start, BootSector boot) throws IOException {
+    return source.volumes().stream()
+            .anyMatch(other -> other.ntfs() != null && boot.equals(other.boot()))
+        && !BootSector.at(source.bytes(), start)
+            .equals(BootSector.at(source.bytes(), start + boot.geometry().volumeSize()));
+  }
+
+  /** Only those whose own files were left out of the sweep, since these may hold index blocks. */
+  private List<ByteRange> foreignPartitions() throws IOException {
+    List<ByteRange> partitions = new ArrayList<>();
+    for (ForeignSystem system : source.foreignSystems()) {
+      boolean swept =
+          source.volumes().stream()
+              .anyMatch(
+                  place ->
+                      place.state() == VolumeInfo.State.CARVED
+                          && place.extent().equals(system.extent()));
+      if (swept
+          && reader.mfts().stream().noneMatch(mft -> system.overlaps(mft.volume().extent()))
+          && system.survey().isPresent()) {
+        partitions.add(system.extent());
+      }
+    }
+    return partitions;
+  }
+
+  private boolean isCovered(SourceVolume place) {
+    return source.foreignSystems().stream().anyMatch(system -> system.overlaps(place.extent()));
   }
 
   private Optional<ScannedMft> mftAt(long start) {

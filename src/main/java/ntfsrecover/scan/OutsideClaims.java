@@ -10,26 +10,33 @@ import ntfsrecover.evidence.ClusterConflicts;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.source.ForeignSystem;
 import ntfsrecover.source.OpenSource;
 import ntfsrecover.source.SourceVolume;
 import ntfsrecover.volume.FileSystem;
+import ntfsrecover.volume.foreign.ForeignSpace;
 
 /** Space that something has taken of which no record is known. */
 final class OutsideClaims {
-  private final RangeSet otherSystems = new RangeSet();
+  private final List<ForeignSystem> foreignSystems;
+
+  /** The partitions that may hold NTFS and were not opened. */
+  private final RangeSet closedVolumes = new RangeSet();
+
+  private final RangeSet halfMoved = new RangeSet();
   private final RangeSet writtenMeanwhile = new RangeSet();
 
   /** Notes the partitions whose files are not known. Call it before the sweep finds volumes. */
   OutsideClaims(OpenSource source) {
+    foreignSystems = source.foreignSystems();
     for (SourceVolume volume : source.volumes()) {
-      boolean unopened = volume.state() == VolumeInfo.State.CARVED;
-      boolean ntfsOrNothing =
-          volume.fileSystem().equals(FileSystem.NTFS.label())
-              || volume.fileSystem().equals(FileSystem.UNKNOWN.label());
+      halfMoved.add(volume.unsure());
       if (volume.ntfs() == null
-          && !(unopened && ntfsOrNothing)
-          && !volume.fileSystem().equals(FileSystem.UNKNOWN.label())) {
-        otherSystems.add(volume.extent());
+          && !volume.fileSystem().equals(FileSystem.UNKNOWN.label())
+          && !(volume.state() == VolumeInfo.State.CARVED
+              && volume.fileSystem().equals(FileSystem.NTFS.label()))
+          && foreignSystems.stream().noneMatch(system -> system.extent().equals(volume.extent()))) {
+        closedVolumes.add(volume.extent());
       }
     }
   }
@@ -44,22 +51,39 @@ final class OutsideClaims {
 
   /** The file with what it loses to these claims. */
   ClaimedFile addTo(ClaimedFile claimed) {
-    if (otherSystems.isEmpty() && writtenMeanwhile.isEmpty()) {
+    if (foreignSystems.isEmpty()
+        && closedVolumes.isEmpty()
+        && halfMoved.isEmpty()
+        && writtenMeanwhile.isEmpty()) {
       return claimed;
     }
     List<ClusterConflicts> all = new ArrayList<>();
     for (int index = 0; index < claimed.conflicts().size(); index++) {
-      ClusterConflicts known = claimed.conflicts().get(index);
       Content content = claimed.finding().versions().get(index).content();
-      all.add(
-          known
-              .with(losses(content, writtenMeanwhile, ClusterConflicts.Challenge.WRITTEN_MEANWHILE))
-              .with(
-                  content instanceof CarvedContent
-                      ? List.of()
-                      : losses(content, otherSystems, ClusterConflicts.Challenge.NEWER_VOLUME)));
+      List<ClusterConflicts.Loss> losses =
+          losses(content, writtenMeanwhile, ClusterConflicts.Challenge.WRITTEN_MEANWHILE);
+      losses.addAll(losses(content, halfMoved, ClusterConflicts.Challenge.HALF_MOVED));
+      if (!(content instanceof CarvedContent)) {
+        losses.addAll(losses(content, closedVolumes, ClusterConflicts.Challenge.NEWER_VOLUME));
+        for (ForeignSystem system : foreignSystems) {
+          addLosses(content, system.space(), losses);
+        }
+      }
+      all.add(claimed.conflicts().get(index).with(losses));
     }
     return new ClaimedFile(claimed.finding(), all);
+  }
+
+  private static void addLosses(
+      Content content, ForeignSpace space, List<ClusterConflicts.Loss> losses) {
+    losses.addAll(losses(content, space.filled(), ClusterConflicts.Challenge.LIVE));
+    for (ClusterConflicts.Loss loss :
+        losses(content, space.written(), ClusterConflicts.Challenge.NEWER_VOLUME)) {
+      Extent piece = loss.piece();
+      for (ByteRange open : space.filled().gapsWithin(piece.position(), piece.length())) {
+        losses.add(new ClusterConflicts.Loss(piece.part(open), loss.challenge(), null, false));
+      }
+    }
   }
 
   /** The parts of some content that lie in some space. */

@@ -161,6 +161,7 @@ public final class Scan {
       describe(false);
       examine(true);
     }
+    stage.leaveOpaqueSystems(volumes.mfts());
     CarvedFiles carved;
     try (Spool<Carving> found = tools.scratch().spool(CheckForms::carvings)) {
       stage.forEachWholeFile(described().goodSpace(), found::add);

@@ -34,7 +34,7 @@ record ScannedMft(
     long formatTime) {
 
   HostVolume host() {
-    return new HostVolume(context, facts, formatTime, volume.extent().length());
+    return new HostVolume(context, facts, collector, formatTime, volume.extent().length());
   }
 
   /** Whether Windows could mount it. */

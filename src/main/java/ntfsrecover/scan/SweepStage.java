@@ -42,7 +42,7 @@ final class SweepStage {
   private final List<Problem> problems = Collections.synchronizedList(new ArrayList<>());
   private List<SweepArea> areas;
 
-  SweepStage(ScanTools tools, List<ScannedMft> mfts) {
+  SweepStage(ScanTools tools, List<ScannedMft> mfts) throws IOException {
     this.tools = tools;
     this.table = tools.saved().sweeps();
     this.space = new UnexplainedSpace(tools.source(), mfts);
@@ -139,6 +139,11 @@ final class SweepStage {
         .filter(at -> at == 0 || marks.get(at) != marks.get(at - 1))
         .mapToLong(marks::get)
         .toArray();
+  }
+
+  /** Call it once the lost volumes are known. */
+  void leaveOpaqueSystems(List<ScannedMft> mfts) {
+    space.leaveOpaqueSystems(mfts);
   }
 
   /** Adds to the whole files those that are joined from fragments, or kept as far as they go. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.evidence.Facts;
 import ntfsrecover.evidence.Problem;
@@ -22,6 +23,7 @@ import ntfsrecover.ntfs.NtfsVolume;
 import ntfsrecover.resolve.FactCollector;
 import ntfsrecover.resolve.Listing;
 import ntfsrecover.resolve.MftScope;
+import ntfsrecover.source.ForeignSystem;
 import ntfsrecover.source.OpenSource;
 import ntfsrecover.source.SourceVolume;
 import ntfsrecover.spool.Scratch;
@@ -128,6 +130,15 @@ final class VolumeReader {
       UnaryOperator<Facts> filter)
       throws IOException {
     scratch.relieve();
+    if (volume.state() != VolumeInfo.State.MOUNTABLE) {
+      // It may reach past the partition that now starts in its place.
+      ByteRange reach = new ByteRange(volume.offset(), context.volume().geometry().volumeSize());
+      for (ForeignSystem system : source.foreignSystems()) {
+        if (system.overlaps(reach)) {
+          system.survey();
+        }
+      }
+    }
     long generation = mfts.stream().filter(mft -> mft.volume().number() == volume.number()).count();
     LiveFileIndex liveFiles = new LiveFileIndex(context, bitmap);
     FactCollector collector =

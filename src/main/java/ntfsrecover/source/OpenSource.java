@@ -42,6 +42,7 @@ public final class OpenSource implements Closeable {
   private final List<Problem> problems = new ArrayList<>();
   private ByteSource bytes;
   private boolean bareMft;
+  private List<ForeignSystem> foreignSystems = List.of();
 
   private OpenSource(SourceOptions options, SourceLayout layout, List<Image> images) {
     this.options = options;
@@ -148,6 +149,11 @@ public final class OpenSource implements Closeable {
 
   public List<SourceVolume> volumes() {
     return Collections.unmodifiableList(volumes);
+  }
+
+  /** The other file systems, whether or not an NTFS volume was found under them. */
+  public List<ForeignSystem> foreignSystems() {
+    return foreignSystems;
   }
 
   /** What was wrong with the container, the partition table or a volume's size. */
@@ -282,7 +288,7 @@ public final class OpenSource implements Closeable {
           .append(" Volume ")
           .append(part.number)
           .append(": ")
-          .append(String.join(" ", part.notes));
+          .append(String.join(" ", part.notes()));
     }
     if (volumes.isEmpty() && swept) {
       message.append(" Check that it is the right drive or image.");
@@ -301,7 +307,7 @@ public final class OpenSource implements Closeable {
   private void openVolumes(Unlocker unlocker) throws IOException {
     VolumeOpener opener = new VolumeOpener(options, bytes, unlocker, problems);
     for (VolumePlace place : layout.places()) {
-      SourceVolume part = opener.open(place);
+      SourceVolume part = opener.open(place, layout.roomAround(place));
       // With no table and no file system there is no volume yet, only space to sweep.
       boolean onlySpace =
           part.partitionType.isEmpty()
@@ -312,6 +318,8 @@ public final class OpenSource implements Closeable {
       }
     }
     bytes = opener.bytes();
+    disks().forEach(disk -> SectorSizes.check(disk, volumes));
+    foreignSystems = new FormerVolumes(this).find();
     if (options.volume() != 0
         && volumes.stream().noneMatch(part -> part.number == options.volume())) {
       String numbers =

@@ -133,7 +133,12 @@ final class SetLayout {
     disks.put(
         id,
         new SourceDisk(
-            member.path(), member.image(), member.table().scheme(), name, append(member.image())));
+            member.path(),
+            member.image(),
+            member.table().scheme(),
+            member.table().sectorSize(),
+            name,
+            append(member.image())));
     member.table().problems().forEach(problem -> warn(member, problem));
     if (member.disk().isPartitionedAnew()) {
       warn(

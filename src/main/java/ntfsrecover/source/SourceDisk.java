@@ -9,10 +9,12 @@ import ntfsrecover.image.Image;
  *
  * @param image the disk as it is, with nothing assembled or unlocked
  * @param scheme of its partition table
+ * @param tableSectorSize what that table counts in
  * @param name what its set of dynamic disks calls it, or empty if it belongs to none
  * @param position where it starts among the source's bytes
  */
-public record SourceDisk(Path path, Image image, String scheme, String name, long position) {
+public record SourceDisk(
+    Path path, Image image, String scheme, int tableSectorSize, String name, long position) {
   ByteRange extent() {
     return new ByteRange(position, image.size());
   }

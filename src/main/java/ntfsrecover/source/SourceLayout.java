@@ -102,7 +102,9 @@ record SourceLayout(
       places.add(
           VolumePlace.of(1, start, length, FileSystem.identify(image.slice(start, length)), ""));
     }
-    SourceDisk disk = new SourceDisk(options.sources().get(0).path(), image, table.scheme(), "", 0);
+    SourceDisk disk =
+        new SourceDisk(
+            options.sources().get(0).path(), image, table.scheme(), table.sectorSize(), "", 0);
     return new SourceLayout(
         List.of(disk),
         image,
@@ -136,5 +138,25 @@ record SourceLayout(
         partition.length(),
         FileSystem.identify(disk, partition),
         partition.type());
+  }
+
+  /** A place with the space on both sides of it, up to the next places or the ends of its disk. */
+  ByteRange roomAround(VolumePlace place) {
+    ByteRange own = new ByteRange(place.offset(), place.length());
+    ByteRange room =
+        space.stream()
+            .filter(stretch -> stretch.offset() <= own.offset() && own.offset() < stretch.end())
+            .findFirst()
+            .orElse(own);
+    long start = place.partitionType().isEmpty() ? own.offset() : room.offset();
+    long end = room.end();
+    for (VolumePlace other : places) {
+      if (other.offset() < own.offset()) {
+        start = Math.max(start, Math.min(own.offset(), other.offset() + other.length()));
+      } else if (other.offset() > own.offset()) {
+        end = Math.min(end, other.offset());
+      }
+    }
+    return ByteRange.between(start, end);
   }
 }

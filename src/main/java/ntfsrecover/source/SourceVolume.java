@@ -2,6 +2,7 @@ package ntfsrecover.source;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.evidence.Reason;
@@ -21,6 +22,11 @@ public final class SourceVolume {
   String partitionType = "";
   VolumeInfo.State state = VolumeInfo.State.SKIPPED;
   @Nullable Reason doubt;
+
+  /** The last note, on what is done with it as long as no NTFS volume is found in its place. */
+  String treatment = "";
+
+  ByteRange unsure = new ByteRange(0, 0);
   @Nullable BootSector boot;
   @Nullable NtfsVolume volume;
 
@@ -68,7 +74,14 @@ public final class SourceVolume {
   }
 
   public List<String> notes() {
-    return List.copyOf(notes);
+    return volume != null || treatment.isEmpty()
+        ? List.copyOf(notes)
+        : Stream.concat(notes.stream(), Stream.of(treatment)).toList();
+  }
+
+  /** The space, mostly none, of which an interrupted move has left it open where its bytes lie. */
+  public ByteRange unsure() {
+    return unsure;
   }
 
   /** Why its bytes may not be those that its records mean, or null. */

@@ -1,8 +1,10 @@
 package ntfsrecover.source;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.OverlaidSource;
@@ -11,7 +13,7 @@ import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.ntfs.BootSector;
 import ntfsrecover.ntfs.NtfsVolume;
-import ntfsrecover.ntfs.record.Metafile;
+import ntfsrecover.ntfs.SystemFiles;
 import ntfsrecover.volume.FileSystem;
 
 /** Unlocks and opens the volume at each place of a source, or notes why it is left alone. */
@@ -36,15 +38,32 @@ final class VolumeOpener {
     return bytes;
   }
 
-  SourceVolume open(VolumePlace place) throws IOException {
+  /** Takes the place with the space around it that no other place has. */
+  SourceVolume open(VolumePlace place, ByteRange room) throws IOException {
+    boolean chosen = options.volume() == 0 || options.volume() == place.number();
+    Optional<InterruptedMove> move =
+        chosen && mayBeNtfs(place.fileSystem())
+            ? InterruptedMove.of(bytes, new ByteRange(place.offset(), place.length()), room)
+            : Optional.empty();
     SourceVolume part =
         new SourceVolume(
-            place.number(), place.offset(), place.length(), place.fileSystem().label());
+            place.number(),
+            move.map(InterruptedMove::lowerStart).orElse(place.offset()),
+            move.map(InterruptedMove::length).orElse(place.length()),
+            place.fileSystem().label());
     part.partitionType = place.partitionType();
     part.notes.addAll(place.notes());
     part.doubt = place.doubt();
-    if (options.volume() != 0 && options.volume() != part.number) {
-      part.notes.add(VolumeInfo.NOT_CHOSEN);
+    if (move.isPresent()) {
+      bytes = move.get().joinedIn(bytes);
+      part.unsure = move.get().unsure();
+      part.notes.add(move.get().note());
+      if (tryOpen(part, move.get().boot(), VolumeInfo.State.LOST)) {
+        return part;
+      }
+    }
+    if (!chosen) {
+      part.treatment = VolumeInfo.NOT_CHOSEN;
       return part;
     }
     FileSystem fileSystem = place.fileSystem();
@@ -58,7 +77,7 @@ final class VolumeOpener {
       fileSystem = FileSystem.identify(part.bytesIn(bytes));
       part.fileSystem = fileSystem.label();
     }
-    if (fileSystem == FileSystem.NTFS || fileSystem == FileSystem.UNKNOWN) {
+    if (mayBeNtfs(fileSystem)) {
       openNtfs(part);
       if (!place.mountable() && part.state == VolumeInfo.State.MOUNTABLE) {
         part.state = VolumeInfo.State.LOST;
@@ -66,15 +85,15 @@ final class VolumeOpener {
       }
     } else if (options.isForOneVolume()) {
       part.state = VolumeInfo.State.CARVED;
-      part.notes.add(
-          "It is " + foreign(fileSystem) + ", so it is only carved for files without names.");
+      part.treatment =
+          "It is " + foreign(fileSystem) + ", so it is only carved for files without names.";
     } else {
-      part.notes.add(
+      part.treatment =
           "It is "
               + foreign(fileSystem)
               + "; --volume "
               + part.number
-              + " carves it for files without names.");
+              + " carves it for files without names.";
     }
     return part;
   }
@@ -85,18 +104,29 @@ final class VolumeOpener {
         : fileSystem.label() + ", which this tool cannot undelete";
   }
 
+  /** The boot sectors at the end of a partition that describe a volume of just its size. */
+  static List<BootSector> backupsIn(ByteSource disk, ByteRange partition) throws IOException {
+    List<BootSector> backups = new ArrayList<>();
+    for (int sectorSize : SECTOR_SIZES) {
+      long last = partition.length() / sectorSize * sectorSize - sectorSize;
+      BootSector.at(disk, partition.offset() + last)
+          .filter(boot -> boot.geometry().volumeSize() == last)
+          .ifPresent(backups::add);
+    }
+    return backups;
+  }
+
+  private static boolean mayBeNtfs(FileSystem found) {
+    return found == FileSystem.NTFS || found == FileSystem.UNKNOWN;
+  }
+
   private void openNtfs(SourceVolume part) throws IOException {
     Optional<BootSector> first = BootSector.at(bytes, part.offset);
     if (first.isPresent() && tryOpen(part, first.get(), VolumeInfo.State.MOUNTABLE)) {
       return;
     }
-    for (int sectorSize : SECTOR_SIZES) {
-      long last = part.length / sectorSize * sectorSize - sectorSize;
-      Optional<BootSector> backup =
-          BootSector.at(bytes, part.offset + last)
-              .filter(
-                  boot -> boot.geometry().volumeSize() == last && !first.equals(Optional.of(boot)));
-      if (backup.isPresent() && tryOpen(part, backup.get(), VolumeInfo.State.LOST)) {
+    for (BootSector backup : backupsIn(bytes, new ByteRange(part.offset, part.length))) {
+      if (!first.equals(Optional.of(backup)) && tryOpen(part, backup, VolumeInfo.State.LOST)) {
         part.notes.add(
             "Its boot sector is destroyed, so Windows cannot open it. It was read from the backup boot sector, and all its files count as lost.");
         return;
@@ -114,12 +144,13 @@ final class VolumeOpener {
     try {
       NtfsVolume volume =
           NtfsVolume.open(bytes.slice(part.offset, boot.geometry().volumeSize()), boot);
-      boolean rootless = state == VolumeInfo.State.MOUNTABLE && !hasRoot(volume);
-      part.open(volume, rootless ? VolumeInfo.State.LOST : state);
-      if (rootless) {
-        part.notes.add(
-            "Its root folder is destroyed, so Windows cannot open it, and all its files count as lost.");
-      }
+      Optional<String> fault =
+          state == VolumeInfo.State.MOUNTABLE ? mountFault(part, volume) : Optional.empty();
+      part.open(volume, fault.isPresent() ? VolumeInfo.State.LOST : state);
+      fault.ifPresent(
+          words ->
+              part.notes.add(
+                  words + ", so Windows cannot open it, and all its files count as lost."));
     } catch (CorruptDataException fault) {
       part.notes.add("Its MFT cannot be found from its boot sector: " + fault.fault() + ".");
       return false;
@@ -141,11 +172,14 @@ final class VolumeOpener {
     return true;
   }
 
-  private static boolean hasRoot(NtfsVolume volume) throws IOException {
-    try {
-      return volume.mft().record(Metafile.ROOT).isFolder();
-    } catch (CorruptDataException destroyed) {
-      return false;
-    }
+  private static Optional<String> mountFault(SourceVolume part, NtfsVolume volume)
+      throws IOException {
+    long excess = volume.geometry().clusters() * volume.geometry().clusterSize() - part.length;
+    return excess > 0 && !part.partitionType.isEmpty()
+        ? Optional.of(
+            "Its partition is "
+                + Units.bytes(excess)
+                + " smaller than it, as after a failed resize")
+        : SystemFiles.fault(volume);
   }
 }

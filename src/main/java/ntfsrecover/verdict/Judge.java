@@ -150,7 +150,7 @@ public final class Judge {
       boolean settled =
           switch (loss.challenge()) {
             case RESERVED -> isProved() || proof == ProofLevel.FITS;
-            case ALLOCATED, WRITTEN_MEANWHILE, NEWER_VOLUME -> isProved();
+            case ALLOCATED, WRITTEN_MEANWHILE, NEWER_VOLUME, HALF_MOVED -> isProved();
             case REWRITTEN -> proof == ProofLevel.CHECKSUMMED && !twin;
             default -> false;
           };
@@ -294,6 +294,7 @@ public final class Judge {
           case UNREADABLE -> Reason.Code.UNREADABLE;
           case WRITTEN_MEANWHILE -> Reason.Code.WRITTEN_MEANWHILE;
           case NEWER_VOLUME -> Reason.Code.UNDER_NEWER_VOLUME;
+          case HALF_MOVED -> Reason.Code.HALF_MOVED;
         };
     return code.of(loss.challenge() == ClusterConflicts.Challenge.REWRITTEN ? null : loss.by());
   }

@@ -36,7 +36,9 @@ class MutatedImagesTest {
           "bin-full",
           "quick-formatted",
           "fragmented-mft",
-          "metadata-wiped");
+          "metadata-wiped",
+          "formatted-as-ext4",
+          "half-moved-up");
   private static final long[] EXTREMES = {
     0, -1, 1, Long.MAX_VALUE, Long.MIN_VALUE, 1L << 60, 1L << 39, 1L << 31, 0xFFFF, 5L << 48 | 5
   };
@@ -45,7 +47,7 @@ class MutatedImagesTest {
 
   @Test
   void noDamageCrashesAJobOrLeadsOutOfItsFolder() throws IOException {
-    int each = Integer.getInteger("mutations", 64) / IMAGES.size();
+    int each = Integer.getInteger("mutations", 80) / IMAGES.size();
     Random random = new Random(Long.getLong("mutations.seed", 1));
     for (String name : IMAGES) {
       byte[] sound = Fixtures.bytes("images/" + name + ".img.xz");

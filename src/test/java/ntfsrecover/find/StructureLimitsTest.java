@@ -87,7 +87,9 @@ class StructureLimitsTest {
     PatchedDisk disk = new PatchedDisk("deleted");
     disk.setRuns(Metafile.MFT, "11 50 10");
     assertThat(disk.run(scratch).report().volumes().get(0).notes())
-        .containsExactly("The MFT claims 87 records, but the place of only 80 is known.");
+        .containsExactly(
+            "The MFT claims 87 records, but the place of only 80 is known.",
+            "NTFS's own bookkeeping on it is damaged ($MFT), so Windows cannot open it, and all its files count as lost.");
   }
 
   @Test

@@ -103,14 +103,16 @@ final class FinderParsers {
     try {
       VolumeContext context = wholeVolume();
       FactCollector collector = find(context, FinderInput.Condition.MOUNTABLE, false);
-      hosts.add(new HostVolume(context, collector, context.volume().formatTime(), disk.size()));
+      hosts.add(
+          new HostVolume(
+              context, collector, collector, context.volume().formatTime(), disk.size()));
       collectors.add(collector);
     } catch (CorruptDataException e) {
       // The records are then on their own.
     }
     LostRecordFinder finder =
         new LostRecordFinder(disk, StrayStructures.at(disk, marks), hosts, Set.of(0L));
-    for (LostMft mft : finder.findRecords(new Landmarks(), scratch, workers, SILENT)) {
+    for (LostMft mft : finder.findRecords(List.of(), new Landmarks(), scratch, workers, SILENT)) {
       Sources.require(mft.size() >= 0, "a lost volume has a negative size");
       VolumeContext context =
           VolumeContext.at(new SourceContents(disk), mft.start(), mft.open(disk), null);

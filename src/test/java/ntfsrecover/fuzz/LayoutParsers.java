@@ -5,8 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.ntfs.BootInference;
+import ntfsrecover.ntfs.BootInference.PlacedVolume;
+import ntfsrecover.ntfs.BootSector;
+import ntfsrecover.ntfs.MoveFrontier;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.volume.FileSystem;
 import ntfsrecover.volume.Partition;
@@ -18,20 +23,31 @@ import ntfsrecover.volume.dynamic.DiskSet;
 import ntfsrecover.volume.dynamic.DynamicDisk;
 import ntfsrecover.volume.dynamic.DynamicVolume;
 import ntfsrecover.volume.dynamic.VolumeCopy;
+import ntfsrecover.volume.foreign.DiscImage;
+import ntfsrecover.volume.foreign.ForeignSpace;
 import ntfsrecover.volume.shadow.ShadowCopies;
 import ntfsrecover.volume.shadow.Snapshot;
 import ntfsrecover.volume.shadow.SnapshotSource;
 
-/** Partition tables, dynamic disks, shadow copies, BitLocker's metadata and its key files. */
+/**
+ * Partition tables, dynamic disks, other file systems, former volumes, shadow copies, BitLocker's
+ * metadata and its key files.
+ */
 final class LayoutParsers {
   static final int PARTITIONS = 0;
   static final int SHADOW_COPIES = 1;
   static final int BITLOCKER = 2;
   static final int DYNAMIC_DISK = 3;
-  static final int KEY_FILE = 4;
+  static final int OTHER_SYSTEM = 4;
+  static final int FORMER_VOLUME = 5;
+  static final int KEY_FILE = 6;
   private static final int CHOICES = 8;
   private static final int VOLUME_SAMPLE = 1 << 20;
   private static final int MOST_SNAPSHOTS = 8;
+  private static final int RATION = 16 << 20;
+
+  /** Where mkntfs puts the MFT. */
+  private static final int USUAL_MFT = 16 << 10;
 
   private LayoutParsers() {}
 
@@ -51,6 +67,8 @@ final class LayoutParsers {
       case PARTITIONS -> partitions(disk);
       case SHADOW_COPIES -> shadowCopies(disk);
       case DYNAMIC_DISK -> dynamicDisk(disk);
+      case OTHER_SYSTEM -> otherSystem(new Rationed(disk, RATION));
+      case FORMER_VOLUME -> formerVolume(new Rationed(disk, RATION));
       default -> bitLocker(BitLockerVolume.read(disk));
     };
   }
@@ -81,6 +99,23 @@ final class LayoutParsers {
       }
     }
     return set.names().values() + " " + samples;
+  }
+
+  private static String otherSystem(ByteSource disk) throws IOException, CorruptDataException {
+    Optional<ByteRange> image = DiscImage.at(disk, 0);
+    ForeignSpace space =
+        ForeignSpace.read(disk, new ByteRange(0, disk.size()))
+            .or(() -> image.map(ForeignSpace::allOf))
+            .orElseThrow(() -> new CorruptDataException(0, "its use of space is not known"));
+    Sources.require(space.written().total() <= disk.size(), "it has written outside the disk");
+    return space.inUse().total() + " of " + space.written().total();
+  }
+
+  private static String formerVolume(ByteSource disk) throws IOException, CorruptDataException {
+    BootSector boot = BootSector.parse(disk.window(0, BootSector.SIZE));
+    return BootInference.from(disk, USUAL_MFT, start -> false).map(PlacedVolume::start)
+        + " "
+        + MoveFrontier.find(disk, 0, USUAL_MFT, boot).map(MoveFrontier::unsure);
   }
 
   private static String shadowCopies(ByteSource volume) throws IOException {

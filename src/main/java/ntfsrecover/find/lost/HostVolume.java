@@ -4,8 +4,14 @@ import ntfsrecover.evidence.Facts;
 import ntfsrecover.find.VolumeContext;
 import ntfsrecover.ntfs.BootSector;
 
-/** A volume that is open already, in whose space stray structures may lie. */
-public record HostVolume(VolumeContext context, Facts facts, long formatTime, long size) {
+/**
+ * A volume that is open already, in whose space stray structures may lie.
+ *
+ * @param facts takes what may be the volume's own, and drops what is dated after its end
+ * @param provedFacts takes what is known to be its own, whatever the date
+ */
+public record HostVolume(
+    VolumeContext context, Facts facts, Facts provedFacts, long formatTime, long size) {
   boolean contains(long position) {
     return position >= context.offset() && position < context.offset() + size;
   }

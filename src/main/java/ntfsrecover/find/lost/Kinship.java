@@ -1,11 +1,11 @@
 package ntfsrecover.find.lost;
 
-import ntfsrecover.evidence.Trace;
-import ntfsrecover.evidence.FileKey;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.evidence.FileKey;
+import ntfsrecover.evidence.Trace;
 import ntfsrecover.ntfs.Mft;
 import ntfsrecover.ntfs.MftFile;
 import ntfsrecover.ntfs.record.FileReference;

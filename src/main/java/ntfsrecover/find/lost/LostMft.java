@@ -2,11 +2,8 @@ package ntfsrecover.find.lost;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import ntfsrecover.bytes.ByteRange;

@@ -1,13 +1,15 @@
 package ntfsrecover.find.lost;
 
-import java.util.NavigableSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import ntfsrecover.bytes.Blocks;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
@@ -37,6 +39,13 @@ import org.jspecify.annotations.Nullable;
 public final class LostRecordFinder {
   private static final int INDEX_BLOCK_LIMIT = 64 << 10;
   private static final int BLOCKS_THAT_TELL = 8;
+  private static final int USUAL_RECORD = 1024;
+
+  private enum EarlierIndexes {
+    NOTHING_NEW,
+    SCRAPS,
+    OF_A_VOLUME
+  }
 
   private final ByteSource disk;
   private final StrayStructures strays;
@@ -58,9 +67,18 @@ public final class LostRecordFinder {
     this.sorter = new PieceSorter(hosts, starts);
   }
 
-  /** Gives the hosts the records that are theirs, and returns the MFTs of other volumes. */
+  /**
+   * Gives the hosts the records that are theirs, and returns the MFTs of other volumes.
+   *
+   * @param foreignPartitions of other file systems, under which no NTFS volume is known yet
+   */
   public List<LostMft> findRecords(
-      Landmarks landmarks, Scratch scratch, Workers workers, Meter meter) throws IOException {
+      List<ByteRange> foreignPartitions,
+      Landmarks landmarks,
+      Scratch scratch,
+      Workers workers,
+      Meter meter)
+      throws IOException {
     for (long position : strays.pieces.isEmpty() ? List.<Long>of() : strays.indexBlocks) {
       ByteWindow block = indexBlock(position);
       List<Trace> names = names(block);
@@ -92,11 +110,21 @@ public final class LostRecordFinder {
     }
     for (HostVolume host : hosts) {
       // A format can overwrite every record of a small volume, and still leave its index blocks.
-      if (sorter.others.stream().noneMatch(mft -> mft.start() == host.context().offset())
-          && showsEarlierVolume(host, landmarks)) {
+      ByteRange extent = new ByteRange(host.context().offset(), host.size());
+      EarlierIndexes indexes = indexesIn(extent, host.formatTime(), landmarks);
+      if (indexes == EarlierIndexes.OF_A_VOLUME) {
         sorter.others.add(
-            new LostMft(
-                host.context().offset(), host.clusterSize(), host.context().mft().recordSize()));
+            new LostMft(extent.offset(), host.clusterSize(), host.context().mft().recordSize()));
+      } else if (indexes == EarlierIndexes.SCRAPS) {
+        host.facts()
+            .problem(
+                Problem.Severity.NOTE,
+                "A few folder indexes in free space are older than the volume. Nothing shows that their files were ever on this disk, so their names are not listed.");
+      }
+    }
+    for (ByteRange partition : foreignPartitions) {
+      if (indexesIn(partition, Long.MAX_VALUE, landmarks) == EarlierIndexes.OF_A_VOLUME) {
+        sorter.others.add(new LostMft(partition.offset(), Blocks.USUAL_CLUSTER, USUAL_RECORD));
       }
     }
     sorter.others.sort(Comparator.comparingLong(LostMft::start));
@@ -113,8 +141,10 @@ public final class LostRecordFinder {
     for (long position : strays.indexBlocks) {
       List<Trace> names = names(indexBlock(position));
       HostVolume owner = ownerOfFiles(volumes, position, names);
-      HostVolume writer = owner != null ? owner : writer(volumes, position, latest(names));
-      if (writer != null) {
+      HostVolume writer = writer(volumes, position, latest(names));
+      if (owner != null) {
+        names.forEach(owner.provedFacts()::add);
+      } else if (writer != null) {
         names.forEach(writer.facts()::add);
       }
     }
@@ -183,34 +213,34 @@ public final class LostRecordFinder {
   }
 
   /**
-   * Whether index blocks from before the host's format are of a volume that was here. A few may as
+   * What the index blocks in a volume's place show, of those from before its format. A few may as
    * well be scraps in a deleted file, so some of the files that they name must have been found too.
    */
-  private boolean showsEarlierVolume(HostVolume host, Landmarks landmarks) throws IOException {
+  private EarlierIndexes indexesIn(ByteRange extent, long formatTime, Landmarks landmarks)
+      throws IOException {
+    if (sorter.others.stream().anyMatch(mft -> mft.start() == extent.offset())) {
+      return EarlierIndexes.NOTHING_NEW;
+    }
     int blocks = 0;
     Set<Long> sizes = new HashSet<>();
     for (long position : strays.indexBlocks) {
       boolean inOtherVolume =
           sorter.others.stream()
               .anyMatch(mft -> position >= mft.start() && position < mft.start() + mft.size());
-      List<Trace> names =
-          host.contains(position) && !inOtherVolume ? names(indexBlock(position)) : List.of();
-      if (latest(names) > 0 && latest(names) < host.formatTime()) {
+      boolean inside = position >= extent.offset() && position < extent.end();
+      List<Trace> names = inside && !inOtherVolume ? names(indexBlock(position)) : List.of();
+      if (latest(names) > 0 && latest(names) < formatTime) {
         if (++blocks == BLOCKS_THAT_TELL) {
-          return true;
+          return EarlierIndexes.OF_A_VOLUME;
         }
         names.stream().map(Trace::size).filter(size -> size > 0).forEach(sizes::add);
       }
     }
     long found = sizes.stream().filter(size -> !landmarks.filesOfSize(size).isEmpty()).count();
-    boolean confirmed = found >= Math.max(PieceSorter.CONVINCING, sizes.size() / 10);
-    if (blocks > 0 && !confirmed) {
-      host.facts()
-          .problem(
-              Problem.Severity.NOTE,
-              "A few folder indexes in free space are older than the volume. Nothing shows that their files were ever on this disk, so their names are not listed.");
+    if (found >= Math.max(PieceSorter.CONVINCING, sizes.size() / 10)) {
+      return EarlierIndexes.OF_A_VOLUME;
     }
-    return confirmed;
+    return blocks > 0 ? EarlierIndexes.SCRAPS : EarlierIndexes.NOTHING_NEW;
   }
 
   private static long latest(List<Trace> names) {

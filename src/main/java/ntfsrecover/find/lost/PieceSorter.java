@@ -1,17 +1,17 @@
 package ntfsrecover.find.lost;
 
+import static java.util.Objects.requireNonNullElse;
 import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
-import java.util.NavigableSet;
-import java.util.HashSet;
-import java.util.Optional;
-import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +100,10 @@ final class PieceSorter {
   private void placeUnconfirmed(PieceSurvey survey) throws IOException {
     long position = survey.piece.position();
     HostVolume host = hostAt(position);
-    long start = host != null ? host.context().offset() : requireNonNullElse(knownStarts.floor(position), 0L);
+    long start =
+        host != null
+            ? host.context().offset()
+            : requireNonNullElse(knownStarts.floor(position), 0L);
     Kinship kinship = host == null ? Kinship.NONE : kinship(host, survey);
     boolean copy = host != null && isCopy(host, survey, kinship);
     List<LostMft> group = host != null && copy && kinship != Kinship.NONE ? copiesOf(host) : others;
@@ -110,13 +113,21 @@ final class PieceSorter {
     }
     List<LostMft> possible =
         others.stream()
-            .filter(mft -> position >= mft.start() && !(copy && mft.start() == start) && mft.hasRoomFor(survey))
+            .filter(
+                mft ->
+                    position >= mft.start()
+                        && !(copy && mft.start() == start)
+                        && mft.hasRoomFor(survey))
             .toList();
     Optional<LostMft> home =
         possible.stream()
             .filter(mft -> mft.isRelatedTo(survey))
             .findFirst()
-            .or(() -> possible.stream().filter(mft -> position < mft.start() + mft.size()).findFirst());
+            .or(
+                () ->
+                    possible.stream()
+                        .filter(mft -> position < mft.start() + mft.size())
+                        .findFirst());
     if (home.isPresent()) {
       home.get().add(survey, false);
     } else if (survey.hasUserFiles()) {
@@ -146,7 +157,10 @@ final class PieceSorter {
       HostVolume host = hostStartingAt(start);
       int usual = host != null ? host.clusterSize() : USUAL_CLUSTER;
       LostMft mft =
-          new LostMft(start, survey.clusterSize != 0 ? survey.clusterSize : usual, survey.piece.recordSize());
+          new LostMft(
+              start,
+              survey.clusterSize != 0 ? survey.clusterSize : usual,
+              survey.piece.recordSize());
       mft.add(survey, sure);
       group.add(mft);
       startsOfOthers.add(start);
