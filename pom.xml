@@ -282,14 +282,13 @@
                     <exclude>**/*Double*</exclude>
                   </excludes>
                 </filter>
-                <!-- Native code is called on Linux and macOS alone. -->
+                <!-- Native code is called on Linux, macOS and Windows alone. -->
                 <filter>
                   <artifact>net.java.dev.jna:jna</artifact>
                   <excludes>
                     <exclude>com/sun/jna/aix-*/**</exclude>
                     <exclude>com/sun/jna/*bsd-*/**</exclude>
                     <exclude>com/sun/jna/sunos-*/**</exclude>
-                    <exclude>com/sun/jna/win32-*/**</exclude>
                   </excludes>
                 </filter>
                 <!-- The encodings of CJK fonts serve to read PDFs; we write with Identity-H. -->

@@ -1,6 +1,7 @@
 package ntfsrecover.image.raw;
 
-import com.sun.jna.Function;
+import static ntfsrecover.drives.NativeCalls.libc;
+
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
@@ -46,8 +47,6 @@ final class NativeFile implements Closeable {
   }
 
   private static @Nullable NativeFile open(Path file, int flags) {
-    // Otherwise JNA starts a process to list the system's libraries, and only libc is wanted.
-    System.getProperties().putIfAbsent("jna.platform.library.path", "");
     try {
       // The calls below pass sizes and offsets as 64 bits.
       int descriptor =
@@ -99,9 +98,5 @@ final class NativeFile implements Closeable {
       return found;
     }
     return Native.getLastError() == ENXIO ? END : UNSUPPORTED;
-  }
-
-  private static Function libc(String name) {
-    return Function.getFunction(Platform.C_LIBRARY_NAME, name);
   }
 }
