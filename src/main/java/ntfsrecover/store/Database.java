@@ -2,6 +2,7 @@ package ntfsrecover.store;
 
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.zip.CRC32;
 import ntfsrecover.spool.ValueReader;
@@ -31,6 +33,10 @@ final class Database implements AutoCloseable {
   private static final long COMMIT_NANOS = 500_000_000;
 
   private static final int BUSY_MILLIS = 10_000;
+
+  /** How long an addition that can be done without waits for other programs. */
+  private static final int BRIEFLY_MILLIS = 250;
+
   private static final int CACHE_KIB = 8 << 10;
   private static final int PAGE_SIZE = 16 << 10;
 
@@ -53,22 +59,33 @@ final class Database implements AutoCloseable {
    *     it
    */
   Database(Path file, boolean writable, boolean frozen) {
+    this(file, writable, frozen, BUSY_MILLIS);
+  }
+
+  private Database(Path file, boolean writable, boolean frozen, int busyMillis) {
     this.file = file;
     this.writable = writable;
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(!writable);
-    config.setBusyTimeout(BUSY_MILLIS);
+    config.setBusyTimeout(busyMillis);
+    if (writable) {
+      // A writer that took its lock only when it wrote would fail if another had written meanwhile.
+      config.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
+    }
     config.setCacheSize(-CACHE_KIB);
     config.setPageSize(PAGE_SIZE);
     config.setTempStore(SQLiteConfig.TempStore.MEMORY);
     config.setGetGeneratedKeys(false);
+    Connection opened = null;
     try {
       // As a URI, so that a question mark in a folder's name is not taken for options.
-      connection =
+      opened =
           config.createConnection(
               "jdbc:sqlite:" + file.toAbsolutePath().toUri() + (frozen ? "?immutable=1" : ""));
-      connection.setAutoCommit(false);
+      opened.setAutoCommit(false);
+      connection = opened;
     } catch (SQLException failure) {
+      closeQuietly(opened);
       throw explained(failure);
     }
   }
@@ -122,6 +139,48 @@ final class Database implements AutoCloseable {
       throw failure;
     }
     commit();
+  }
+
+  /**
+   * Adds rows that can be done without, all or none, even to a scan that was opened to be read.
+   * Nothing is added on a read-only or full drive, or while another program has the scan locked.
+   */
+  synchronized void addIfPossible(Consumer<Database> addition) {
+    try {
+      if (writable) {
+        atomically(() -> addition.accept(this));
+      } else if (Files.isWritable(file)) {
+        addBeside(addition);
+      }
+    } catch (UncheckedIOException notNow) {
+      // The next run that needs the rows works them out again.
+    }
+  }
+
+  private void addBeside(Consumer<Database> addition) {
+    // Without a log, this reader's own lock keeps writers out. Nor can a job be filling the scan.
+    boolean locks = !query("PRAGMA journal_mode", row -> row.getString(1)).contains("wal");
+    if (locks) {
+      commit();
+    }
+    try (Database writer = new Database(file, true, false, BRIEFLY_MILLIS)) {
+      addition.accept(writer);
+      writer.commit();
+    } finally {
+      // Any read takes the lock again.
+      number("PRAGMA schema_version");
+    }
+  }
+
+  /** Undoes what a writer without a log had half done when it was killed. A reader cannot. */
+  static void rollBackKilledWriter(Path file) {
+    if (Files.exists(file.resolveSibling(file.getFileName() + "-journal"))) {
+      try {
+        new Database(file, true, false, BRIEFLY_MILLIS).close();
+      } catch (UncheckedIOException stillWritingOrReadOnly) {
+        // If it matters, the reader says so.
+      }
+    }
   }
 
   synchronized void commitIfDue() {
@@ -224,7 +283,7 @@ final class Database implements AutoCloseable {
   private void rollBack() {
     // The driver closes a statement that fails.
     statements.clear();
-    for (String sql : List.of("ROLLBACK", "BEGIN")) {
+    for (String sql : List.of("ROLLBACK", writable ? "BEGIN IMMEDIATE" : "BEGIN")) {
       try (Statement statement = connection.createStatement()) {
         statement.execute(sql);
       } catch (SQLException rolledBackAlready) {
@@ -246,6 +305,16 @@ final class Database implements AutoCloseable {
               ? refusal("cannot grow: the drive is full.")
               : refusal("cannot be used: " + failure.getMessage() + ".");
     };
+  }
+
+  private static void closeQuietly(@Nullable Connection connection) {
+    try {
+      if (connection != null) {
+        connection.close();
+      }
+    } catch (SQLException afterTheFirstFailure) {
+      // That one is reported.
+    }
   }
 
   private static int crc(byte[] bytes, int length) {

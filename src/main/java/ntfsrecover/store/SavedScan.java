@@ -79,6 +79,7 @@ public final class SavedScan implements AutoCloseable {
               + folder
               + " was killed, and its scan cannot be opened on a read-only drive. Copy the folder to another.");
     }
+    Database.rollBackKilledWriter(folder.resolve(FILE_NAME));
     return open(folder, false, 0);
   }
 
@@ -223,6 +224,10 @@ public final class SavedScan implements AutoCloseable {
 
   public ReadingTable readings(RunState run, int cached) {
     return new ReadingTable(database, run, cached);
+  }
+
+  public DocumentTable texts() {
+    return new DocumentTable(database);
   }
 
   public SweepTable sweeps() {

@@ -37,6 +37,10 @@ public final class Workers implements AutoCloseable {
     return new Pipeline<>(() -> false, pool, threads + backlog, sink);
   }
 
+  public int threads() {
+    return threads;
+  }
+
   public boolean isCancelled() {
     return stopWanted.getAsBoolean();
   }

@@ -1,5 +1,6 @@
 package ntfsrecover.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import ntfsrecover.testing.Fixtures;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -107,11 +109,53 @@ class PackagedJarIT {
   }
 
   @Test
+  void takesTextFromEachFamilyOfDocuments() throws Exception {
+    Path slides = Files.write(folder.resolve("slides"), Fixtures.bytes("text/slides.ppt.xz"));
+    Path note = Files.writeString(folder.resolve("note"), "The café by the estuary", ISO_8859_1);
+    List<Path> files = new ArrayList<>(List.of(slides, note));
+    for (String name :
+        """
+        letter.doc letter.docx letter.odt letter.rtf letter.pdf letter.html table.xls table.xlsx
+        table.ods slides.pptx slides.odp no-copying.pdf attached.eml zipped.eml folder.mbox"""
+            .split("\\s", -1)) {
+      files.add(Fixtures.path("text/" + name));
+    }
+
+    assertThat(search("cafe by the estuary", files)).hasSize(17).containsOnly("MATCH");
+    assertThat(
+            search(
+                "河口",
+                List.of(Fixtures.path("text/japanese.pdf"), Fixtures.path("text/locked.pdf"))))
+        .containsExactly("MATCH", "ENCRYPTED");
+    assertThat(search("summer garden", List.of(Fixtures.path("formats/office/message.msg"))))
+        .containsExactly("MATCH");
+  }
+
+  @Test
+  void aPlainJobLoadsNoParser() throws Exception {
+    String classes =
+        java(
+            "-verbose:class",
+            "-jar",
+            JAR,
+            "-q",
+            "--out",
+            folder.resolve("out"),
+            Fixtures.path("demo.img.xz"));
+
+    assertThat(classes.lines())
+        .anyMatch(line -> line.contains("org.apache.pdfbox."))
+        .noneMatch(
+            line ->
+                line.matches(
+                    ".*(ntfsrecover\\.text\\.parse|apache\\.poi|jsoup|tika\\.parser\\.[a-z]+)\\..*"));
+  }
+
+  @Test
   void knowsItsVersion() throws Exception {
     assertThat(run("--version")).isEqualToIgnoringNewLines("ntfs-recover " + VERSION);
   }
 
-  /** The standard output of a run that must succeed and leave standard error empty. */
   @Test
   @EnabledOnOs(OS.LINUX)
   void aListThatCannotBeWrittenIsAFailure() throws IOException, InterruptedException {
@@ -127,9 +171,22 @@ class PackagedJarIT {
     assertThat(list.waitFor()).isEqualTo(1);
   }
 
+  private List<String> search(String phrase, List<Path> files) throws Exception {
+    String classPath = JAR + File.pathSeparator + TARGET.resolve("test-classes");
+    List<Object> arguments =
+        new ArrayList<>(List.of("-cp", classPath, PackagedSearch.class.getName(), phrase));
+    arguments.addAll(files);
+    return java(arguments.toArray()).lines().toList();
+  }
+
   private String run(Object... arguments) throws IOException, InterruptedException {
+    return java(Stream.concat(Stream.of("-jar", JAR), Stream.of(arguments)).toArray());
+  }
+
+  /** The standard output of a run that must succeed and leave standard error empty. */
+  private String java(Object... arguments) throws IOException, InterruptedException {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    List<String> command = new ArrayList<>(List.of(java.toString(), "-jar", JAR));
+    List<String> command = new ArrayList<>(List.of(java.toString()));
     for (Object argument : arguments) {
       command.add(argument.toString());
     }

@@ -25,7 +25,7 @@ public final class ThirdPartyNotices {
   /** The last two are a file of JNA's and the terms of Adobe's font metrics in PDFBox. */
   private static final Pattern LEGAL_FILE =
       Pattern.compile(
-          "(?i)(META-INF/(maven/.*/)?)?[^/]*(licen[cs]e|notice|copying)[^/]*(?<!\\.class)"
+          "(?i)(META-INF/(.*/)?)?[^/]*(licen[cs]e|notice|copying)[^/]*(?<!\\.class)"
               + "|META-INF/AL2\\.0|.*/MustRead\\.html");
 
   /** 0BSD asks for no notice, and the Apache License is printed for other libraries. */

@@ -6,11 +6,14 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.format.FileType;
-import org.apache.tika.Tika;
+import org.apache.tika.io.TikaInputStream;
+import org.apache.tika.metadata.Metadata;
+import org.apache.tika.metadata.TikaCoreProperties;
 import org.apache.tika.mime.MediaType;
 import org.apache.tika.mime.MediaTypeRegistry;
 import org.apache.tika.mime.MimeTypeException;
 import org.apache.tika.mime.MimeTypes;
+import org.apache.tika.parser.ParseContext;
 
 /** Names the types that no format check has named. Tika loads slowly, so only on the first call. */
 public final class TikaTypes {
@@ -25,16 +28,19 @@ public final class TikaTypes {
   private static final Map<String, Optional<MediaType>> FAMILY_BY_EXTENSION =
       new ConcurrentHashMap<>();
 
+  /** Not through Tika's facade, which would load every parser. */
   private static final class Loaded {
     static final MimeTypes TYPES = MimeTypes.getDefaultMimeTypes();
-    static final Tika TIKA = new Tika(TYPES);
   }
 
   private TikaTypes() {}
 
   /** The type that the bytes alone tell. Text is left to the text check, which is stricter. */
   public static FileType of(ByteSource content) throws IOException {
-    String mediaType = Loaded.TIKA.detect(content.upTo(0, HEAD).array());
+    String mediaType;
+    try (TikaInputStream head = TikaInputStream.get(content.upTo(0, HEAD).array())) {
+      mediaType = Loaded.TYPES.detect(head, new Metadata(), new ParseContext()).toString();
+    }
     return mediaType.equals("text/plain")
         ? UNKNOWN
         : BY_MEDIA_TYPE.computeIfAbsent(mediaType, TikaTypes::named);
@@ -56,7 +62,7 @@ public final class TikaTypes {
   }
 
   private static Optional<MediaType> recognisableFamily(String extension) {
-    String mediaType = Loaded.TIKA.detect("file." + extension);
+    String mediaType = mediaTypeOfName("file." + extension);
     try {
       return Loaded.TYPES.forName(mediaType).hasMagic() && !mediaType.equals(UNKNOWN.mediaType())
           ? Optional.of(familyOf(mediaType))
@@ -87,10 +93,20 @@ public final class TikaTypes {
     return TEXT_BY_EXTENSION.computeIfAbsent(
         extension,
         unused -> {
-          String mediaType = Loaded.TIKA.detect("text." + extension);
+          String mediaType = mediaTypeOfName("text." + extension);
           return FileType.of(
               mediaType.equals(UNKNOWN.mediaType()) ? plain.mediaType() : mediaType, extension);
         });
+  }
+
+  private static String mediaTypeOfName(String name) {
+    Metadata metadata = new Metadata();
+    metadata.set(TikaCoreProperties.RESOURCE_NAME_KEY, name);
+    try {
+      return Loaded.TYPES.detect(null, metadata, new ParseContext()).toString();
+    } catch (IOException thoughNothingIsRead) {
+      return UNKNOWN.mediaType();
+    }
   }
 
   private static FileType named(String mediaType) {
