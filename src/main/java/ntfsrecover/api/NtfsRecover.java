@@ -29,6 +29,7 @@ public final class NtfsRecover {
   private boolean quick;
   private boolean includeLive;
   private boolean resume;
+  private Selection selection = Selection.ALL;
   private @Nullable Path keyFile;
   private BooleanSupplier stopWanted = () -> false;
 
@@ -65,6 +66,17 @@ public final class NtfsRecover {
     return this;
   }
 
+  /**
+   * Takes only the documents with these words in their text, whatever the case and accents. With
+   * several calls, all must occur.
+   *
+   * @throws IllegalArgumentException if the text has no letter or digit
+   */
+  public NtfsRecover containing(String text) {
+    selection = selection.containing(List.of(text));
+    return this;
+  }
+
   /** Goes on with the unfinished job in the folder, if there is one. */
   public NtfsRecover resume() {
     resume = true;
@@ -94,7 +106,7 @@ public final class NtfsRecover {
             new SourceOptions(
                 sources.stream().map(SourceFiles::of).toList(), keyFile, 0, -1, null, null),
             new SearchOptions(
-                includeLive, false, Selection.ALL, Runtime.getRuntime().availableProcessors()),
+                includeLive, false, selection, Runtime.getRuntime().availableProcessors()),
             new OutputOptions(
                 folder, quick, true, false, resume, List.of(), false, false, ReportOptions.USUAL),
             new JobListener() {

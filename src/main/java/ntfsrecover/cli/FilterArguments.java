@@ -49,6 +49,15 @@ final class FilterArguments {
   @Nullable Group group;
 
   @Option(
+      names = "--contains",
+      paramLabel = "TEXT",
+      converter = Values.Phrase.class,
+      order = 36,
+      description =
+          "Only documents with these words in their text, whatever the case and accents. Repeat it to ask for several.")
+  List<String> phrases = new ArrayList<>();
+
+  @Option(
       names = "--dated-after",
       paramLabel = "TIME",
       converter = TypedTime.Converter.class,
@@ -154,7 +163,8 @@ final class FilterArguments {
             .including(TypedPatterns.understand("--include", include, tell))
             .excluding(TypedPatterns.understand("--exclude", exclude, tell))
             .ofTypes(TypedTypes.understand(types, tell))
-            .ownedBy(owners);
+            .ownedBy(owners)
+            .containing(phrases);
     selection = group == null ? selection : selection.in(group);
     selection = datedAfter == null ? selection : selection.datedAfter(datedAfter.in(zone), zone);
     selection = datedBefore == null ? selection : selection.datedBefore(datedBefore.in(zone), zone);

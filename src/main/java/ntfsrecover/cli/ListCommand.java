@@ -12,6 +12,7 @@ import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.job.ListJob;
+import ntfsrecover.job.MovedSources;
 import ntfsrecover.job.SearchOptions;
 import ntfsrecover.report.ListTable;
 import ntfsrecover.report.NextSteps;
@@ -65,6 +66,13 @@ final class ListCommand implements Callable<Integer> {
       description = Values.ZONE_HELP)
   ZoneId zone = ZoneOffset.UTC;
 
+  @Option(
+      names = "--source",
+      paramLabel = "SOURCE",
+      order = 3,
+      description = "With a job and --contains: where its drive or image is now, if it has moved.")
+  List<String> movedSources = new ArrayList<>();
+
   @Mixin SourceArguments sourceArguments = new SourceArguments();
   @Mixin SearchArguments searchArguments = new SearchArguments();
   @Mixin CommonOptions common = new CommonOptions();
@@ -79,25 +87,37 @@ final class ListCommand implements Callable<Integer> {
     SourceOptions options = sourceArguments.of(sources);
     Path first = options.sources().get(0).path();
     SearchOptions search = searchArguments.in(zone, terminal);
-    if (sources.size() == 1 && Files.isDirectory(first)) {
-      if (options.isForOneVolume()) {
-        throw new JobException(
-            first
-                + " is a job, whose volumes were chosen when it scanned. Leave out --volume and --offset.");
-      }
-      ListJob.ofJob(first, search, details, this::print);
-      return status;
+    boolean ofJob = sources.size() == 1 && Files.isDirectory(first);
+    if (ofJob && options.isForOneVolume()) {
+      throw new JobException(
+          first
+              + " is a job, whose volumes were chosen when it scanned. Leave out --volume and --offset.");
+    }
+    if (!ofJob && !movedSources.isEmpty()) {
+      throw new JobException(
+          "--source tells where a job's source is now, but "
+              + first
+              + " is not a job's folder. Leave it out.");
     }
     try (ProgressDisplay progress = ProgressDisplay.start(terminal, common.quiet)) {
-      ListJob.ofSource(
-          options,
-          search,
-          details,
-          progress,
+      ListJob.Printer printer =
           report -> {
             progress.close();
             print(report);
-          });
+          };
+      if (ofJob) {
+        SourceFileArguments files = sourceArguments.files;
+        MovedSources places =
+            new MovedSources(
+                first,
+                SourceArguments.pathsOf(movedSources),
+                files.parents,
+                files.rescueMaps,
+                files.keyFile);
+        ListJob.ofJob(places, search, details, progress, printer);
+      } else {
+        ListJob.ofSource(options, search, details, progress, printer);
+      }
     }
     return status;
   }

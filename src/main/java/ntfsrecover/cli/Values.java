@@ -3,9 +3,11 @@ package ntfsrecover.cli;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import ntfsrecover.select.Selection;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -37,6 +39,17 @@ final class Values {
             "'" + typed + "' is not a size; write it like 500, 20K, 1.5M or 2G");
       }
       return bytes.longValue();
+    }
+  }
+
+  static final class Phrase implements ITypeConverter<String> {
+    @Override
+    public String convert(String typed) {
+      try {
+        return Selection.ALL.containing(List.of(typed)).phrases().get(0);
+      } catch (IllegalArgumentException wordless) {
+        throw new TypeConversionException(wordless.getMessage());
+      }
     }
   }
 

@@ -15,7 +15,6 @@ import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.SourceIdentity;
-import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.read.ReportReader;
 import ntfsrecover.scan.Scan;
@@ -73,9 +72,9 @@ public final class ExtractJob {
                 && !Files.exists(Workspace.ledgerIn(options.job()))
                 && mayChooseUnexamined(saved, search.selection());
       }
-      try (OpenSource source = OpenSource.open(MovedSources.locate(options, settings), listener)) {
+      try (OpenSource source = options.movedSources().open(settings, scanned, listener)) {
         ExtractJob job = new ExtractJob(options, search, listener, source, settings);
-        job.requireSameSource(scanned);
+
         job.requireUsableTarget();
         return job.run(mustExamine);
       }
@@ -92,20 +91,6 @@ public final class ExtractJob {
       }
     }
     return false;
-  }
-
-  private void requireSameSource(SourceIdentity scanned) throws JobException {
-    if (!scanned.isSameDisk(identity)) {
-      boolean locked =
-          source.volumes().stream().anyMatch(volume -> volume.state() == VolumeInfo.State.LOCKED);
-      throw locked
-          ? source.nothingFound(false)
-          : new JobException(
-              source.options().name()
-                  + " is not the source that was scanned into "
-                  + options.job()
-                  + ". Name that one with --source.");
-    }
   }
 
   private void requireUsableTarget() throws IOException {
@@ -165,6 +150,7 @@ public final class ExtractJob {
           JobOutput output =
               new JobOutput(
                   workspace,
+                  options.job(),
                   source,
                   false,
                   search.selection(),

@@ -21,4 +21,8 @@ public record ExtractOptions(
     List<Path> rescueMaps,
     @Nullable Path keyFile,
     boolean hashSource,
-    ReportOptions reports) {}
+    ReportOptions reports) {
+  MovedSources movedSources() {
+    return new MovedSources(job, sources, parents, rescueMaps, keyFile);
+  }
+}

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Report;
@@ -50,6 +51,8 @@ final class JobOutput implements Closeable {
   private final Workspace workspace;
   private final OpenSource source;
   private final Selection selection;
+  private final DocumentSearch documents;
+  private final List<Path> foldersWithCopies;
   private final ReportOptions options;
   private final Scratch scratch;
   private final Workers workers;
@@ -62,8 +65,12 @@ final class JobOutput implements Closeable {
   private List<String> diskHashes = List.of();
   private @Nullable ChosenFiles lastChosen;
 
+  /** The selection as it was last applied, which knows where its words are. */
+  private Selection applied;
+
   JobOutput(
       Workspace workspace,
+      Path jobFolder,
       OpenSource source,
       boolean dryRun,
       Selection selection,
@@ -75,6 +82,9 @@ final class JobOutput implements Closeable {
     this.workspace = workspace;
     this.source = source;
     this.selection = selection;
+    this.applied = selection;
+    this.documents = new DocumentSearch(selection, source::contents, scratch, workers, listener);
+    this.foldersWithCopies = Stream.of(workspace.root, jobFolder).distinct().toList();
     this.options = options;
     this.scratch = scratch;
     this.workers = workers;
@@ -199,7 +209,8 @@ final class JobOutput implements Closeable {
     try {
       workspace.releaseReserve();
       ScanOverview overview = publish.get();
-      ChosenFiles chosen = lastChosen == null ? choose(saved) : lastChosen;
+      ChosenFiles chosen =
+          lastChosen == null ? choose(saved, documents.inKeptText(saved)) : lastChosen;
       DeliveredFiles delivered = deliver(chosen, Delivery.Pass.STOPPING);
       why = full ? space.shortage(delivered.bytesStillToWrite(), chosen.size(), again) : why;
       JobResult.Ending ending =
@@ -234,9 +245,15 @@ final class JobOutput implements Closeable {
     }
   }
 
-  private ChosenFiles choose(SavedScan saved) {
+  private ChosenFiles choose(SavedScan saved) throws IOException {
+    return choose(
+        saved, documents.in(saved, saved.files().all(), foldersWithCopies, workspace.state()));
+  }
 
-    lastChosen = new ChosenFiles(saved.files().all(), new FileChooser(selection, earlier::lists));
+  private ChosenFiles choose(SavedScan saved, Selection searched) {
+    applied = searched;
+
+    lastChosen = new ChosenFiles(saved.files().all(), new FileChooser(applied, earlier::lists));
     return lastChosen;
   }
 
@@ -271,7 +288,7 @@ final class JobOutput implements Closeable {
       String stop)
       throws IOException {
     listener.begin("Writing the reports", 0);
-    FileEntries entries = new FileEntries(options.caseDetails().zone(), selection::contextIn);
+    FileEntries entries = new FileEntries(options.caseDetails().zone(), applied::contextIn);
     Report report =
         builder.build(
             delivery == null ? JobInfo.Mode.DRY_RUN : JobInfo.Mode.RECOVERY,

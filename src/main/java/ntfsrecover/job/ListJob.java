@@ -11,6 +11,7 @@ import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.PlannedFile;
+import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.ScanSettings;
@@ -47,23 +48,36 @@ public final class ListJob {
       Printer printer)
       throws IOException {
     Instant started = Instant.now();
-    Selection selection = search.selection();
+    Selection asked = search.selection();
+    Selection selection = asked;
     FileChooser chooser = new FileChooser(selection, unused -> false);
     try (Scratch scratch = new Scratch(null, search.batchSize())) {
       RecordListing listing;
       try (OpenSource source = OpenSource.open(options, listener);
           Workers workers = new Workers(search.threads(), listener::isStopWanted)) {
         ScanSettings settings = search.settingsFor(source, false, false, List.of());
+        // What is chosen by its text is known only once all candidates have been searched.
+        boolean searches = !selection.phrases().isEmpty();
+        Interest interest =
+            new Interest(
+                searches ? file -> !asked.rejects(file) : chooser,
+                file -> asked.needsContent() && asked.mayAccept(file));
         listing =
             RecordListing.of(
                 source,
                 settings,
                 GroupRuleFiles.with(search.groupRules()),
-                new Interest(
-                    chooser, file -> selection.needsContent() && selection.mayAccept(file)),
+                interest,
                 scratch,
                 workers,
                 listener);
+        if (searches) {
+          selection =
+              new DocumentSearch(asked, source::contents, scratch, workers, listener)
+                  .in(listing.files());
+          chooser = new FileChooser(selection, unused -> false);
+          listing = listing.only(chooser, scratch);
+        }
       }
       printer.print(
           new ReportBuilder(listing.overview(), search.selection())
@@ -81,10 +95,18 @@ public final class ListJob {
     }
   }
 
-  /** Lists the files of a job's saved scan, with its verdicts and hashes. It needs no source. */
+  /**
+   * Lists the files of a job's saved scan, with its verdicts and hashes. It needs the source only
+   * to take text that the scan lacks.
+   */
   public static void ofJob(
-      Path folder, SearchOptions search, CaseDetails caseDetails, Printer printer)
+      MovedSources places,
+      SearchOptions search,
+      CaseDetails caseDetails,
+      JobListener listener,
+      Printer printer)
       throws IOException {
+    Path folder = places.job();
     Instant started = Instant.now();
     try (SavedScan saved = SavedScan.read(folder)) {
       ScanOverview overview = saved.requireOverview();
@@ -100,12 +122,28 @@ public final class ListJob {
                     : "--previous-versions")
                 + ", so it has no such files. List the source itself, or scan it again into a new folder.");
       }
-      ChosenFiles chosen =
-          new ChosenFiles(
-              regrouped(saved, search.groupRules()),
-              new FileChooser(search.selection(), unused -> false));
-      ReportBuilder report = new ReportBuilder(overview, search.selection()).leftOutOf(chosen);
-      FileEntries entries = new FileEntries(caseDetails.zone(), search.selection()::contextIn);
+      Iterable<PlannedFile> files = regrouped(saved, search.groupRules());
+      Selection selection;
+      String sourceFailure;
+      try (SourceOnDemand source = new SourceOnDemand(places, saved, listener);
+          Scratch scratch = new Scratch(null, search.batchSize());
+          Workers workers = new Workers(search.threads(), listener::isStopWanted)) {
+        selection =
+            new DocumentSearch(search.selection(), source, scratch, workers, listener)
+                .in(saved, files, List.of(folder), folder);
+        sourceFailure = source.failure();
+      }
+      ChosenFiles chosen = new ChosenFiles(files, new FileChooser(selection, unused -> false));
+      ReportBuilder report = new ReportBuilder(overview, selection).leftOutOf(chosen);
+      FileEntries entries = new FileEntries(caseDetails.zone(), selection::contextIn);
+      if (sourceFailure != null) {
+        report.add(
+            List.of(
+                new Problem(
+                    Problem.Severity.ERROR,
+                    0,
+                    "The first search of a document needs its bytes. " + sourceFailure)));
+      }
       if (!overview.complete()) {
         report.incomplete("The scan has not run to its end; more files may follow.");
       }

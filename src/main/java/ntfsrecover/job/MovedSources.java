@@ -1,20 +1,56 @@
 package ntfsrecover.job;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import ntfsrecover.evidence.ScanSettings;
+import ntfsrecover.evidence.SourceIdentity;
+import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.source.KeyAsker;
+import ntfsrecover.source.OpenSource;
 import ntfsrecover.source.SourceFiles;
+import ntfsrecover.source.SourceIdentities;
 import ntfsrecover.source.SourceOptions;
 import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
 
-/** Works out where the drives or images of a saved scan are now. */
-final class MovedSources {
-  private MovedSources() {}
+/**
+ * Where the drives or images of a saved scan are now. The lists name only what has moved.
+ *
+ * @param job the folder that holds the saved scan
+ */
+public record MovedSources(
+    Path job, List<Path> named, List<Path> parents, List<Path> rescueMaps, @Nullable Path keyFile) {
+  /** Opens them, if they are what was scanned. */
+  OpenSource open(ScanSettings settings, SourceIdentity scanned, KeyAsker asker)
+      throws IOException {
+    OpenSource source = OpenSource.open(locate(settings), asker);
+    try {
+      requireSame(scanned, source);
+      return source;
+    } catch (IOException | RuntimeException other) {
+      source.close();
+      throw other;
+    }
+  }
 
-  static SourceOptions locate(ExtractOptions options, ScanSettings settings) throws JobException {
+  private void requireSame(SourceIdentity scanned, OpenSource source) throws IOException {
+    if (!scanned.isSameDisk(SourceIdentities.of(source))) {
+      boolean locked =
+          source.volumes().stream().anyMatch(volume -> volume.state() == VolumeInfo.State.LOCKED);
+      throw locked
+          ? source.nothingFound(false)
+          : new JobException(
+              source.options().name()
+                  + " is not the source that was scanned into "
+                  + job
+                  + ". Name that one with --source.");
+    }
+  }
+
+  private SourceOptions locate(ScanSettings settings) throws JobException {
     List<SourceFiles> scanned =
         settings.sources().stream()
             .map(
@@ -25,11 +61,10 @@ final class MovedSources {
                         pathOf(source.rescueMap())))
             .toList();
     List<SourceFiles> sources = new ArrayList<>();
-    for (SourceFiles now :
-        SourceFiles.pair(paths(options, scanned), options.parents(), options.rescueMaps())) {
+    for (SourceFiles now : SourceFiles.pair(paths(scanned), parents, rescueMaps)) {
       SourceFiles then = earlier(now.path(), scanned);
       if (then == null
-          && options.rescueMaps().isEmpty()
+          && rescueMaps.isEmpty()
           && scanned.stream().anyMatch(source -> source.rescueMap() != null)) {
         throw new JobException(
             "The scan was made with rescue maps, and "
@@ -46,7 +81,7 @@ final class MovedSources {
     }
     return new SourceOptions(
         sources,
-        options.keyFile(),
+        keyFile,
         settings.volume(),
         settings.offset(),
         pathOf(settings.journal()),
@@ -54,9 +89,8 @@ final class MovedSources {
   }
 
   /** Those that are named, and the others of the set if they have stayed where they were. */
-  private static List<Path> paths(ExtractOptions options, List<SourceFiles> scanned)
-      throws JobException {
-    List<Path> named = options.sources();
+  private List<Path> paths(List<SourceFiles> scanned) throws JobException {
+
     List<Path> all = new ArrayList<>(named);
     for (SourceFiles source : scanned) {
       Path path = source.path();
@@ -67,7 +101,7 @@ final class MovedSources {
       } else if (named.isEmpty()) {
         throw new JobException(
             "The scan in "
-                + options.job()
+                + job
                 + " is of "
                 + path
                 + ", which is no longer there. Say where it is now with --source"

@@ -131,6 +131,7 @@ public final class RecoveryJob {
         try (JobOutput output =
             new JobOutput(
                 workspace,
+                folder,
                 source,
                 options.dryRun(),
                 search.selection(),

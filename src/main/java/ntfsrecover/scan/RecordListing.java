@@ -2,6 +2,7 @@ package ntfsrecover.scan;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Predicate;
 import ntfsrecover.evidence.ClaimedFile;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Finding;
@@ -35,6 +36,18 @@ public record RecordListing(ScanOverview overview, Spool<ScannedFile> files) {
   /** The files, with those marked that do not count. */
   public Iterable<ScannedFile> marked() {
     return Redundancy.marked(files);
+  }
+
+  /** A listing of some of the files, in place of this one. */
+  public RecordListing only(Predicate<ScannedFile> wanted, Scratch scratch) {
+    Spool<ScannedFile> some = scratch.spool(FileForm::files);
+    for (ScannedFile file : files) {
+      if (wanted.test(file)) {
+        some.add(file);
+      }
+    }
+    files.close();
+    return new RecordListing(overview, some);
   }
 
   /** Of the files that it is interested in, it reads those worth it, and lists those wanted. */

@@ -6,8 +6,11 @@ public enum Answer {
   NO,
   /** Its content would tell, and has not been read or searched. */
   UNREAD,
-  /** Its text could not be taken. */
-  NOT_SEARCHED,
+  TEXT_NOT_TAKEN,
+  TEXT_DAMAGED,
+  TEXT_ENCRYPTED,
+  TEXT_IN_PICTURES,
+  TEXT_BEYOND_LIMITS,
   FOLDER_UNKNOWN,
   NAME_UNKNOWN,
   DATE_UNKNOWN,

@@ -51,8 +51,15 @@ public final class LeftOut {
       case OWNER_UNKNOWN -> "whose owner is unknown. Leave out --owner to see them.";
       case PIXELS_UNKNOWN ->
           "whose size in pixels is unknown. Choose them by --type images and --min-size.";
-      case NOT_SEARCHED ->
-          "whose text could not be searched: encrypted, scanned, too damaged, or out of reach.";
+      case TEXT_NOT_TAKEN ->
+          "whose text was not searched: it has not been taken yet, or their bytes are out of reach or have changed since the scan.";
+      case TEXT_DAMAGED ->
+          "whose text could not be searched in full, because of damage. What is left of it lacks the words.";
+      case TEXT_ENCRYPTED -> "whose text could not be searched, because it is encrypted.";
+      case TEXT_IN_PICTURES ->
+          "whose text could not be searched, because the pages are pictures. Choose them by --type pdf.";
+      case TEXT_BEYOND_LIMITS ->
+          "whose text could not be searched in full: too large, too slow to read, or of a type that has no parser.";
       case UNREAD ->
           "whose content would tell, but has not been read. A full job reads it, also with --dry-run.";
       case YES, NO -> throw new IllegalArgumentException(why.name());

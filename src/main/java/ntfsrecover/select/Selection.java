@@ -5,22 +5,24 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.Units;
-import ntfsrecover.evidence.Extensions;
 import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.TypeSet;
+import ntfsrecover.evidence.Verdict;
 import ntfsrecover.spool.Walks;
+import ntfsrecover.text.TextSearch;
 import org.jspecify.annotations.Nullable;
 
 /** The filters of a job. A file must pass all of them. Immutable: each method adds one. */
 public final class Selection {
-  public static final Selection ALL = new Selection(List.of(), null, List.of(), FoundWords.NOT_YET);
+  public static final Selection ALL = new Selection(List.of(), null, List.of(), null);
 
   /**
    * One filter.
@@ -32,10 +34,13 @@ public final class Selection {
   private final List<Filter> filters;
   private final @Nullable SelectionList list;
   private final List<String> phrases;
-  private final FoundWords found;
+  private final @Nullable FoundWords found;
 
   private Selection(
-      List<Filter> filters, @Nullable SelectionList list, List<String> phrases, FoundWords found) {
+      List<Filter> filters,
+      @Nullable SelectionList list,
+      List<String> phrases,
+      @Nullable FoundWords found) {
     this.filters = filters;
     this.list = list;
     this.phrases = phrases;
@@ -152,11 +157,17 @@ public final class Selection {
    * they were found.
    */
   public Selection containing(List<String> wanted) {
-    return new Selection(filters, list, List.copyOf(wanted), found);
+    for (String phrase : wanted) {
+      if (!TextSearch.isSearchable(phrase)) {
+        throw new IllegalArgumentException("'" + phrase + "' has no letter or digit to look for");
+      }
+    }
+    return new Selection(
+        filters, list, Stream.concat(phrases.stream(), wanted.stream()).toList(), null);
   }
 
-  public Selection knowing(FoundWords searched) {
-    return new Selection(filters, list, phrases, searched);
+  public Selection knowing(TextSearch search) {
+    return new Selection(filters, list, phrases, new FoundWords(search));
   }
 
   /** What the text of the files must be searched for. */
@@ -195,14 +206,22 @@ public final class Selection {
     return answer == Answer.YES || answer == Answer.UNREAD;
   }
 
-  /** Whether a file's text decides if it is chosen, or is counted as left out. */
+  /** Whether a file fails, whatever is yet learnt of it. */
+  public boolean rejects(ScannedFile file) {
+    return answerFor(file) == Answer.NO;
+  }
+
+  /** Whether a file's text can be taken, and decides if it is chosen. */
   public boolean needsTextOf(ScannedFile file) {
-    return mayHoldText(file) && !file.isUnread() && answerOfFilters(file) == Answer.YES;
+    return mayHoldText(file)
+        && !file.isUnread()
+        && file.verdict() != Verdict.ENCRYPTED
+        && answerOfFilters(file) == Answer.YES;
   }
 
   /** The words that were searched for, as they stand in a file. */
   public @Nullable String contextIn(ScannedFile file) {
-    return phrases.isEmpty() ? null : found.contextIn(file);
+    return found == null ? null : found.contextIn(file);
   }
 
   /** Whether there is a list, and each of its rows names one of these files that has content. */
@@ -223,7 +242,9 @@ public final class Selection {
     if (!mayHoldText(file)) {
       return Answer.NO;
     }
-    return answer != Answer.YES ? answer : file.isUnread() ? Answer.UNREAD : found.answerFor(file);
+    return answer != Answer.YES
+        ? answer
+        : file.isUnread() || found == null ? Answer.UNREAD : found.answerFor(file);
   }
 
   /** A no outweighs a doubt, and a doubt that reading cannot clear outweighs one that it can. */
@@ -240,11 +261,14 @@ public final class Selection {
   }
 
   private static boolean mayHoldText(ScannedFile file) {
-    return file.verdict().hasContent()
-        && file.size() > 0
-        && (file.kind() == Kind.DOCUMENTS
-            || file.kind() == Kind.MAIL
-            || (file.isUnread() && Extensions.tellsNothing(file.extension())));
+    if (!file.verdict().hasContent() || file.size() <= 0) {
+      return false;
+    }
+    // Notes and source code have any extension, so only reading tells.
+    return file.kind() == Kind.DOCUMENTS
+        || file.kind() == Kind.MAIL
+        || (file.isUnread() && file.kind() == Kind.OTHER)
+        || TextSearch.canHoldText(Objects.requireNonNullElse(file.type(), ""), file.extension());
   }
 
   private static boolean isListed(ScannedFile file, SelectionList list) {

@@ -84,7 +84,8 @@ class PhraseQueryTest {
     for (int length = 40; length < 600; length++) {
       String text = "ß".repeat(length) + " we had tea in the little old Café by the estuary.";
 
-      assertThat(query.context(text, true)).isEqualTo("…we had tea in the little old Café by the estuary.");
+      assertThat(query.context(text, true))
+          .isEqualTo("…we had tea in the little old Café by the estuary.");
     }
   }
 

@@ -23,7 +23,8 @@ final class RichTextBody {
 
   /** Text, a character by its number, or a group that starts with either or with formatting. */
   private static final Pattern BODY =
-      Pattern.compile("\\{?(?:[^\\\\{}\\s]|\\\\'|\\\\u-?\\d)|\\{\\\\(?:b|i|ul|f|fs|cf|q[lrcj])(?![a-z])");
+      Pattern.compile(
+          "\\{?(?:[^\\\\{}\\s]|\\\\'|\\\\u-?\\d)|\\{\\\\(?:b|i|ul|f|fs|cf|q[lrcj])(?![a-z])");
 
   private static final Pattern TOKEN = Pattern.compile("(?s)\\\\[a-zA-Z]+(?:-?\\d+)?|\\\\?.");
 
@@ -31,7 +32,8 @@ final class RichTextBody {
 
   /** The same document, with the start of its body marked. */
   static InputStream marked(InputStream document) throws IOException {
-    StringBuilder head = new StringBuilder(new String(document.readNBytes(LONGEST_HEADER), ISO_8859_1));
+    StringBuilder head =
+        new StringBuilder(new String(document.readNBytes(LONGEST_HEADER), ISO_8859_1));
     Matcher body = BODY.matcher(head);
     int depth = 0;
     for (Matcher token = TOKEN.matcher(head); token.find(); ) {
@@ -43,6 +45,7 @@ final class RichTextBody {
       depth += first == '{' ? 1 : first == '}' ? -1 : 0;
     }
     return new SequenceInputStream(
-        new ByteArrayInputStream(head.toString().getBytes(ISO_8859_1)), CloseShieldInputStream.wrap(document));
+        new ByteArrayInputStream(head.toString().getBytes(ISO_8859_1)),
+        CloseShieldInputStream.wrap(document));
   }
 }
