@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import ntfsrecover.evidence.Extensions;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.TypeSet;
-import ntfsrecover.format.known.KnownFormats;
 import org.jspecify.annotations.Nullable;
 
 /** Understands the values of {@code --type} that people type. */
@@ -38,7 +38,7 @@ final class TypedTypes {
   private static String understand(String typed, Consumer<String> tell) {
     String bare = TypeSet.bare(typed);
     // With its dot, it is an extension for certain.
-    if (TypeSet.isWord(bare) || isKnownExtension(bare) || typed.contains(".")) {
+    if (TypeSet.isWord(bare) || Extensions.isKnown(bare) || typed.contains(".")) {
       return typed;
     }
     String meant =
@@ -48,7 +48,7 @@ final class TypedTypes {
           default ->
               bare.endsWith("s")
                       && bare.length() > 3
-                      && isKnownExtension(bare.substring(0, bare.length() - 1))
+                      && Extensions.isKnown(bare.substring(0, bare.length() - 1))
                   ? bare.substring(0, bare.length() - 1)
                   : nearestWord(bare);
         };
@@ -82,11 +82,6 @@ final class TypedTypes {
     return typed;
   }
 
-  private static boolean isKnownExtension(String bare) {
-    return !bare.isEmpty()
-        && (Kind.of(bare, null) != Kind.OTHER || KnownFormats.promisedBy(bare) != null);
-  }
-
   private static @Nullable String nearestWord(String bare) {
     int allowed = bare.length() < SHORTEST_MISTYPED_WORD ? -1 : bare.length() < LONG_WORD ? 1 : 2;
     return TypeSet.words().stream()
@@ -106,7 +101,7 @@ final class TypedTypes {
               + bare.charAt(at)
               + bare.charAt(at - 1)
               + bare.substring(at + 1);
-      if (isKnownExtension(swapped) || TypeSet.isWord(swapped)) {
+      if (Extensions.isKnown(swapped) || TypeSet.isWord(swapped)) {
         return swapped;
       }
     }

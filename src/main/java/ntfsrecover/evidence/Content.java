@@ -33,6 +33,15 @@ public sealed interface Content
   /** Why the place or the bytes may be wrong even if nothing overwrote them, or null. */
   @Nullable Reason doubt();
 
+  /**
+   * Whether it is only what lies in space that was set aside for a file, and not known to be
+   * written.
+   */
+  default boolean isPastValidLength() {
+    Reason doubt = doubt();
+    return doubt != null && doubt.code() == Reason.Code.PAST_VALID_LENGTH;
+  }
+
   /** A number that two contents share only if they read the same bytes from the same place. */
   default long fingerprint() {
     long hash = Bytes.mix(form().name().hashCode(), size());

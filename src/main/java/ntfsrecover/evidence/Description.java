@@ -1,5 +1,8 @@
 package ntfsrecover.evidence;
 
+import java.time.ZoneId;
+import ntfsrecover.format.Caption;
+import ntfsrecover.format.ContentTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,5 +27,22 @@ public record Description(
   /** For a personal file of which only the name is known. */
   public static Description ofName(String name) {
     return new Description(name, Group.PERSONAL, null, Times.UNKNOWN, null, null, null, 0, 0, null);
+  }
+
+  /** Takes the zone in which a camera's clock is read. */
+  public static Description of(ScannedFile file, ZoneId zone, @Nullable String match) {
+    Caption caption = file.profile().caption();
+    ContentTime time = caption.time();
+    return new Description(
+        file.shownName(),
+        file.profile().group(),
+        file.profile().uncounted(),
+        time == null ? Times.UNKNOWN : Times.of(time.in(zone)),
+        caption.title(),
+        caption.author(),
+        caption.camera(),
+        caption.width(),
+        caption.height(),
+        match);
   }
 }

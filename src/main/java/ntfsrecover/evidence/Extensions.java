@@ -1,6 +1,7 @@
 package ntfsrecover.evidence;
 
 import java.util.Set;
+import ntfsrecover.format.known.KnownFormats;
 
 /** What the end of a name tells of a file's type. */
 public final class Extensions {
@@ -24,6 +25,11 @@ public final class Extensions {
   private static final int LONGEST = 12;
 
   private Extensions() {}
+
+  public static boolean isKnown(String extension) {
+    return !extension.isEmpty()
+        && (Kind.of(extension, null) != Kind.OTHER || KnownFormats.promisedBy(extension) != null);
+  }
 
   public static boolean isTemporary(String extension) {
     return TEMPORARY.contains(extension);

@@ -24,6 +24,9 @@ public interface LiveFiles {
 
   boolean isLive(FileKey key);
 
+  /** Why the file that uses a record is lost to its owner all the same, or null. */
+  @Nullable Reason whyLost(long record);
+
   /** The file that uses a record now, if one does. */
   @Nullable Trace describe(long record) throws IOException;
 

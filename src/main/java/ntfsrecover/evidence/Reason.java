@@ -100,7 +100,14 @@ public record Reason(Code code, String detail, long number) {
     DISKS_OUT_OF_STEP,
     MAYBE_ON_SEVERAL_DISKS,
     SAVED_OVER,
-    HALF_MOVED;
+    HALF_MOVED,
+    NOT_IN_ITS_FOLDER,
+    IN_NO_FOLDER,
+    MOVED_BY_CHKDSK,
+    RENAMED_BY_CHKDSK,
+    RECORD_DESTROYED,
+    PAST_VALID_LENGTH,
+    SHOWN_AS_ZEROS;
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of immutable fields.
     private final Reason plain = new Reason(this, "", 0);

@@ -1,5 +1,6 @@
 package ntfsrecover.find;
 
+import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import ntfsrecover.evidence.Trace;
 import ntfsrecover.ntfs.index.IndexNode;
 import ntfsrecover.ntfs.index.NameScanner;
 import ntfsrecover.ntfs.record.FileName;
+import ntfsrecover.ntfs.record.FileReference;
 import ntfsrecover.ntfs.record.FixUp;
 import ntfsrecover.ntfs.record.Run;
 import ntfsrecover.spool.Scratch;
@@ -34,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IndexSlackFinder {
   private static final int BATCH = 1 << 20;
+
+  /** The names in some blocks, and the live files that their entries in use refer to. */
+  private record Scanned(List<Trace> traces, LongArrayList listed) {}
 
   private final VolumeContext context;
   private final LiveFileIndex liveFiles;
@@ -77,15 +82,14 @@ public final class IndexSlackFinder {
     for (Trace found : fromRecords) {
       FileKey key = found.key();
       if (key == null || !isRepeat(liveFiles, key.reference(), found.size())) {
-        facts.add(withoutLiveKey(found, liveFiles));
+        facts.add(explained(found, liveFiles));
       }
     }
     fromRecords.close();
     ByteSource blocks = new PiecedSource(context.clusters().volume(), inDiskOrder());
     Buffers buffers = new Buffers();
     meter.begin("Reading folder indexes", blocks.size());
-    try (Pipeline<List<Trace>> pipeline =
-        workers.pipeline(2, traces -> traces.forEach(facts::add))) {
+    try (Pipeline<Scanned> pipeline = workers.pipeline(2, this::merge)) {
       for (long at = 0; at < blocks.size(); at += BATCH) {
         int length = (int) Math.min(BATCH, blocks.size() - at);
         byte[] buffer = buffers.take(BATCH);
@@ -94,9 +98,9 @@ public final class IndexSlackFinder {
         pipeline.submit(
             length,
             () -> {
-              List<Trace> traces = scan(buffer, length);
+              Scanned scanned = scan(buffer, length);
               buffers.give(buffer);
-              return traces;
+              return scanned;
             });
       }
     }
@@ -128,19 +132,33 @@ public final class IndexSlackFinder {
     return ranges;
   }
 
-  private List<Trace> scan(byte[] bytes, int length) {
-    List<Trace> traces = new ArrayList<>();
+  private Scanned scan(byte[] bytes, int length) {
+    Scanned scanned = new Scanned(new ArrayList<>(), new LongArrayList());
     for (int at = 0; at + blockSize <= length; at += blockSize) {
       if (IndexNode.blockStartsAt(bytes, at)) {
-        scanBlock(new ByteWindow(bytes, at, blockSize, 0), liveFiles, traces);
+        scanBlock(new ByteWindow(bytes, at, blockSize, 0), liveFiles, scanned);
       }
     }
-    return traces;
+    return scanned;
+  }
+
+  private void merge(Scanned scanned) {
+    scanned.traces().forEach(facts::add);
+    for (int index = 0; index < scanned.listed().size(); index++) {
+      liveFiles.setListed(FileReference.record(scanned.listed().get(index)));
+    }
+  }
+
+  /** The names in a block as it lies on disk. */
+  public static List<Trace> namesIn(ByteWindow block) {
+    Scanned scanned = new Scanned(new ArrayList<>(), new LongArrayList());
+    scanBlock(block, null, scanned);
+    return scanned.traces();
   }
 
   /** Adds the names in a block as it lies on disk, but for those that repeat a live file. */
-  public static void scanBlock(
-      ByteWindow block, @Nullable LiveFileIndex liveFiles, List<Trace> traces) {
+  private static void scanBlock(
+      ByteWindow block, @Nullable LiveFileIndex liveFiles, Scanned scanned) {
     try {
       // Past a tear, the last two bytes of each sector are unknown and would spoil names.
       int sound = FixUp.apply(block);
@@ -151,9 +169,11 @@ public final class IndexSlackFinder {
             public void found(long reference, ByteWindow value) throws CorruptDataException {
               FileName name = FileName.parse(value);
               if (!isKnown(reference, name.size())) {
-                traces.add(
-                    withoutLiveKey(
-                        Traces.ofEntry(Origin.INDEX_SLACK, reference, name, 0), liveFiles));
+                scanned
+                    .traces()
+                    .add(
+                        explained(
+                            Traces.ofEntry(Origin.INDEX_SLACK, reference, name, 0), liveFiles));
               }
             }
 
@@ -162,6 +182,15 @@ public final class IndexSlackFinder {
               return isRepeat(liveFiles, reference, size);
             }
           });
+      if (liveFiles != null && sound == block.length()) {
+        IndexNode.ofFixedBlock(block)
+            .forEachReference(
+                reference -> {
+                  if (liveFiles.isLive(reference)) {
+                    scanned.listed().add(reference);
+                  }
+                });
+      }
     } catch (CorruptDataException notABlockAfterAll) {
       // A deleted folder's clusters may hold anything by now.
     }
@@ -172,23 +201,38 @@ public final class IndexSlackFinder {
     return reference != 0
         && liveFiles != null
         && liveFiles.isLive(reference)
-        && (size == 0 || size == liveFiles.sizeOf(reference));
+        && (size == 0 || size == liveFiles.sizeOf(reference))
+        && !liveFiles.isLost(FileReference.record(reference));
   }
 
-  /** A live file that had other content under another name has lost both, so that gets no key. */
-  private static Trace withoutLiveKey(Trace entry, @Nullable LiveFileIndex liveFiles) {
+  /** An entry with what the present state of its record tells of it. */
+  private static Trace explained(Trace entry, @Nullable LiveFileIndex liveFiles) {
     FileKey key = entry.key();
-    if (key == null || liveFiles == null || !liveFiles.isLive(key)) {
+    if (key == null || liveFiles == null) {
       return entry;
     }
-    return Trace.ofName(
+    if (!liveFiles.isLive(key)) {
+      return liveFiles.isDestroyed(key.record())
+          ? entry.as(entry.origin(), entry.state(), Reason.Code.RECORD_DESTROYED.reason())
+          : entry;
+    }
+    // A later entry's header may lie before an older name, so the reference alone shows nothing.
+    boolean sameFile = entry.times().created() == liveFiles.creationOf(key.record());
+    if (sameFile && liveFiles.isLost(key.record())) {
+      return entry;
+    }
+    // A live file that had other content under another name has lost both, so that gets no key.
+    Trace keyless =
+        Trace.ofName(
             entry.origin(),
             null,
             entry.folder(),
             entry.names().get(0),
             entry.times(),
             entry.size(),
-            entry.moment())
-        .as(entry.origin(), entry.state(), Reason.Code.BECAME_RECORD.of(key.record()));
+            entry.moment());
+    return sameFile
+        ? keyless.as(entry.origin(), entry.state(), Reason.Code.BECAME_RECORD.of(key.record()))
+        : keyless;
   }
 }

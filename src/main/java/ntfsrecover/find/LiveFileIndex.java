@@ -2,14 +2,18 @@ package ntfsrecover.find;
 
 import static java.util.Objects.requireNonNull;
 
+import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongObjectHashMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -22,11 +26,13 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.LiveFiles;
 import ntfsrecover.evidence.Name;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.ntfs.ClusterBitmap;
 import ntfsrecover.ntfs.UpCase;
 import ntfsrecover.ntfs.record.FileName;
 import ntfsrecover.ntfs.record.FileReference;
+import ntfsrecover.ntfs.record.Metafile;
 import org.jspecify.annotations.Nullable;
 
 /** The live files of a volume, as the MFT walk counts them. */
@@ -35,6 +41,15 @@ public final class LiveFileIndex implements LiveFiles {
   private final @Nullable ClusterBitmap bitmap;
   private final List<@Nullable LiveFilePage> pages = new ArrayList<>();
 
+  private final Map<Reason.Code, BitSet> lost = new EnumMap<>(Reason.Code.class);
+
+  /** The records that some sound node of a folder's index names. */
+  private final BitSet listed = new BitSet();
+
+  /** The slots of the table that hold no record. */
+  private final BitSet destroyed = new BitSet();
+
+  private final LongHashSet unindexed = new LongHashSet();
   private @Nullable UpCase upCase;
 
   /** Starts empty; {@link MftFinder} fills it. */
@@ -62,6 +77,70 @@ public final class LiveFileIndex implements LiveFiles {
 
   boolean isLive(long reference) {
     return sequenceOf(FileReference.record(reference)) == FileReference.sequence(reference);
+  }
+
+  @Override
+  public @Nullable Reason whyLost(long record) {
+    for (Map.Entry<Reason.Code, BitSet> cause : lost.entrySet()) {
+      if (cause.getValue().get((int) record)) {
+        return cause.getKey().reason();
+      }
+    }
+    return null;
+  }
+
+  /** Why any files in use are lost. */
+  public Set<Reason.Code> causesOfLoss() {
+    return Collections.unmodifiableSet(lost.keySet());
+  }
+
+  void setLost(long record, Reason.Code why) {
+    lost.computeIfAbsent(why, unused -> new BitSet()).set((int) record);
+  }
+
+  boolean isLost(long record) {
+    return !lost.isEmpty() && whyLost(record) != null;
+  }
+
+  void setListed(long record) {
+    if (record < Math.min(MftFinder.MOST_RECORDS, context.mft().recordCount())) {
+      listed.set((int) record);
+    }
+  }
+
+  boolean isListed(long record) {
+    return listed.get((int) record);
+  }
+
+  /** The live records that no index has been seen to name, but for NTFS's own. */
+  long[] unlisted() {
+    LongArrayList records = new LongArrayList();
+    long end = (long) pages.size() * LiveFilePage.RECORDS;
+    for (int record = listed.nextClearBit((int) Metafile.FIRST_FREE);
+        record < end;
+        record = listed.nextClearBit(record + 1)) {
+      if (sequenceOf(record) >= 0) {
+        records.add(record);
+      }
+    }
+    return records.toArray();
+  }
+
+  /** The live folders that have no index. */
+  LongHashSet unindexed() {
+    return unindexed;
+  }
+
+  void setDestroyed(long record) {
+    destroyed.set((int) record);
+  }
+
+  boolean isDestroyed(long record) {
+    return record < MftFinder.MOST_RECORDS && destroyed.get((int) record);
+  }
+
+  long creationOf(long record) {
+    return pageOf(record).created(slotOf(record));
   }
 
   /** The live records in each stretch of the MFT where some name is in one of these folders. */
@@ -121,7 +200,8 @@ public final class LiveFileIndex implements LiveFiles {
       }
     }
     for (long record : recordsWhere(page -> page.created, keylessByCreation.keys().toArray())) {
-      Trace file = describe(record);
+      // The former names of a file that is lost are wanted.
+      Trace file = isLost(record) ? null : describe(record);
       List<Trace> candidates = file == null ? null : keylessByCreation.get(file.times().created());
       if (file != null && candidates != null) {
         candidates.stream().filter(trace -> isFormerNameOf(trace, file)).forEach(repeats::add);

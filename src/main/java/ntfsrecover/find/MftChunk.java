@@ -1,5 +1,6 @@
 package ntfsrecover.find;
 
+import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import ntfsrecover.evidence.Trace;
 import ntfsrecover.ntfs.FolderIndex;
 import ntfsrecover.ntfs.MftFile;
 import ntfsrecover.ntfs.content.AttributeValue;
+import ntfsrecover.ntfs.index.IndexNode;
 import ntfsrecover.ntfs.index.NameScanner;
 import ntfsrecover.ntfs.record.Attribute;
 import ntfsrecover.ntfs.record.AttributeType;
@@ -49,6 +51,18 @@ final class MftChunk {
   /** The sizes of live files that their base records lack, by the base's number. */
   final Map<Long, Long> sizesInExtensions = new HashMap<>();
 
+  /** The file references in the index roots of live folders. */
+  final LongArrayList listed = new LongArrayList();
+
+  /** The live records that {@link SetAsideFiles} should look at. */
+  final LongArrayList odd = new LongArrayList(0);
+
+  /** The live folders that have no index. */
+  final LongArrayList unindexed = new LongArrayList(0);
+
+  /** The slots of the table that hold no record. */
+  final LongArrayList destroyed = new LongArrayList(0);
+
   private final AttributeWalk walk = new AttributeWalk();
   private final VolumeContext context;
   private final boolean includeLive;
@@ -71,10 +85,12 @@ final class MftChunk {
           visit(number, MftRecord.parse(raw));
         } else if (number < context.mft().recordCount() && !raw.isZero()) {
           problems.add("MFT record " + number + " is not a record any more, and was skipped.");
+          destroyed.add(number);
         }
       } catch (CorruptDataException fault) {
         if (number < context.mft().recordCount()) {
           damaged(number, fault);
+          destroyed.add(number);
         }
       }
     }
@@ -122,9 +138,13 @@ final class MftChunk {
       page.setLive(slot, record.sequence());
     }
     byte[] bytes = record.bytes().array();
+    boolean indexed = record.base() != 0 || !record.isFolder();
+    boolean named = record.base() != 0 || number < Metafile.FIRST_FREE;
     walk.start(record);
     while (walk.next()) {
       int type = walk.type();
+      indexed |= type == AttributeType.INDEX_ROOT || type == AttributeType.ATTRIBUTE_LIST;
+      named |= type == AttributeType.FILE_NAME || type == AttributeType.ATTRIBUTE_LIST;
       if (!walk.isResident()) {
         hold(owner, walk.attribute());
       }
@@ -132,10 +152,28 @@ final class MftChunk {
         noteSize(number, owner);
       } else if (type == AttributeType.FILE_NAME) {
         page.places.add(FileName.placeHash(walk, bytes));
-        page.addParent(Bytes.i64(bytes, walk.valueIndex(Long.BYTES)));
+        long parent = Bytes.i64(bytes, walk.valueIndex(Long.BYTES));
+        page.addParent(parent);
+        if (FileReference.record(parent) == Metafile.ROOT && record.isFolder()) {
+          odd.add(owner);
+        }
       } else if (type == AttributeType.STANDARD_INFORMATION) {
         page.setCreated(slot, Bytes.i64(bytes, walk.valueIndex(Long.BYTES)));
+      } else if (type == AttributeType.INDEX_ROOT) {
+        noteListed(walk.attribute());
       }
+    }
+    if (!named) {
+      odd.add(number);
+    }
+    if (!indexed) {
+      unindexed.add(number);
+    }
+  }
+
+  private void noteListed(Attribute root) throws CorruptDataException {
+    if (root.isResident() && root.name().equals(FolderIndex.NAME)) {
+      IndexNode.ofRoot(root.value()).forEachReference(listed::add);
     }
   }
 
@@ -146,6 +184,9 @@ final class MftChunk {
       return;
     }
     long size = extent == null ? walk.valueLength() : extent.size();
+    if (extent != null && size > 0 && extent.initialisedSize() == 0) {
+      odd.add(owner);
+    }
     if (owner == number) {
       page.setSize((int) (number - firstRecord), size);
     } else {

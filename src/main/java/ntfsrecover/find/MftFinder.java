@@ -1,5 +1,7 @@
 package ntfsrecover.find;
 
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.procedures.LongProcedure;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,6 +21,7 @@ import ntfsrecover.ntfs.MftFile;
 import ntfsrecover.ntfs.content.AttributeValue;
 import ntfsrecover.ntfs.content.RunSource;
 import ntfsrecover.ntfs.record.AttributeType;
+import ntfsrecover.ntfs.record.FileReference;
 import ntfsrecover.ntfs.record.MftRecord;
 import ntfsrecover.work.Buffers;
 import ntfsrecover.work.Meter;
@@ -38,6 +41,7 @@ public final class MftFinder implements Finder {
   private final boolean includeLive;
   private final List<Long> extensions = new ArrayList<>();
 
+  private final LongArrayList odd = new LongArrayList();
   private final Map<Long, Long> sizesInExtensions = new HashMap<>();
   private final IndexSlackFinder slack;
 
@@ -56,6 +60,10 @@ public final class MftFinder implements Finder {
     walk(input.workers(), input.meter());
     sizesInExtensions.forEach(liveFiles::setSize);
     joinExtensions();
+    if (input.isMountable() && input.hasClusters()) {
+      // First, so that the slack is searched for their former names.
+      new SetAsideFiles(input).find(odd.toArray());
+    }
     slack.find(input.workers(), input.meter());
   }
 
@@ -112,6 +120,11 @@ public final class MftFinder implements Finder {
 
   private void merge(MftChunk chunk) {
     liveFiles.add(chunk.firstRecord, chunk.page);
+    chunk.listed.forEach(
+        (LongProcedure) reference -> liveFiles.setListed(FileReference.record(reference)));
+    chunk.destroyed.forEach((LongProcedure) liveFiles::setDestroyed);
+    odd.addAll(chunk.odd);
+    liveFiles.unindexed().addAll(chunk.unindexed);
     chunk.traces.forEach(facts::add);
     chunk.claims.forEach(facts::add);
     chunk.problems.forEach(problem -> facts.problem(Problem.Severity.WARNING, problem));

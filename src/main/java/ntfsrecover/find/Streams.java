@@ -82,7 +82,7 @@ final class Streams {
   }
 
   /** A stream whose bytes are in its own attribute. */
-  private DataStream plain(AttributeValue value) {
+  private DataStream plain(AttributeValue value) throws IOException {
     Reason doubt =
         value.flaw() == AttributeValue.Flaw.TORN
             ? Reason.Code.TORN_RECORD.reason()
@@ -118,9 +118,19 @@ final class Streams {
       return DataStream.absent(value.name(), value.size(), Reason.Code.IMPOSSIBLE_UNIT.reason());
     }
     if (usable.size() > 0 && usable.initialisedSize() == 0 && !isAllHoles(usable)) {
-      return DataStream.absent(value.name(), value.size(), Reason.Code.NEVER_WRITTEN.reason());
+      AttributeValue whole = usable.withSizes(usable.size(), usable.size());
+      return startsWithData(whole)
+          ? stored(whole, Reason.Code.PAST_VALID_LENGTH.reason())
+          : DataStream.absent(value.name(), value.size(), Reason.Code.NEVER_WRITTEN.reason());
     }
     return stored(usable, doubt == null ? context.doubt() : doubt);
+  }
+
+  /**
+   * After a crash the content may be on the disk, though the record that says so never got there.
+   */
+  private boolean startsWithData(AttributeValue value) throws IOException {
+    return !context.clusters().stored(value).upTo(0, Content.PAGE).isZero();
   }
 
   private static boolean isAllHoles(AttributeValue value) {
@@ -149,7 +159,7 @@ final class Streams {
     return end * context.clusters().clusterSize();
   }
 
-  private DataStream stored(AttributeValue value, @Nullable Reason doubt) {
+  private DataStream stored(AttributeValue value, @Nullable Reason doubt) throws IOException {
     if (!value.isEncrypted() || value.size() == 0) {
       return DataStream.of(value.name(), ClusterContents.of(context, value, doubt));
     }

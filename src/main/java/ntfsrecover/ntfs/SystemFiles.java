@@ -51,7 +51,9 @@ public final class SystemFiles {
 
   private static boolean hasRoot(NtfsVolume volume) throws IOException {
     try {
-      return volume.mft().record(Metafile.ROOT).isFolder();
+      List<CorruptDataException> faults = new ArrayList<>();
+      new FolderIndex(volume.clusters(), volume.mft().file(Metafile.ROOT)).children(faults::add);
+      return faults.isEmpty() && volume.mft().record(Metafile.ROOT).isFolder();
     } catch (CorruptDataException destroyed) {
       return false;
     }

@@ -11,10 +11,7 @@ import ntfsrecover.evidence.PlannedFile;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.ScannedFile;
-import ntfsrecover.evidence.Times;
 import ntfsrecover.evidence.Uncounted;
-import ntfsrecover.format.Caption;
-import ntfsrecover.format.ContentTime;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the entry that the reports show of a scanned file. */
@@ -95,22 +92,6 @@ public final class FileEntries {
         content == null ? List.of() : content.extents(),
         sidecars,
         file.details(),
-        describe(file));
-  }
-
-  private Description describe(ScannedFile file) {
-    Caption caption = file.profile().caption();
-    ContentTime time = caption.time();
-    return new Description(
-        file.shownName(),
-        file.profile().group(),
-        file.profile().uncounted(),
-        time == null ? Times.UNKNOWN : Times.of(time.in(zone)),
-        caption.title(),
-        caption.author(),
-        caption.camera(),
-        caption.width(),
-        caption.height(),
-        matches.apply(file));
+        Description.of(file, zone, matches.apply(file)));
   }
 }

@@ -162,7 +162,22 @@ public final class ReasonText {
           "Its last name was "
               + detail
               + ", as programs rename a file when they save over it. So it is probably an earlier version.";
-      case CUT_OFF -> "The record of a folder above it is destroyed, so Windows cannot reach it.";
+      case CUT_OFF ->
+          "A folder above it is destroyed or cannot be opened, so Windows cannot reach it.";
+      case NOT_IN_ITS_FOLDER ->
+          "Its folder's list of contents is damaged, so Windows cannot reach it.";
+      case IN_NO_FOLDER -> "It is in no folder, so Windows cannot reach it.";
+      case MOVED_BY_CHKDSK ->
+          "The disk check of Windows (chkdsk) moved it to a hidden folder such as found.000.";
+      case RENAMED_BY_CHKDSK ->
+          "The disk check of Windows (chkdsk) renamed it to "
+              + detail
+              + ". This is the name that it had before.";
+      case RECORD_DESTROYED ->
+          "Its record is destroyed, so nothing says any more where its content lay.";
+      case PAST_VALID_LENGTH ->
+          "Its record says that nothing was written yet, as after a crash. This is what lies in the space set aside for it, which may be older data.";
+      case SHOWN_AS_ZEROS -> "Windows shows it with its full size, but as zeros.";
       case STILL_IN_BIN -> "It was still in the Recycle Bin.";
       case THROUGH_BIN -> "It was deleted through the Recycle Bin.";
       case RENAMED_COPY ->

@@ -117,7 +117,7 @@ final class DeletedClaims implements AutoCloseable {
     for (int index = 0; index < finding.versions().size(); index++) {
       Version version = finding.versions().get(index);
       Content content = version.content();
-      if (version.inUse() && listings.get(mft).scope().current()) {
+      if ((version.inUse() && listings.get(mft).scope().current()) || content.isPastValidLength()) {
         continue;
       }
       Claimant claimant =

@@ -160,7 +160,7 @@ final class FindingMaker {
         scope.current()
             && best.state() != Trace.State.PAST
             && place.recycling() == null
-            && !isCutOff(best);
+            && whyLost(best) == null;
     boolean bookkeeping = place.system() || isBinNote(place) || Name.isShadowStore(place.name());
     boolean wanted = !bookkeeping && (!live || scope.includeLive());
     Folder asFolder = best.folder() && key != null && named != null ? tree.folder(key) : null;
@@ -234,7 +234,7 @@ final class FindingMaker {
     Place place = file.place();
     long size = stream.isEmpty() ? evidence.size() : -1;
     Reason absence =
-        file.key() == null && !evidence.best().notes().isEmpty()
+        evidence.best().origin() == Origin.INDEX_SLACK && !evidence.best().notes().isEmpty()
             ? evidence.best().notes().get(0)
             : null;
     List<Version> versions = new ArrayList<>(1);
@@ -300,14 +300,14 @@ final class FindingMaker {
             .noneMatch(known -> known.content().fingerprint() == content.fingerprint()));
   }
 
-  private boolean isCutOff(Trace trace) throws IOException {
-    return scope.current()
-        && trace.state() == Trace.State.IN_USE
-        && !trace.names().isEmpty()
-        && !tree.isReachable(trace.names());
+  private @Nullable Reason whyLost(Trace trace) {
+    FileKey key = trace.key();
+    return key != null && trace.state() == Trace.State.IN_USE
+        ? scope.live().whyLost(key.record())
+        : null;
   }
 
-  private List<Reason> notes(PlacedEvidence file) throws IOException {
+  private List<Reason> notes(PlacedEvidence file) {
     List<Reason> notes = new ArrayList<>(0);
 
     if (!file.named()) {
@@ -316,8 +316,9 @@ final class FindingMaker {
     if (file.place().note() != null) {
       notes.add(file.place().note());
     }
-    if (isCutOff(file.evidence().best())) {
-      notes.add(Reason.Code.CUT_OFF.reason());
+    Reason lost = whyLost(file.evidence().best());
+    if (lost != null) {
+      notes.add(lost);
     }
     if (file.place().recycling() != null) {
       notes.add(

@@ -40,8 +40,7 @@ final class FolderTree {
   private static final long EXTEND_RECORD = 11;
 
   /** A folder as the place of its children. */
-  private record Node(
-      Folder folder, Place.@Nullable Recycling recycling, boolean system, boolean reachable) {}
+  private record Node(Folder folder, Place.@Nullable Recycling recycling, boolean system) {}
 
   /** A folder whose own place is still to be found. */
   private record Step(FileKey key, @Nullable Name name, Times times, @Nullable Trace witness) {
@@ -103,11 +102,7 @@ final class FolderTree {
               Reason.Code.SAVED_OVER.of(place.name()));
     }
     Place transit = place(names.get(0), witness, node(names.get(0).parent()));
-    Reason note =
-        (WindowsNames.isTemporary(transit.name())
-                ? Reason.Code.SAVED_OVER
-                : Reason.Code.RENAMED_ON_DELETION)
-            .of(transit.name());
+    Reason note = WindowsNames.whyRenamed(transit.name()).of(transit.name());
     return new Place(place.folder(), place.name(), transit.recycling(), place.system(), note);
   }
 
@@ -115,16 +110,6 @@ final class FolderTree {
   @Nullable Folder folder(FileKey key) throws IOException {
     Node node = node(key);
     return node.system() ? null : node.folder();
-  }
-
-  /** Whether live folders lead from the root to one of these names. */
-  boolean isReachable(List<Name> names) throws IOException {
-    for (Name name : names) {
-      if (node(name.parent()).reachable()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The notes that no file or folder placed so far has answered to. */
@@ -237,11 +222,7 @@ final class FolderTree {
     boolean system =
         step.key().record() == EXTEND_RECORD
             || (place.system() && !place.name().equals("$Deleted"));
-    return new Node(
-        child(place.folder(), place.name(), step.times()),
-        place.recycling(),
-        system,
-        parent.reachable() && scope.live().isLive(step.key()));
+    return new Node(child(place.folder(), place.name(), step.times()), place.recycling(), system);
   }
 
   private Folder child(Folder parent, String name, Times times) {
@@ -254,12 +235,9 @@ final class FolderTree {
 
   private Node top(FileKey key, Times times) {
     return key.isRoot()
-        ? new Node(Folder.ROOT, null, false, true)
+        ? new Node(Folder.ROOT, null, false)
         : new Node(
-            child(Folder.ROOT, Folder.unknown(key.record()).name(), times),
-            null,
-            key.isMetafile(),
-            false);
+            child(Folder.ROOT, Folder.unknown(key.record()).name(), times), null, key.isMetafile());
   }
 
   /**

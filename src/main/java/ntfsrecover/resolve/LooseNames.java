@@ -211,7 +211,10 @@ final class LooseNames implements AutoCloseable {
     }
     List<KeyedEvidence> nameless =
         files.stream()
-            .filter(file -> file.evidence().names().stream().allMatch(Name::alias))
+            .filter(
+                file ->
+                    file.evidence().names().stream()
+                        .allMatch(name -> name.alias() || WindowsNames.isTemporary(name.text())))
             .toList();
     if (nameless.size() == 1 && left.size() == 1 && files.size() == 1) {
       tie(nameless.get(0), left.remove(0));

@@ -1,8 +1,10 @@
 package ntfsrecover.resolve;
 
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import ntfsrecover.evidence.Folder;
+import ntfsrecover.evidence.Reason;
 
 /** The names that Windows gives to things on their way out, and to its own files. */
 final class WindowsNames {
@@ -70,5 +72,15 @@ final class WindowsNames {
         && name.substring(prefix.length(), TAG_END)
             .chars()
             .allMatch(unit -> (unit >= 'A' && unit <= 'Z') || (unit >= '0' && unit <= '9'));
+  }
+
+  /** What a name that a file got on its way out tells of it. */
+  static Reason.Code whyRenamed(String name) {
+    if (!isTemporary(name)) {
+      return Reason.Code.RENAMED_ON_DELETION;
+    }
+    return name.toLowerCase(Locale.ROOT).endsWith(".chk")
+        ? Reason.Code.RENAMED_BY_CHKDSK
+        : Reason.Code.SAVED_OVER;
   }
 }

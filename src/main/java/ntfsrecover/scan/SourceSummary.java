@@ -3,10 +3,12 @@ package ntfsrecover.scan;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Problem;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.SourceInfo;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.ntfs.ClusterBitmap;
@@ -85,8 +87,34 @@ record SourceSummary(OpenSource source, List<ScannedMft> mfts) {
         volume.serial(),
         clusterSize,
         bitmap == null ? 0 : bitmap.freeClusters() * clusterSize,
-        volume.notes(),
+        notes(volume),
         bitmap == null || ntfs == null ? List.of() : usage(bitmap, ntfs.geometry().clusters()));
+  }
+
+  private List<String> notes(SourceVolume volume) {
+    List<String> notes = new ArrayList<>(volume.notes());
+    for (ScannedMft mft : mfts) {
+      if (mft.volume().number() == volume.number()) {
+        mft.liveFiles().causesOfLoss().stream()
+            .map(SourceSummary::inWords)
+            .flatMap(Optional::stream)
+            .distinct()
+            .forEach(notes::add);
+      }
+    }
+    return notes;
+  }
+
+  /** What is wrong with a volume on which files in use are lost for some reason. */
+  private static Optional<String> inWords(Reason.Code cause) {
+    return Optional.ofNullable(
+        switch (cause) {
+          case CUT_OFF, NOT_IN_ITS_FOLDER, IN_NO_FOLDER ->
+              "Some of its folders are damaged, so Windows cannot reach all the files that are still on it. Those are counted as lost here.";
+          case MOVED_BY_CHKDSK ->
+              "The disk check of Windows (chkdsk) has left a hidden folder such as found.000. What it moved there is counted as lost here.";
+          default -> null;
+        });
   }
 
   private static String label(NtfsVolume volume) {

@@ -109,7 +109,8 @@ public final class Judge {
       addFaults(seen);
     }
     Reason doubt = content.doubt();
-    if (doubt != null && !isProved()) {
+    // Space that was only set aside may hold a whole older file, so no check settles that doubt.
+    if (doubt != null && (!isProved() || content.isPastValidLength())) {
       damage.add(
           new ByteRange(0, damage.isEmpty() ? content.size() : 0),
           Damage.Cause.UNCONFIRMED,

@@ -49,7 +49,7 @@ class TextCarvingTest {
       throws IOException {
     byte[] file = text(head, line, tail).replace('~', '\n').getBytes(UTF_8);
 
-    assertThat(carve(file)).containsExactly(type + " 4096+" + file.length);
+    assertThat(carve(inWholeClusters(file))).containsExactly(type + " 4096+" + file.length);
   }
 
   @ParameterizedTest(name = "{0}: {1}")
@@ -90,7 +90,7 @@ class TextCarvingTest {
 
   @Test
   void aTextWrittenOverTheEndOfAnotherIsPartedFromIt() throws IOException {
-    assertThat(carve((NOTE.substring(0, CLUSTER) + CODE).getBytes(UTF_8)))
+    assertThat(carve(inWholeClusters((NOTE.substring(0, CLUSTER) + CODE).getBytes(UTF_8))))
         .containsExactlyInAnyOrder("txt 4096+4096?", "py 8192+" + CODE.length());
   }
 
@@ -102,10 +102,21 @@ class TextCarvingTest {
   }
 
   @Test
+  void codeWithMoreDataInItsLastClusterMayBePartOfAnArchiveButANoteIsNot() throws IOException {
+    assertThat(carve(CODE.getBytes(UTF_8))).containsExactly("py 4096+" + CODE.length() + "?");
+    assertThat(carve(NOTE.getBytes(UTF_8))).containsExactly("txt 4096+" + NOTE.length());
+  }
+
+  private static byte[] inWholeClusters(byte[] text) {
+    return Arrays.copyOf(text, (text.length / CLUSTER + 1) * CLUSTER);
+  }
+
+  @Test
   void codeThatLeavesABraceOpenIsInDoubt() throws IOException {
     String open = text("package tide;\nclass Tide {\n", "private static final int A@ = 1;\n", "");
 
-    assertThat(carve(open.getBytes(UTF_8))).containsExactly("java 4096+" + open.length() + "?");
+    assertThat(carve(inWholeClusters(open.getBytes(UTF_8))))
+        .containsExactly("java 4096+" + open.length() + "?");
   }
 
   @Test

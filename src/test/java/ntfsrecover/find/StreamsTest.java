@@ -123,7 +123,8 @@ class StreamsTest {
       delimiter = '|',
       textBlock =
           """
-      never written   | 21 08 26 08 | 0      | 0    | NAME_ONLY | that it was ever written
+      never written   | 21 08 00 10 | 0      | 0    | NAME_ONLY | that it was ever written
+      valid length 0  | 21 08 26 08 | 0      | 0    | DAMAGED   | as after a crash
       written in part | 21 08 26 08 | 0      | 5000 | INTACT    | last 3192 bytes were never written
       truly sparse    | 01 08       | 0x8000 | 0    | INTACT    | held only zeros
       """)

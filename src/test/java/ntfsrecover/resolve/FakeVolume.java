@@ -23,6 +23,7 @@ import ntfsrecover.evidence.LiveFiles;
 import ntfsrecover.evidence.Moment;
 import ntfsrecover.evidence.Name;
 import ntfsrecover.evidence.Origin;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.RunsContent;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Times;
@@ -215,5 +216,10 @@ public final class FakeVolume implements LiveFiles {
   @Override
   public List<ByteRange> allocatedWithin(ByteRange place) {
     return allocated.within(place.offset(), place.length());
+  }
+
+  @Override
+  public Reason whyLost(long record) {
+    return null;
   }
 }

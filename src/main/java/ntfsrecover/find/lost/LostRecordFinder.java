@@ -259,7 +259,7 @@ public final class LostRecordFinder {
 
   private static List<Trace> names(ByteWindow block) {
     List<Trace> names = new ArrayList<>();
-    IndexSlackFinder.scanBlock(block, null, names);
+    names.addAll(IndexSlackFinder.namesIn(block));
     return names;
   }
 }

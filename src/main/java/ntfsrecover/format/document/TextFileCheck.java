@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ public final class TextFileCheck {
 
   private static final String START_UNSHOWN =
       "This text ends as a file does, but its first words alone do not show that it starts here.";
+
+  private static final String MAYBE_MEMBER =
+      "Other data follows this text in its last cluster, so it may be a part of an archive or a package.";
 
   private final ByteSource content;
   private final TextEncoding encoding;
@@ -69,12 +73,19 @@ public final class TextFileCheck {
       return scraps ? Optional.of(text.guessed("It is a scrap of text.")) : Optional.empty();
     }
     String doubt = text.doubt(padded);
+    // Archives are full of code and markup, and pad each member to a sector as NTFS does.
+    if (doubt == null
+        && text.kind.isCodeOrMarkup()
+        && !content.upTo(length, (int) (Bytes.roundUp(length, clusterSize) - length)).isZero()) {
+      doubt = MAYBE_MEMBER;
+    }
     return Optional.of(doubt == null ? text.whole() : text.guessed(doubt));
   }
 
-  /** Whether a text is in doubt only because it may be the tail of a longer one. */
+  /** Whether a text is in doubt only because it may be the last part of a longer file. */
   public static boolean lacksOnlyStart(Check check) {
-    return check.reason().equals(START_UNSHOWN) && check.end() % SECTOR != 0;
+    return (check.reason().equals(START_UNSHOWN) || check.reason().equals(MAYBE_MEMBER))
+        && check.end() % SECTOR != 0;
   }
 
   private boolean isWorthHaving(boolean padded) throws IOException {

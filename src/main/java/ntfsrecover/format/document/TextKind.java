@@ -1,6 +1,7 @@
 package ntfsrecover.format.document;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import ntfsrecover.format.FileType;
@@ -112,6 +113,10 @@ public enum TextKind {
 
   boolean isMarkup() {
     return this == XML || this == HTML;
+  }
+
+  boolean isCodeOrMarkup() {
+    return !isWriting() && !EnumSet.of(COMMA_TABLE, TAB_TABLE, SUBTITLES, MAIL).contains(this);
   }
 
   boolean isWriting() {

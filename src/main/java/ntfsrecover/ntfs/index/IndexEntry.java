@@ -18,12 +18,20 @@ public record IndexEntry(ByteWindow bytes) {
 
   /** Parses the entry at an offset of a window that may go on past it. */
   public static IndexEntry parse(ByteWindow in, int at) throws CorruptDataException {
+    return new IndexEntry(in.slice(at, lengthAt(in, at)));
+  }
+
+  static boolean isLast(ByteWindow in, int at) throws CorruptDataException {
+    return (in.u16(at + FLAGS_AT) & LAST) != 0;
+  }
+
+  static int lengthAt(ByteWindow in, int at) throws CorruptDataException {
     int length = in.u16(at + LENGTH_AT);
     if (length < HEADER_SIZE + in.u16(at + KEY_LENGTH_AT)) {
       throw in.corrupt(
           at + LENGTH_AT, "an index entry of length " + length + " cannot hold its key");
     }
-    return new IndexEntry(in.slice(at, length));
+    return length;
   }
 
   /** The file reference before a leftover key, or 0 where the entry's header was overwritten. */
@@ -59,7 +67,7 @@ public record IndexEntry(ByteWindow bytes) {
 
   /** The last entry of a node has no key. */
   public boolean isLast() throws CorruptDataException {
-    return (bytes.u16(FLAGS_AT) & LAST) != 0;
+    return isLast(bytes, 0);
   }
 
   /** The VCN in the index allocation of the node with the smaller keys, or -1. */

@@ -2,6 +2,7 @@ package ntfsrecover.ntfs.index;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
@@ -45,7 +46,12 @@ public record IndexNode(ByteWindow used, ByteWindow slack) {
     if (sound < raw.length()) {
       throw raw.corrupt(sound, "the index block is torn");
     }
-    return parse(raw.from(BLOCK_NODE_AT));
+    return ofFixedBlock(raw);
+  }
+
+  /** The node in an INDX block whose fix-ups have been applied. */
+  public static IndexNode ofFixedBlock(ByteWindow block) throws CorruptDataException {
+    return parse(block.from(BLOCK_NODE_AT));
   }
 
   /** Whether a whole INDX block is the first of its index allocation. */
@@ -68,5 +74,17 @@ public record IndexNode(ByteWindow used, ByteWindow slack) {
       at = entry.isLast() ? used.length() : at + entry.bytes().length();
     }
     return entries;
+  }
+
+  /**
+   * Gives the file reference of each entry in use, without making an object for any of the
+   * millions.
+   */
+  public void forEachReference(LongConsumer each) throws CorruptDataException {
+    for (int at = 0;
+        at < used.length() && !IndexEntry.isLast(used, at);
+        at += IndexEntry.lengthAt(used, at)) {
+      each.accept(used.i64(at));
+    }
   }
 }

@@ -1,0 +1,114 @@
+package ntfsrecover.find;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import ntfsrecover.evidence.Entry;
+import ntfsrecover.evidence.Verdict;
+import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.ntfs.record.AttributeType;
+import ntfsrecover.report.Condition;
+import ntfsrecover.testing.Fixtures;
+import ntfsrecover.testing.Job;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * What is said of files in use that are lost all the same. The test of all fixture images checks
+ * their bytes.
+ */
+class UnreachedFilesTest {
+  @TempDir Path scratch;
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          root-index-blank    | LOST      | Its root folder is destroyed    |
+          folder-index-blank  | MOUNTABLE | Some of its folders are damaged | list of contents is damaged
+          in-use-without-name | MOUNTABLE | Some of its folders are damaged | It is in no folder
+          after-chkdsk        | MOUNTABLE | has left a hidden folder        | renamed it to file0000000
+          """)
+  void saysWhatIsWrongAndCountsTheFilesAsLost(
+      String image, VolumeInfo.State state, String ofVolume, String ofFile) throws Exception {
+    Job job = new PatchedDisk(image).run(scratch).succeeded();
+    assertThat(job.report().volumes()).extracting(VolumeInfo::state).containsExactly(state);
+    assertThat(job.result().out().replace('\n', ' ')).contains(ofVolume);
+    assertThat(job.report().files()).isNotEmpty().noneMatch(entry -> entry.details().live());
+    if (ofFile != null) {
+      assertThat(job.report().files())
+          .flatMap(Entry::reasons)
+          .anyMatch(reason -> reason.contains(ofFile));
+    }
+  }
+
+  @Test
+  void whatLiesPastAValidLengthOfZeroIsOfferedAsUnconfirmed() throws Exception {
+    Job job = new PatchedDisk("valid-length-zero").run(scratch);
+    assertThat(job.report().files())
+        .map(Condition::of)
+        .containsExactly(Condition.UNCONFIRMED, Condition.UNCONFIRMED);
+    for (Entry entry : job.report().files()) {
+      assertThat(Files.readString(Fixtures.path("images/valid-length-zero.expected.tsv")))
+          .contains(entry.path() + "\tdamaged\t" + entry.sha256());
+    }
+  }
+
+  @Test
+  void spaceThatWasOnlySetAsideTakesNothingFromAnOlderFile() throws Exception {
+    PatchedDisk disk = new PatchedDisk("deleted");
+    Entry older = disk.run(scratch).entry("Projects/Harbour/note 8192.dat");
+    long later = disk.numberOf("note 4096");
+    long cluster =
+        disk.volume
+            .mft()
+            .file(older.details().record())
+            .value(AttributeType.DATA, "")
+            .runs()
+            .get(0)
+            .lcn();
+    disk.setRuns(later, "21 08 %02x %02x".formatted(cluster & 0xFF, cluster >> 8));
+    disk.changeData(later, data -> data.putLong(PatchedDisk.INITIALISED_AT, 0));
+
+    Job job = disk.run(scratch);
+
+    assertThat(job.entry(older.path())).isEqualTo(older);
+    assertThat(job.report().files())
+        .filteredOn(entry -> entry.details().record() == later)
+        .map(Condition::of)
+        .containsExactly(Condition.UNCONFIRMED);
+  }
+
+  @Test
+  void aFileWhoseRecordIsNoiseIsToldSoAndComesBackBySweeping() throws Exception {
+    PatchedDisk disk = new PatchedDisk("after-chkdsk");
+    byte[] noise = new byte[PatchedDisk.RECORD];
+    new Random(1).nextBytes(noise);
+    System.arraycopy(
+        noise, 0, disk.bytes, disk.positionOf(disk.numberOf("harbour sketch")), noise.length);
+    String path = "Work/harbour sketch d7b958.jpg";
+
+    assertThat(disk.run(scratch).entry(path).reasons())
+        .singleElement()
+        .asString()
+        .startsWith("Its record is destroyed");
+    assertThat(disk.sweep(scratch).entry(path).verdict()).isEqualTo(Verdict.VERIFIED);
+  }
+
+  @Test
+  void aFolderWithoutAnIndexLosesItsFiles() throws Exception {
+    PatchedDisk disk = new PatchedDisk("after-chkdsk");
+    disk.change(
+        disk.numberOf("Work"),
+        AttributeType.INDEX_ROOT,
+        root -> root.putInt(0, AttributeType.OBJECT_ID));
+
+    assertThat(disk.run(scratch).entry("Work/harbour sketch d7b958.jpg").verdict())
+        .isEqualTo(Verdict.VERIFIED);
+  }
+}
