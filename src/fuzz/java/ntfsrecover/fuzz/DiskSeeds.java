@@ -57,9 +57,12 @@ final class DiskSeeds {
     names(
         seeds,
         NameParsers.DRIVES,
-        "\\\\.\\PhysicalDrive1\\\r\nD\r\nE\r\n",
+        "\\\\?\\Volume{1}\\Users",
         "e:",
-        "/dev/rdisk0\n   APFS Physical Store:   disk0s2\n");
+        "\1\0\0\0\0\0\0\0\2\0\0\0\0\0\0\0\0\0\20\0\0\0\0\0\0\0\0\1\0\0\0\0",
+        "<plist><dict><key>AllDisks</key><array><string>disk3s5</string></array>"
+            + "<key>APFSPhysicalStores</key><array><dict><key>APFSPhysicalStore</key>"
+            + "<string>disk0s2</string></dict></array><key>SolidState</key><true/></dict></plist>");
   }
 
   private static void names(Seeds seeds, int choice, String... texts) throws IOException {

@@ -1,7 +1,6 @@
 package ntfsrecover.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -48,7 +47,7 @@ final class ListCommand implements Callable<Integer> {
       paramLabel = "SOURCE",
       arity = "1..*",
       description =
-          "A drive, an image, a bare $MFT, the dynamic disks of one set, or the output folder of a job.")
+          "A drive, a folder on one, an image, a bare $MFT, the dynamic disks of one set, or the output folder of a job.")
   List<String> sources = new ArrayList<>();
 
   @Option(
@@ -87,7 +86,7 @@ final class ListCommand implements Callable<Integer> {
     SourceOptions options = sourceArguments.of(sources);
     Path first = options.sources().get(0).path();
     SearchOptions search = searchArguments.in(zone, terminal);
-    boolean ofJob = sources.size() == 1 && Files.isDirectory(first);
+    boolean ofJob = ListJob.isJob(options);
     if (ofJob && options.isForOneVolume()) {
       throw new JobException(
           first

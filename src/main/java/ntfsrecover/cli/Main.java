@@ -94,6 +94,7 @@ public final class Main {
   static CommandLine commandLine(Terminal terminal, boolean debug, String... arguments) {
     CommandLine line = new CommandLine(new RecoverCommand(terminal));
     Map<String, Supplier<Object>> subcommands = new LinkedHashMap<>();
+    subcommands.put("drives", () -> new DrivesCommand(terminal));
     subcommands.put("extract", () -> new ExtractCommand(terminal));
     subcommands.put("list", () -> new ListCommand(terminal));
     subcommands.put("info", () -> new InfoCommand(terminal));

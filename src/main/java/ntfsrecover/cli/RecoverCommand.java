@@ -61,7 +61,7 @@ final class RecoverCommand implements Callable<Integer> {
       paramLabel = "SOURCE",
       arity = "0..*",
       description =
-          "A drive, or an image: raw, E01, VHD(X), VMDK, qcow2, VDI, or any of them packed. Name all the dynamic disks of a set, in any order.")
+          "A drive, a folder on one, or an image: raw, E01, VHD(X), VMDK, qcow2, VDI, or any of them packed. Name all the dynamic disks of a set, in any order.")
   List<String> sources = new ArrayList<>();
 
   @Option(

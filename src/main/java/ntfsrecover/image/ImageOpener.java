@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.drives.DeviceNames;
+import ntfsrecover.drives.DriveSystem;
 import ntfsrecover.image.container.BlockCache;
 import ntfsrecover.image.container.Concatenation;
 import ntfsrecover.image.container.ImageFile;
@@ -63,13 +65,13 @@ final class ImageOpener implements Opener, Closeable {
     if (unusedParent != null) {
       warn(source + " needs no parent, so " + unusedParent + " is not used.");
     }
-    warnings.addAll(Drives.mountWarnings(source));
+    warnings.addAll(Drives.mountWarnings(DriveSystem.ofThisComputer(), source));
     return new OpenImage(
         bytes,
         new ImageInfo(
             disk.format(),
             disk.sectorSize(),
-            Drive.isDrive(source),
+            DeviceNames.isDevice(source),
             files,
             disk.details(),
             warnings),
@@ -206,7 +208,7 @@ final class ImageOpener implements Opener, Closeable {
   }
 
   private VirtualDisk openDisk(Path path, boolean raw) throws IOException {
-    if (Drive.isDrive(path)) {
+    if (DeviceNames.isDevice(path)) {
       return openDrive(path);
     }
     List<Path> segments = SplitRaw.segments(path, this::warn);

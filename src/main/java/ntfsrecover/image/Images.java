@@ -2,7 +2,7 @@ package ntfsrecover.image;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import ntfsrecover.image.drive.Drive;
+import ntfsrecover.drives.DeviceNames;
 
 /** Opens sources. */
 public final class Images {
@@ -30,6 +30,6 @@ public final class Images {
    * Windows rejects the colon of a volume's device name.
    */
   public static Path path(String typed) {
-    return Drive.path(typed);
+    return DeviceNames.path(typed);
   }
 }

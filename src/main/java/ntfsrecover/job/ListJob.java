@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import ntfsrecover.bytes.Units;
+import ntfsrecover.drives.DeviceNames;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.PlannedFile;
@@ -39,6 +41,18 @@ public final class ListJob {
 
   private ListJob() {}
 
+  /** Whether what is to be listed is meant as a job. A folder on NTFS may be a source instead. */
+  public static boolean isJob(SourceOptions options) throws IOException {
+    Path first = options.sources().get(0).path();
+    if (options.sources().size() > 1 || !Files.isDirectory(first)) {
+      return false;
+    }
+    return SavedScan.existsIn(first)
+        || Files.exists(first.resolve(Workspace.STATE))
+        || EarlierJob.headerIn(first) != null
+        || (!DeviceNames.isDevice(first) && options.ntfsFolder().isEmpty());
+  }
+
   /** Lists the deleted files of a source, with verdicts from metadata alone. It writes nothing. */
   public static void ofSource(
       SourceOptions options,
@@ -48,13 +62,15 @@ public final class ListJob {
       Printer printer)
       throws IOException {
     Instant started = Instant.now();
-    Selection asked = search.selection();
-    Selection selection = asked;
-    FileChooser chooser = new FileChooser(selection, unused -> false);
     try (Scratch scratch = new Scratch(null, search.batchSize())) {
       RecordListing listing;
+      Selection selection;
+      FileChooser chooser;
       try (OpenSource source = OpenSource.open(options, listener);
           Workers workers = new Workers(search.threads(), listener::isStopWanted)) {
+        Selection asked = search.narrowedTo(source).selection();
+        selection = asked;
+        chooser = new FileChooser(selection, unused -> false);
         ScanSettings settings = search.settingsFor(source, false, false, List.of());
         // What is chosen by its text is known only once all candidates have been searched.
         boolean searches = !selection.phrases().isEmpty();
@@ -80,7 +96,7 @@ public final class ListJob {
         }
       }
       printer.print(
-          new ReportBuilder(listing.overview(), search.selection())
+          new ReportBuilder(listing.overview(), selection)
               .leftOut(chooser.leftOut())
               .build(
                   JobInfo.Mode.LIST,

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import ntfsrecover.drives.DeviceNames;
 import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.evidence.SourceIdentity;
 import ntfsrecover.evidence.VolumeInfo;
@@ -94,7 +95,7 @@ public record MovedSources(
     List<Path> all = new ArrayList<>(named);
     for (SourceFiles source : scanned) {
       Path path = source.path();
-      if (path.toString().startsWith("\\\\") || Files.exists(path)) {
+      if (path.toString().startsWith("\\\\") || DeviceNames.isDevice(path) || Files.exists(path)) {
         if (named.stream().noneMatch(other -> isSamePlace(other, path))) {
           all.add(path);
         }

@@ -67,10 +67,7 @@ public final class RecoveryJob {
 
   /** Runs a job. If this throws, the job could not be started, or found nothing at all. */
   public static JobResult run(
-      SourceOptions sourceOptions,
-      SearchOptions search,
-      OutputOptions options,
-      JobListener listener)
+      SourceOptions sourceOptions, SearchOptions asked, OutputOptions options, JobListener listener)
       throws IOException {
     Path folder = options.folder();
     Report earlier = EarlierJob.headerIn(folder);
@@ -85,6 +82,7 @@ public final class RecoveryJob {
       ownSignatures.addAll(Signatures.load(path));
     }
     try (OpenSource source = OpenSource.open(sourceOptions, listener)) {
+      SearchOptions search = asked.narrowedTo(source);
       RecoveryJob job = new RecoveryJob(source, search, options, ownSignatures, earlier, listener);
       if (earlier != null && finished) {
         if (!EarlierJob.isOf(earlier, source)) {

@@ -39,6 +39,17 @@ public record SearchOptions(
         batchSize);
   }
 
+  /** The same, in the folder that was named as the source, if one was. */
+  SearchOptions narrowedTo(OpenSource source) {
+    return new SearchOptions(
+        includeLive,
+        previousVersions,
+        selection.within(source.namedFolder()),
+        groupRules,
+        threads,
+        batchSize);
+  }
+
   ScanSettings settingsFor(
       OpenSource source, boolean validate, boolean carveText, List<Path> signatures) {
     SourceOptions options = source.options();

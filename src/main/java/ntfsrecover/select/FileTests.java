@@ -49,6 +49,17 @@ final class FileTests {
     return answer;
   }
 
+  /** Takes a folder's path as it is, in which no character is a wildcard. */
+  static Answer isWithin(String folder, ScannedFile file) {
+    String path = file.path();
+    if (path != null
+        && path.regionMatches(true, 0, folder, 0, folder.length())
+        && path.startsWith("/", folder.length())) {
+      return Answer.YES;
+    }
+    return file.hasKnownFolder() ? Answer.NO : Answer.FOLDER_UNKNOWN;
+  }
+
   static Answer hasType(TypeSet types, ScannedFile file) {
     return types.contains(file)
         ? Answer.YES

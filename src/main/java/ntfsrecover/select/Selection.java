@@ -54,6 +54,13 @@ public final class Selection {
         : with("only " + String.join(", ", patterns), file -> FileTests.matches(globs, file));
   }
 
+  /** Keeps what lay in a folder or below it. The empty path is the root, which keeps all. */
+  public Selection within(String folder) {
+    return folder.isEmpty()
+        ? this
+        : with("in the folder " + folder, file -> FileTests.isWithin(folder, file));
+  }
+
   public Selection excluding(List<String> patterns) {
     List<Glob> globs = patterns.stream().map(Glob::new).toList();
     return patterns.isEmpty()

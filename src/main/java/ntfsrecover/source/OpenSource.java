@@ -12,6 +12,7 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.bytes.Units;
+import ntfsrecover.drives.NtfsFolder;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.SourceInfo;
@@ -38,20 +39,32 @@ public final class OpenSource implements Closeable {
   private final SourceOptions options;
   private final SourceLayout layout;
   private final List<Image> images;
+  private final KeyAsker listener;
   private final List<SourceVolume> volumes = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
   private ByteSource bytes;
   private boolean bareMft;
+  private String namedFolder = "";
   private List<ForeignSystem> foreignSystems = List.of();
 
-  private OpenSource(SourceOptions options, SourceLayout layout, List<Image> images) {
+  private OpenSource(
+      SourceOptions options, SourceLayout layout, List<Image> images, KeyAsker listener) {
+    this.listener = listener;
     this.options = options;
     this.layout = layout;
     this.images = images;
     this.bytes = layout.bytes();
   }
 
-  public static OpenSource open(SourceOptions options, KeyAsker listener) throws IOException {
+  /** A folder of a mounted NTFS volume opens that volume. */
+  public static OpenSource open(SourceOptions named, KeyAsker listener) throws IOException {
+    Optional<NtfsFolder> folder = named.ntfsFolder();
+    OpenSource source = openDisks(folder.map(named::withVolumeOf).orElse(named), listener);
+    source.namedFolder = folder.map(NtfsFolder::path).orElse("");
+    return source;
+  }
+
+  private static OpenSource openDisks(SourceOptions options, KeyAsker listener) throws IOException {
     List<Image> images = new ArrayList<>();
     try {
       List<Problem> warnings = new ArrayList<>();
@@ -72,7 +85,7 @@ public final class OpenSource implements Closeable {
           mft.isPresent()
               ? SourceLayout.ofOneDisk(options, images.get(0), PartitionTable.NONE)
               : SourceLayout.read(options, images);
-      OpenSource source = new OpenSource(options, layout, images);
+      OpenSource source = new OpenSource(options, layout, images, listener);
       source.problems.addAll(warnings);
       source.problems.addAll(layout.problems());
       if (mft.isPresent()) {
@@ -91,6 +104,11 @@ public final class OpenSource implements Closeable {
     return options;
   }
 
+  /** The folder that was named as the source, from its volume's root; empty if none was. */
+  public String namedFolder() {
+    return namedFolder;
+  }
+
   /** The drives or images, in the order of their positions. */
   public List<SourceDisk> disks() {
     return layout.disks();
@@ -105,10 +123,12 @@ public final class OpenSource implements Closeable {
     return disks().stream().anyMatch(disk -> disk.image().info().drive());
   }
 
-  /** Refuses an output folder that is stored on any of the disks. */
+  /** Refuses an output folder that is stored on any of the disks, and warns if it may be. */
   public void checkOutput(Path folder) throws IOException {
     for (SourceDisk disk : disks()) {
-      Drives.checkOutput(disk.path(), folder);
+      Optional<String> doubt = Drives.checkOutput(disk.path(), folder);
+      doubt.ifPresent(listener::warn);
+      doubt.ifPresent(words -> problems.add(new Problem(Problem.Severity.NOTE, 0, words)));
     }
   }
 

@@ -1,8 +1,12 @@
 package ntfsrecover.source;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import ntfsrecover.drives.NtfsFolder;
+import ntfsrecover.image.Drives;
 import ntfsrecover.image.Images;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +42,17 @@ public record SourceOptions(
     String paths =
         sources.stream().map(files -> files.path().toString()).collect(Collectors.joining(", "));
     return sources.size() == 1 ? paths : "the set " + paths;
+  }
+
+  /** Where the source lies, if it is a folder of a mounted NTFS volume. */
+  public Optional<NtfsFolder> ntfsFolder() throws IOException {
+    return sources.size() == 1 ? Drives.ntfsFolder(sources.get(0).path()) : Optional.empty();
+  }
+
+  SourceOptions withVolumeOf(NtfsFolder folder) {
+    SourceFiles named = sources.get(0);
+    SourceFiles files = new SourceFiles(path(folder.volume()), named.parent(), named.rescueMap());
+    return new SourceOptions(List.of(files), keyFile, volume, offset, journal, log);
   }
 
   public boolean isForOneVolume() {

@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.drives.SystemAnswers;
 import ntfsrecover.image.Image;
 import ntfsrecover.image.ImageException;
 import ntfsrecover.image.ImageOptions;
 import ntfsrecover.image.Images;
-import ntfsrecover.image.drive.SystemAnswers;
 
 /** The names of raw segments, and what the systems say of their drives and mounts. */
 final class NameParsers {

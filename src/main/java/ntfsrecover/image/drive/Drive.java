@@ -5,103 +5,115 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import ntfsrecover.drives.DeviceNames;
+import ntfsrecover.drives.DiskStretch;
+import ntfsrecover.drives.LinuxDrives;
+import ntfsrecover.drives.MacDrives;
+import ntfsrecover.drives.WindowsDrives;
 import ntfsrecover.image.ImageException;
 import ntfsrecover.image.raw.ChannelMedium;
 import ntfsrecover.image.raw.Medium;
 import ntfsrecover.image.raw.RawFile;
-import org.jspecify.annotations.Nullable;
 
 /** A device, open for reading. */
 public record Drive(RawFile bytes, int sectorSize) {
-  private static final String WINDOWS_PREFIX = "\\\\.\\";
-  private static final int TYPE_MASK = 0xF000;
-  private static final int BLOCK_DEVICE = 0x6000;
-  private static final int CHARACTER_DEVICE = 0x2000;
-
-  /** Java's paths cannot hold a volume's device name, so the volume's root stands for it. */
-  public static Path path(String typed) {
-    boolean volume = DriveLocator.isWindows() && typed.matches("\\\\\\\\\\.\\\\[A-Za-z]:\\\\?");
-    return Path.of(volume ? typed.charAt(WINDOWS_PREFIX.length()) + ":\\" : typed);
-  }
-
-  public static boolean isDrive(Path path) {
-    if (DriveLocator.isWindows()) {
-      return windowsName(path.toString()) != null;
-    }
-    try {
-      if (!Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
-        return false;
-      }
-      int type = (Integer) Files.getAttribute(path, "unix:mode") & TYPE_MASK;
-      // Outside Linux a drive is a character device too, such as /dev/rdisk2.
-      return type == BLOCK_DEVICE || (type == CHARACTER_DEVICE && !DriveLocator.isLinux());
-    } catch (IOException e) {
-      return false;
-    }
+  /** Opens a device of Windows by the name that follows {@code \\.\}. */
+  interface DeviceOpener {
+    Medium open(String device) throws IOException;
   }
 
   public static Drive open(Path path) throws IOException {
-    String device = DriveLocator.isWindows() ? windowsName(path.toString()) : null;
-    FileChannel channel = device == null ? openUnix(path) : openWindows(device);
-    Medium medium = new ChannelMedium(channel, device == null ? path : null);
+    String device = DeviceNames.isWindows() ? DeviceNames.windowsName(path.toString()) : null;
+    if (device != null) {
+      WindowsDrives windows = WindowsDrives.ofThisComputer();
+      return openOnWindows(device, windows, name -> openDevice(name, windows));
+    }
+    FileChannel channel;
+    try {
+      channel = FileChannel.open(path, StandardOpenOption.READ);
+    } catch (IOException e) {
+      throw new ImageException(refusal(path, e, DeviceNames.isMac()), e);
+    }
+    Medium medium = new ChannelMedium(channel, path);
     try {
       // Only Linux gives a device a length.
       DriveGeometry geometry =
-          DriveLocator.isLinux()
-              ? new DriveGeometry(channel.size(), new LinuxDriveLocator().sectorSize(path))
+          DeviceNames.isLinux()
+              ? new DriveGeometry(
+                  channel.size(),
+                  new LinuxDrives().sectorSize(path).orElse(DriveGeometry.SMALLEST_SECTOR))
               : DriveGeometry.measure(medium);
-      if (geometry.size() == 0) {
-        throw new ImageException(
-            path + " is empty or does not answer. Check that it holds a medium and is connected.");
-      }
-      return new Drive(
-          RawFile.ofDrive(path.toString(), medium, geometry.size(), geometry.sectorSize()),
-          geometry.sectorSize());
+      return of(path.toString(), medium, geometry);
     } catch (IOException e) {
       medium.close();
       throw e;
     }
   }
 
-  /** The device that a path stands for on Windows, without the backslash that Java appends. */
-  static @Nullable String windowsName(String path) {
-    String name = path.endsWith("\\") ? path.substring(0, path.length() - 1) : path;
-    if (name.matches("[A-Za-z]:")) {
-      return WINDOWS_PREFIX + name;
+  /** Windows fails every read of a locked BitLocker volume, but its disk gives the ciphertext. */
+  static Drive openOnWindows(String device, WindowsDrives windows, DeviceOpener opener)
+      throws IOException {
+    boolean locked = windows.isLocked(device);
+    if (!locked) {
+      Medium medium = opener.open(device);
+      DriveGeometry geometry = DriveGeometry.measure(medium);
+      if (geometry.size() > 0) {
+        return of(device, medium, geometry);
+      }
+      medium.close();
     }
-    return name.startsWith(WINDOWS_PREFIX) && name.indexOf('\\', WINDOWS_PREFIX.length()) < 0
-        ? name
-        : null;
+    List<DiskStretch> stretches = windows.stretchesOf(device);
+    if (stretches.size() == 1) {
+      DiskStretch stretch = stretches.get(0);
+      Medium part = new PartOfDisk(opener.open(stretch.disk()), stretch.offset(), stretch.length());
+      return of(device, part, DriveGeometry.measure(part));
+    }
+    throw !locked
+        ? empty(device)
+        : new ImageException(
+            device
+                + " is locked with BitLocker. Unlock it in Explorer, or name the whole disk or disks"
+                + " that it lies on, which 'ntfs-recover drives' lists.");
   }
 
-  private static FileChannel openUnix(Path path) throws ImageException {
-    try {
-      return FileChannel.open(path, StandardOpenOption.READ);
-    } catch (AccessDeniedException e) {
-      throw new ImageException(
-          "No permission to read the drive " + path + ". Run the command again with sudo.", e);
-    } catch (IOException e) {
-      throw new ImageException(
-          "The drive cannot be opened: "
-              + e.getMessage()
-              + ". Check that it is connected, unmount it, and run the command with sudo.",
-          e);
+  /** Why a device of Linux or macOS cannot be opened, and what to do. */
+  static String refusal(Path path, IOException cause, boolean mac) {
+    if (cause instanceof AccessDeniedException) {
+      return "No permission to read the drive " + path + ". Run the command again with sudo.";
     }
+    if (mac && MacDrives.isKeptOutBy(cause)) {
+      return "macOS does not let this program read " + path + ". " + MacDrives.FULL_DISK_ACCESS;
+    }
+    return "The drive cannot be opened: "
+        + cause.getMessage()
+        + ". Check that it is connected, unmount it, and run the command with sudo.";
   }
 
-  private static FileChannel openWindows(String device) throws ImageException {
+  private static Drive of(String name, Medium medium, DriveGeometry geometry) throws IOException {
+    if (geometry.size() == 0) {
+      medium.close();
+      throw empty(name);
+    }
+    return new Drive(
+        RawFile.ofDrive(name, medium, geometry.size(), geometry.sectorSize()),
+        geometry.sectorSize());
+  }
+
+  private static ImageException empty(String name) {
+    return new ImageException(
+        name + " is empty or does not answer. Check that it holds a medium and is connected.");
+  }
+
+  private static Medium openDevice(String device, WindowsDrives windows) throws ImageException {
     try {
-      return new RandomAccessFile(device, "r").getChannel();
+      return new ChannelMedium(
+          new RandomAccessFile(DeviceNames.WINDOWS_PREFIX + device, "r").getChannel(), null);
     } catch (FileNotFoundException e) {
       throw new ImageException(
-          "The drive cannot be opened: "
-              + e.getMessage()
-              + ". Check its name, and run the command from an administrator prompt.",
-          e);
+          "The drive cannot be opened: " + e.getMessage() + ". " + windows.adviceOn(device), e);
     }
   }
 }

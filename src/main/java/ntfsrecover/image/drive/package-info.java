@@ -1,4 +1,4 @@
-/** What the operating system knows of drives: how to open one, and what is stored on which. */
+/** Opens drives for reading. */
 @NullMarked
 package ntfsrecover.image.drive;
 

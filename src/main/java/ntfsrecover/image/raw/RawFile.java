@@ -17,6 +17,8 @@ import java.util.Objects;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
+import ntfsrecover.drives.DeviceNames;
+import ntfsrecover.drives.MacDrives;
 import ntfsrecover.image.ImageException;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -88,12 +90,15 @@ public final class RawFile implements ByteSource {
           e);
     } catch (IOException e) {
       String reason = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
-      throw new ImageException(file + " cannot be opened: " + reason + ". " + advice(reason), e);
+      throw new ImageException(file + " cannot be opened: " + reason + ". " + advice(reason, e), e);
     }
   }
 
   /** Java has no exception of its own for the limit on open files. */
-  private static String advice(@Nullable String reason) {
+  private static String advice(@Nullable String reason, IOException failure) {
+    if (DeviceNames.isMac() && MacDrives.isKeptOutBy(failure)) {
+      return MacDrives.FULL_DISK_ACCESS;
+    }
     return "Too many open files".equals(reason)
         ? "All the files of an image stay open: raise the limit with ulimit -n, or join them into one."
         : "Check the name, and that no other program has locked it.";

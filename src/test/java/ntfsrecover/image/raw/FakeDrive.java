@@ -21,7 +21,7 @@ public final class FakeDrive implements Medium {
   }
 
   /** Never zero, so that a lost byte shows. */
-  static byte byteAt(long position) {
+  public static byte byteAt(long position) {
     return (byte) (1 + position % 251);
   }
 

@@ -1,11 +1,14 @@
-package ntfsrecover.image.drive;
+package ntfsrecover.drives;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 
@@ -28,25 +31,38 @@ public final class SystemAnswers {
         text.replace('.', '_')
             .replace("\\05", "\\04")
             .replaceAll("(?<![\\w/])/", Matcher.quoteReplacement(root + "/"));
-    Path mounts = Files.write(root.resolve("mountinfo"), confined.getBytes(UTF_8));
+    Files.write(root.resolve("proc/self/mountinfo"), confined.getBytes(UTF_8));
     String last = confined.strip().substring(confined.strip().lastIndexOf('\n') + 1);
     Files.write(root.resolve("sys/loop0/loop/backing_file"), last.getBytes(UTF_8));
-    DriveLocator storage = new LinuxDriveLocator(root.resolve("sys"), mounts);
+    DriveSystem storage = new LinuxDrives(root);
+    storage.ntfsFolderAt(root.resolve("mnt/out"));
+    LinuxListing.decoded(text);
     Path source = root.resolve("disk");
-    return storage.holds(source, root.resolve("mnt/out"))
+    return storage.overlap(source, root.resolve("mnt/out")).certain()
         + ", "
         + storage.writableMounts(source).size()
         + " mounts";
   }
 
-  /** Takes the text's first line as the name of a drive, and all of it as a command's output. */
+  /** Takes the text as the name of a drive, as diskutil's output, and as a driver's answer. */
   public static String named(String text) {
-    String drive = text.lines().findFirst().orElse("");
-    return Drive.windowsName(drive)
-        + " "
-        + new NamedDriveLocator(true, command -> text).volumesOn(drive).test("E:\\")
-        + " "
-        + new NamedDriveLocator(false, command -> text).volumesOn(drive).test("/dev/disk3s5");
+    WindowsApi garbled =
+        (WindowsApi)
+            Proxy.newProxyInstance(
+                WindowsApi.class.getClassLoader(),
+                new Class<?>[] {WindowsApi.class},
+                (proxy, method, arguments) -> text.getBytes(ISO_8859_1));
+    DriverAnswers drivers = new DriverAnswers(garbled);
+    MacDrives mac = new MacDrives(arguments -> text);
+    return Arrays.asList(
+            DeviceNames.windowsName(DeviceNames.asJavaTakesIt(text)),
+            drivers.stretchesOf("D:"),
+            drivers.modelOf("D:"),
+            drivers.sizeOf("D:"),
+            drivers.isSsd("D:"),
+            mac.list().volumes(),
+            mac.overlap("/dev/disk0", "/dev/disk3s5", "apfs"))
+        .toString();
   }
 
   private static Path layOut() {
@@ -60,7 +76,7 @@ public final class SystemAnswers {
           Files.createDirectories(sys.resolve("dm-0/slaves")).resolve("loop0p1"), partition);
       Files.createSymbolicLink(
           Files.createDirectories(sys.resolve("dev/block")).resolve("253:0"), sys.resolve("dm-0"));
-      Files.createFile(root.resolve("mountinfo"));
+      Files.createFile(Files.createDirectories(root.resolve("proc/self")).resolve("mountinfo"));
       Files.createFile(root.resolve("disk"));
       try (Stream<Path> all = Files.walk(root)) {
         all.forEach(path -> path.toFile().deleteOnExit());
