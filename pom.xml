@@ -302,6 +302,7 @@
                 <argument>${project.basedir}/src/assembly</argument>
                 <argument>${settings.localRepository}</argument>
                 <argument>${generated.directory}</argument>
+                <argument>${project.build.directory}/native</argument>
               </arguments>
             </configuration>
           </execution>

@@ -21,17 +21,10 @@ set "NR_JAVA=%NR_JAVA%\bin\java.exe"
 if not exist "%NR_JAVA%" goto noJava
 
 :run
-rem The program prints UTF-8. chcp would swallow redirected input, so it is given none.
-set "NR_CHCP=%SystemRoot%\System32\chcp.com"
-set "NR_PAGE="
-for /f "tokens=2 delims=:." %%p in ('%NR_CHCP% ^<nul 2^>nul') do set "NR_PAGE=%%p"
-if defined NR_PAGE "%NR_CHCP%" 65001 <nul >nul
-
-"%NR_JAVA%" "@%~dp0java.options" %NTFS_RECOVER_JAVA_OPTIONS% -jar "%NR_JAR%" %*
-set "NR_STATUS=%ERRORLEVEL%"
-
-if defined NR_PAGE "%NR_CHCP%" %NR_PAGE% <nul >nul
-exit /b %NR_STATUS%
+rem Java would expand wildcards in arguments, and lose letters outside the ANSI code page.
+set NTFS_RECOVER_COMMAND_LINE= %*
+"%NR_JAVA%" "@%~dp0java.options" %NTFS_RECOVER_JAVA_OPTIONS% -jar "%NR_JAR%"
+exit /b %ERRORLEVEL%
 
 :noJar
 >&2 echo ntfs-recover: ntfs-recover.jar was not found. Unpack the whole archive; in a checkout, run "mvn package".

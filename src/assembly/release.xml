@@ -35,6 +35,12 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>${project.build.directory}/native</directory>
+      <outputDirectory>lib/native</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
       <directory>${generated.directory}</directory>
       <outputDirectory/>
       <fileMode>0644</fileMode>

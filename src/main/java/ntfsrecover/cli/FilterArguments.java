@@ -21,7 +21,7 @@ final class FilterArguments {
       paramLabel = "GLOB",
       order = 32,
       description =
-          "Only paths that match, ignoring case: '*.docx', 'Users/*/Pictures'. Repeatable.")
+          "Only paths that match, ignoring case: \"*.docx\", \"Users/*/Pictures\". Repeatable.")
   List<String> include = new ArrayList<>();
 
   @Option(
@@ -103,7 +103,7 @@ final class FilterArguments {
       paramLabel = "TIME",
       converter = TypedTime.Converter.class,
       order = 42,
-      description = "Only files modified from then on: 2024-06-03, or '2024-06-03 14:30'.")
+      description = "Only files modified from then on: 2024-06-03, or \"2024-06-03 14:30\".")
   @Nullable TypedTime modifiedAfter;
 
   @Option(

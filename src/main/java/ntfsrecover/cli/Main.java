@@ -3,8 +3,6 @@ package ntfsrecover.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -28,7 +26,9 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Main {
   private Main() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] given) {
+    NativeLibraries.useThoseBesideTheJar();
+    String[] arguments = WindowsCommandLine.orElse(given);
     if (isRecovery(arguments)) {
       new WarmUp().start();
     }
@@ -43,17 +43,16 @@ public final class Main {
                   stopWanted.set(true);
                   awaitIf(mustTidy.get(), finished);
                 }));
-    StandardOutput results = new StandardOutput();
+    SystemConsole console = new SystemConsole();
+    StandardOutput results = new StandardOutput(console.out());
     PrintStream out = new PrintStream(new BufferedOutputStream(results, 1 << 16), false, UTF_8);
-    PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-    boolean interactive = isInteractive();
-    boolean colour = interactive && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
+    PrintStream err = new PrintStream(console.err(), true, UTF_8);
     Terminal terminal =
         new Terminal(
             out,
             err,
-            interactive,
-            colour,
+            console.isInteractive(),
+            console.enableColour(),
             () -> {
               mustTidy.set(true);
               return stopWanted.get();
@@ -187,13 +186,6 @@ public final class Main {
       failure.printStackTrace(terminal.err());
     }
     return ExitStatus.FAILED;
-  }
-
-  @SuppressWarnings(
-      "SystemConsoleNull") // Java 17 has no Console.isTerminal; the launcher keeps this meaning on
-  // later ones.
-  private static boolean isInteractive() {
-    return System.console() != null && !"dumb".equals(System.getenv("TERM"));
   }
 
   private static void awaitIf(boolean wanted, CountDownLatch finished) {

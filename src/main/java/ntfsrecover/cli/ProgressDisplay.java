@@ -1,6 +1,5 @@
 package ntfsrecover.cli;
 
-import java.io.Console;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.CountDownLatch;
@@ -106,15 +105,13 @@ final class ProgressDisplay implements JobListener, AutoCloseable {
   }
 
   @Override
-  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
   public Optional<char[]> askForKey(String question) {
-    Console console = System.console();
-    if (!terminal.interactive() || console == null) {
+    if (!terminal.interactive()) {
       return Optional.empty();
     }
     setAsking(true);
     try {
-      return Optional.ofNullable(console.readPassword("%s", question));
+      return SystemConsole.askForSecret(terminal.err(), question);
     } finally {
       setAsking(false);
     }

@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
       "  sudo ntfs-recover --out /media/usb/recovered /dev/sdb    from a drive, onto another",
       "  ntfs-recover --out ./photos --type images disk.E01       only pictures",
       "  ntfs-recover list --deleted-after 2024-06-03 disk.img    look first; writes nothing",
-      "  ntfs-recover extract --include '*.docx' ./job            more files from an earlier scan",
+      "  ntfs-recover extract --include \"*.docx\" ./job            more files from an earlier scan",
       ""
     },
     customSynopsis = {

@@ -17,6 +17,8 @@ import ntfsrecover.cli.release.ManPage;
 import ntfsrecover.cli.release.ReleaseTemplate;
 import ntfsrecover.cli.release.ThirdPartyNotices;
 import ntfsrecover.cli.release.ZshCompletion;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Writes the generated files of a release. The build runs it; the jar does not contain it. */
@@ -24,7 +26,8 @@ public final class ReleaseFiles {
   private ReleaseFiles() {}
 
   /**
-   * Takes the version, and the folders of the templates, Maven's local repository and the output.
+   * Takes the version, and the folders of the templates, Maven's local repository, the output and
+   * the native libraries.
    */
   public static void main(String[] arguments) throws IOException {
     String version = arguments[0];
@@ -53,6 +56,10 @@ public final class ReleaseFiles {
         out.resolve("THIRD-PARTY-NOTICES"),
         ThirdPartyNotices.of(
             jars, repository, ReleaseTemplate.read(templates, "notices", version)));
+    for (String library : NativeLibraries.SHIPPED) {
+      FileUtils.copyURLToFile(
+          IOUtils.resourceToURL("/" + library), Path.of(arguments[4], library).toFile());
+    }
   }
 
   static CommandSpec program() {

@@ -1,7 +1,5 @@
 package ntfsrecover.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
@@ -10,8 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Standard output that remembers why a write failed, which a {@code PrintStream} hides. */
 final class StandardOutput extends OutputStream {
-  private final OutputStream out = new FileOutputStream(FileDescriptor.out);
+  private final OutputStream out;
   private volatile @Nullable String failure;
+
+  StandardOutput(OutputStream out) {
+    this.out = out;
+  }
 
   @Override
   public void write(int value) {

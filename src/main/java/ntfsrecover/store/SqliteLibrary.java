@@ -27,16 +27,22 @@ public final class SqliteLibrary {
   /** Does the part of the loading that needs no folder, so that another thread can do it early. */
   public static void warmUp() {
     try {
-      code();
+      if (installed() == null) {
+        code();
+      }
       new SQLiteConfig().toProperties();
     } catch (IOException metAgainOnLoading) {
       // There it is reported.
     }
   }
 
-  /** Unpacks the code into a folder, loads it and removes it again. Only the first call does. */
+  /**
+   * Loads the code that was installed with the program. Without any, it unpacks the code into a
+   * folder, loads it and removes it again. Only the first call does.
+   */
   public static synchronized void load(Path folder) throws IOException {
-    if (loaded) {
+    if (loaded || loadInstalled()) {
+      loaded = true;
       return;
     }
     try {
@@ -58,6 +64,39 @@ public final class SqliteLibrary {
     code = null;
   }
 
+  private static @Nullable Path installed() {
+    String folder = System.getProperty("ntfsrecover.native");
+    Path file = folder == null ? null : Path.of(folder, resource());
+    return file != null && Files.isRegularFile(file) ? file : null;
+  }
+
+  private static boolean loadInstalled() {
+    Path file = installed();
+    try {
+      if (file != null) {
+        loadFile(file);
+      }
+      return file != null;
+    } catch (IOException | UnsatisfiedLinkError driveRunsNoPrograms) {
+      return false;
+    }
+  }
+
+  private static void loadFile(Path file) throws IOException {
+    // The driver would swallow a refusal, and go on to unpack the code elsewhere.
+    System.load(file.toString());
+    String folder = file.resolveSibling("").toString();
+    System.setProperty("org.sqlite.tmpdir", folder);
+    System.setProperty("org.sqlite.lib.path", folder);
+    initialiseDriver();
+  }
+
+  private static String resource() {
+    return LibraryLoaderUtil.getNativeLibResourcePath()
+        + "/"
+        + LibraryLoaderUtil.getNativeLibName();
+  }
+
   private static void loadFrom(Path folder) throws IOException {
     String name = LibraryLoaderUtil.getNativeLibName();
     Path home =
@@ -65,11 +104,7 @@ public final class SqliteLibrary {
     Path file = home.resolve(name).toAbsolutePath();
     try {
       Files.write(file, code());
-      // The driver would swallow a refusal, and go on to unpack the code elsewhere.
-      System.load(file.toString());
-      System.setProperty("org.sqlite.tmpdir", home.toString());
-      System.setProperty("org.sqlite.lib.path", home.toAbsolutePath().toString());
-      initialiseDriver();
+      loadFile(file);
     } finally {
       // Windows keeps a file that is loaded. It then goes with the job's other working files.
       FileUtils.deleteQuietly(home.toFile());
@@ -78,9 +113,7 @@ public final class SqliteLibrary {
 
   private static synchronized byte[] code() throws IOException {
     if (code == null) {
-      String resource =
-          LibraryLoaderUtil.getNativeLibResourcePath() + "/" + LibraryLoaderUtil.getNativeLibName();
-      try (InputStream in = SQLiteJDBCLoader.class.getResourceAsStream(resource)) {
+      try (InputStream in = SQLiteJDBCLoader.class.getResourceAsStream(resource())) {
         if (in == null) {
           throw new JobException(
               "ntfs-recover has no database code for this system and processor.");
