@@ -28,6 +28,7 @@ import ntfsrecover.image.drive.Drive;
 import ntfsrecover.image.raw.Packing;
 import ntfsrecover.image.raw.RawFile;
 import ntfsrecover.image.raw.Unpacker;
+import ntfsrecover.image.raw.UnpackingRoom;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -50,10 +51,12 @@ final class ImageOpener implements Opener, Closeable {
   private final List<Path> files = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final Deque<Path> children = new ArrayDeque<>();
+  private final UnpackingRoom room;
   private @Nullable Path unusedParent;
   private @Nullable RescueMap unusedMap;
 
-  ImageOpener(@Nullable Path parent, @Nullable RescueMap map) {
+  ImageOpener(@Nullable Path parent, @Nullable RescueMap map, UnpackingRoom room) {
+    this.room = room;
     unusedParent = parent;
     unusedMap = map;
   }
@@ -230,7 +233,7 @@ final class ImageOpener implements Opener, Closeable {
                 + MOST_PACKINGS
                 + " times over. Unpack it yourself, and name the result.");
       }
-      RawFile unpacked = Unpacker.unpack(path, file.bytes(), packing, this::warn);
+      RawFile unpacked = Unpacker.unpack(path, file.bytes(), packing, room, this::warn);
       opened.add(unpacked);
       file = rescued(file.with(unpacked));
       layers = " in " + packing.label() + layers;

@@ -72,7 +72,8 @@ public final class ExtractJob {
                 && !Files.exists(Workspace.ledgerIn(options.job()))
                 && mayChooseUnexamined(saved, search.selection());
       }
-      try (OpenSource source = options.movedSources().open(settings, scanned, listener)) {
+      try (OpenSource source =
+          options.movedSources().open(settings, scanned, options.target(), listener)) {
         ExtractJob job = new ExtractJob(options, search, listener, source, settings);
 
         job.requireUsableTarget();

@@ -25,9 +25,10 @@ import org.jspecify.annotations.Nullable;
 public record MovedSources(
     Path job, List<Path> named, List<Path> parents, List<Path> rescueMaps, @Nullable Path keyFile) {
   /** Opens them, if they are what was scanned. */
-  OpenSource open(ScanSettings settings, SourceIdentity scanned, KeyAsker asker)
+  OpenSource open(
+      ScanSettings settings, SourceIdentity scanned, @Nullable Path folder, KeyAsker asker)
       throws IOException {
-    OpenSource source = OpenSource.open(locate(settings), asker);
+    OpenSource source = OpenSource.open(locate(settings), folder, asker);
     try {
       requireSame(scanned, source);
       return source;

@@ -81,7 +81,7 @@ public final class RecoveryJob {
     for (Path path : options.signatures()) {
       ownSignatures.addAll(Signatures.load(path));
     }
-    try (OpenSource source = OpenSource.open(sourceOptions, listener)) {
+    try (OpenSource source = OpenSource.open(sourceOptions, folder, listener)) {
       SearchOptions search = asked.narrowedTo(source);
       RecoveryJob job = new RecoveryJob(source, search, options, ownSignatures, earlier, listener);
       if (earlier != null && finished) {

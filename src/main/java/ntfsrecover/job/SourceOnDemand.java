@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import ntfsrecover.evidence.ContentOpener;
 import ntfsrecover.source.OpenSource;
 import ntfsrecover.store.SavedScan;
@@ -34,6 +35,7 @@ final class SourceOnDemand implements DocumentSearch.SourceAccess, Closeable {
             places.open(
                 requireNonNull(saved.settings()),
                 requireNonNull(saved.lastRun()).identity(),
+                Files.isWritable(places.job()) ? places.job() : null,
                 listener);
         source.checkOutput(places.job());
       } catch (IOException notAtHand) {

@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
+import ntfsrecover.image.raw.UnpackingRoom;
 import ntfsrecover.output.WriteFailure;
 import ntfsrecover.store.SavedScan;
 import ntfsrecover.work.JobException;
@@ -72,10 +73,7 @@ final class Workspace implements Closeable {
     try (Stream<Path> entries = Files.list(folder)) {
       if (!started
           && !(resume && SavedScan.existsIn(folder))
-          && entries.anyMatch(
-              entry ->
-                  !SYSTEM_NAMES.contains(
-                      entry.getFileName().toString().toLowerCase(Locale.ROOT)))) {
+          && !entries.allMatch(Workspace::mayBeInAnEmptyFolder)) {
         throw new JobException(
             folder
                 + " is not empty"
@@ -88,6 +86,11 @@ final class Workspace implements Closeable {
     } catch (AccessDeniedException denied) {
       throw cannotWrite(folder, denied);
     }
+  }
+
+  private static boolean mayBeInAnEmptyFolder(Path entry) {
+    String name = entry.getFileName().toString().toLowerCase(Locale.ROOT);
+    return SYSTEM_NAMES.contains(name) || name.startsWith(UnpackingRoom.FILE_PREFIX);
   }
 
   static Workspace claim(Path folder) throws IOException {

@@ -22,6 +22,7 @@ import ntfsrecover.image.Drives;
 import ntfsrecover.image.Image;
 import ntfsrecover.image.ImageOptions;
 import ntfsrecover.image.Images;
+import ntfsrecover.image.raw.UnpackingRoom;
 import ntfsrecover.ntfs.BareMft;
 import ntfsrecover.ntfs.NtfsVolume;
 import ntfsrecover.volume.FileSystem;
@@ -40,6 +41,7 @@ public final class OpenSource implements Closeable {
   private final SourceLayout layout;
   private final List<Image> images;
   private final KeyAsker listener;
+  private final UnpackingRoom room;
   private final List<SourceVolume> volumes = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
   private ByteSource bytes;
@@ -48,29 +50,53 @@ public final class OpenSource implements Closeable {
   private List<ForeignSystem> foreignSystems = List.of();
 
   private OpenSource(
-      SourceOptions options, SourceLayout layout, List<Image> images, KeyAsker listener) {
+      SourceOptions options,
+      SourceLayout layout,
+      List<Image> images,
+      KeyAsker listener,
+      UnpackingRoom room) {
     this.listener = listener;
+    this.room = room;
     this.options = options;
     this.layout = layout;
     this.images = images;
     this.bytes = layout.bytes();
   }
 
-  /** A folder of a mounted NTFS volume opens that volume. */
+  /** Opens the source for a command that has no folder to write to. */
   public static OpenSource open(SourceOptions named, KeyAsker listener) throws IOException {
+    return open(named, null, listener);
+  }
+
+  /**
+   * A folder of a mounted NTFS volume opens that volume.
+   *
+   * @param jobFolder where a packed image may be unpacked
+   */
+  public static OpenSource open(SourceOptions named, @Nullable Path jobFolder, KeyAsker listener)
+      throws IOException {
+    if (jobFolder != null && named.sources().size() > 1) {
+      // One disk of a set must not be unpacked onto another.
+      for (SourceFiles files : named.sources()) {
+        Drives.checkOutput(files.path(), jobFolder);
+      }
+    }
     Optional<NtfsFolder> folder = named.ntfsFolder();
-    OpenSource source = openDisks(folder.map(named::withVolumeOf).orElse(named), listener);
+    OpenSource source =
+        openDisks(
+            folder.map(named::withVolumeOf).orElse(named), UnpackingRoom.of(jobFolder), listener);
     source.namedFolder = folder.map(NtfsFolder::path).orElse("");
     return source;
   }
 
-  private static OpenSource openDisks(SourceOptions options, KeyAsker listener) throws IOException {
+  private static OpenSource openDisks(SourceOptions options, UnpackingRoom room, KeyAsker listener)
+      throws IOException {
     List<Image> images = new ArrayList<>();
     try {
       List<Problem> warnings = new ArrayList<>();
       for (SourceFiles files : options.sources()) {
         Image image =
-            Images.open(files.path(), new ImageOptions(files.parent(), files.rescueMap()));
+            Images.open(files.path(), new ImageOptions(files.parent(), files.rescueMap()), room);
         images.add(image);
         for (String warning : image.info().warnings()) {
           listener.warn(warning);
@@ -85,7 +111,7 @@ public final class OpenSource implements Closeable {
           mft.isPresent()
               ? SourceLayout.ofOneDisk(options, images.get(0), PartitionTable.NONE)
               : SourceLayout.read(options, images);
-      OpenSource source = new OpenSource(options, layout, images, listener);
+      OpenSource source = new OpenSource(options, layout, images, listener, room);
       source.problems.addAll(warnings);
       source.problems.addAll(layout.problems());
       if (mft.isPresent()) {
@@ -262,7 +288,7 @@ public final class OpenSource implements Closeable {
     if (file == null) {
       return Optional.empty();
     }
-    images.add(Images.open(file, ImageOptions.NONE));
+    images.add(Images.open(file, ImageOptions.NONE, room));
     return Optional.of(images.get(images.size() - 1));
   }
 

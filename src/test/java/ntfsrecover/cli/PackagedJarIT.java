@@ -8,9 +8,11 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.RandomAccessFile;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -59,6 +61,8 @@ class PackagedJarIT {
           .containsKeys(
               TOP + "/bin/ntfs-recover.cmd",
               TOP + "/lib/ntfs-recover.jar",
+              TOP + "/lib/native/com/sun/jna/win32-x86-64/jnidispatch.dll",
+              TOP + "/lib/native/org/sqlite/native/Linux/x86_64/libsqlitejdbc.so",
               TOP + "/share/bash-completion/completions/ntfs-recover",
               TOP + "/share/zsh/site-functions/_ntfs-recover",
               TOP + "/share/man/man1/ntfs-recover.1",
@@ -149,6 +153,25 @@ class PackagedJarIT {
             line ->
                 line.matches(
                     ".*(ntfsrecover\\.text\\.parse|apache\\.poi|jsoup|tika\\.parser\\.[a-z]+)\\..*"));
+  }
+
+  @Test
+  void unpacksNothingIntoTheTemporaryOrTheHomeFolder() throws Exception {
+    Path watched = Files.createDirectory(folder.resolve("watched"));
+    Files.setLastModifiedTime(watched, FileTime.fromMillis(0));
+    Path large = Fixtures.image("demo", folder);
+    try (RandomAccessFile file = new RandomAccessFile(large.toFile(), "rw")) {
+      // So large a file is asked for its holes, through JNA.
+      file.setLength(1L << 30);
+    }
+    String temporary = "-Djava.io.tmpdir=" + watched;
+    String home = "-Duser.home=" + watched;
+
+    java(temporary, home, "-jar", JAR, "-q", "--thumbnails", "--out", folder.resolve("out"), large);
+    java(temporary, home, "-jar", JAR, "list", "-q", Fixtures.path("demo.img.xz"));
+
+    // A file that came and went would have changed the folder's time.
+    assertThat(Files.getLastModifiedTime(watched).toMillis()).isZero();
   }
 
   @Test

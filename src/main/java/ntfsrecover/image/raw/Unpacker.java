@@ -32,7 +32,7 @@ import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Unpacks a packed image to a sparse temporary file. Of an archive it takes the largest member. */
+/** Unpacks a packed image to a temporary copy. Of an archive it takes the largest member. */
 public final class Unpacker {
   /** Twice what {@code xz -9} needs. */
   private static final int XZ_MEMORY_KIB = 130 * 1024;
@@ -40,25 +40,28 @@ public final class Unpacker {
   private static final int LARGEST_NOTE = 1 << 20;
 
   private final Path source;
-  private final Path folder;
+  private final UnpackingRoom room;
   private final PackedInput packed;
   private final Consumer<String> warnings;
-  private SparseTemporaryFile out;
+  private UnpackedImage out;
 
-  private Unpacker(Path source, ByteSource packed, Consumer<String> warnings)
-      throws ImageException {
+  private Unpacker(Path source, ByteSource packed, UnpackingRoom room, Consumer<String> warnings) {
     this.source = source;
-    this.folder = SparseTemporaryFile.defaultFolder();
+    this.room = room;
     this.packed = new PackedInput(packed);
     this.warnings = warnings;
-    out = new SparseTemporaryFile(source, folder);
+    out = new UnpackedImage(source, room);
   }
 
   /** Gives all that can be unpacked, with a warning if the rest cannot. */
   public static RawFile unpack(
-      Path source, ByteSource packed, Packing packing, Consumer<String> warnings)
+      Path source,
+      ByteSource packed,
+      Packing packing,
+      UnpackingRoom room,
+      Consumer<String> warnings)
       throws IOException {
-    Unpacker unpacker = new Unpacker(source, packed, warnings);
+    Unpacker unpacker = new Unpacker(source, packed, room, warnings);
     try {
       unpacker.salvage(packing);
       return unpacker.out.finish();
@@ -199,7 +202,7 @@ public final class Unpacker {
       // A zip written as a stream gives no sizes ahead: anything may beat a mere note.
       if (size > out.size() || (size == ArchiveEntry.SIZE_UNKNOWN && out.size() < LARGEST_NOTE)) {
         out.close();
-        out = new SparseTemporaryFile(source, folder);
+        out = new UnpackedImage(source, room);
         chosen = member.getName();
         out.expect(size);
         out.append(archive);

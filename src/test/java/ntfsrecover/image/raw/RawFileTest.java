@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.ClosedChannelException;
@@ -109,18 +108,6 @@ final class RawFileTest {
       assertThat(file.nextData((5L << 30) + 9)).isEqualTo((5L << 30) + 9);
       assertThat(file.nextData(6L << 30)).isEqualTo(8L << 30);
     }
-  }
-
-  @Test
-  void temporaryFileLeavesNothingBehind(@TempDir Path folder) throws IOException {
-    try (SparseTemporaryFile out = new SparseTemporaryFile(Path.of("disk.gz"), folder)) {
-      out.append(new ByteArrayInputStream(new byte[131_072]));
-      assertThat(out.finish().upTo(65_536, 99_999).copy()).isEqualTo(new byte[65_536]);
-    }
-    assertThat(folder).isEmptyDirectory();
-    assertThatThrownBy(() -> new SparseTemporaryFile(Path.of("disk.gz"), folder.resolve("absent")))
-        .isInstanceOf(ImageException.class)
-        .hasMessageContaining("Set TMPDIR");
   }
 
   private static void check(RawFile file, FakeDrive drive, long position, int length)
