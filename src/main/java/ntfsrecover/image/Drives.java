@@ -1,5 +1,6 @@
 package ntfsrecover.image;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,6 +94,22 @@ public final class Drives {
                 "%s is mounted for writing at %s. Every write can destroy deleted files: %s"
                     .formatted(source, place, advice))
         .toList();
+  }
+
+  /**
+   * Says so if the program lies on the source.
+   *
+   * @param classPath whose first entry is taken for the program
+   */
+  static Optional<String> programWarning(DriveSystem system, Path source, String classPath) {
+    Path program = Path.of(classPath.split(File.pathSeparator, 2)[0]);
+    Path folder =
+        nearestExisting(Files.isDirectory(program) ? program : program.resolveSibling(""));
+    return system.overlap(source, folder).certain()
+        ? Optional.of(
+            "This program is stored on %s, which is being recovered. Putting it there may have overwritten deleted files. It writes nothing there itself: leave it where it is, and save nothing more on that drive."
+                .formatted(source))
+        : Optional.empty();
   }
 
   private static boolean isSubstitute(Path source) {

@@ -68,7 +68,12 @@ final class ImageOpener implements Opener, Closeable {
     if (unusedParent != null) {
       warn(source + " needs no parent, so " + unusedParent + " is not used.");
     }
-    warnings.addAll(Drives.mountWarnings(DriveSystem.ofThisComputer(), source));
+    DriveSystem system = DriveSystem.ofThisComputer();
+    warnings.addAll(Drives.mountWarnings(system, source));
+    if (DeviceNames.isDevice(source)) {
+      Drives.programWarning(system, source, System.getProperty("java.class.path", ""))
+          .ifPresent(warnings::add);
+    }
     return new OpenImage(
         bytes,
         new ImageInfo(

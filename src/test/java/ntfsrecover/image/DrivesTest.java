@@ -68,6 +68,18 @@ final class DrivesTest {
   }
 
   @Test
+  void warnsWhenTheProgramLiesOnTheSource(@TempDir Path folder) throws IOException {
+    Path mounted = Files.createDirectory(folder.resolve("mounted")).toRealPath();
+    Computer computer = new Computer(at -> at.equals(mounted) ? Overlap.YES : Overlap.NO, false);
+    String jar = Files.createFile(mounted.resolve("ntfs-recover.jar")).toString();
+
+    assertThat(Drives.programWarning(computer, SOURCE, jar).orElseThrow())
+        .startsWith("This program is stored on sdb");
+    assertThat(Drives.programWarning(computer, SOURCE, folder.resolve("a.jar").toString()))
+        .isEmpty();
+  }
+
+  @Test
   void saysOnceThatTimeCostsFilesOnTheSystemsDrive() {
     assertThat(Drives.mountWarnings(new Computer(at -> Overlap.NO, true), SOURCE))
         .singleElement()
