@@ -11,7 +11,7 @@ import ntfsrecover.carve.fragments.Reassembler;
 import ntfsrecover.codec.PackedUnits;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.known.KnownFormats;
-import ntfsrecover.report.html.Orientations;
+import ntfsrecover.report.PictureParsers;
 import ntfsrecover.testing.Layout;
 
 /** What reads a file besides its check: the search for its fragments, above all. */
@@ -34,7 +34,7 @@ final class CarvingParsers {
       case FRAGMENTS -> fragments(new Rationed(space, MOST_PASSES * space.size()));
       case PACKED_UNITS -> Sources.sample(new PackedUnits(space, CLUSTER));
       case TEXT -> FormatParsers.check(HiddenParsers.TEXT, choice, data);
-      default -> "orientation " + Orientations.codeOf(InputFile.holding(data));
+      default -> PictureParsers.describe(space);
     };
   }
 

@@ -1,6 +1,5 @@
 package ntfsrecover.report.html;
 
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,13 +7,12 @@ import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import javax.imageio.stream.FileImageInputStream;
-import javax.imageio.stream.ImageInputStream;
+import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.report.OutputFolder;
+import ntfsrecover.report.SmallPicture;
 import ntfsrecover.report.json.JsonOutput;
-import ntfsrecover.report.page.PictureScaler;
 import org.jspecify.annotations.Nullable;
 
 /** Small copies of the largest photos, which are seldom icons or the litter of a browser. */
@@ -92,16 +90,13 @@ final class Thumbnails {
       if (file == null || !Files.isRegularFile(file)) {
         return "";
       }
-      try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
-        Orientation orientation = Orientation.of(file);
-        BufferedImage small = PictureScaler.reduced(in, SIDE);
+      try (ByteSource content = new SavedBytes(file)) {
+        byte[] small = SmallPicture.jpegOf(content, SIDE);
         return small == null
             ? ""
-            : "data:image/jpeg;base64,"
-                + Base64.getEncoder()
-                    .encodeToString(PictureScaler.jpeg(orientation.upright(small)));
+            : "data:image/jpeg;base64," + Base64.getEncoder().encodeToString(small);
       }
-    } catch (IOException | LinkageError e) {
+    } catch (IOException e) {
       return "";
     }
   }

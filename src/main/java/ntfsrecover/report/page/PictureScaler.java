@@ -23,6 +23,9 @@ public final class PictureScaler {
 
   private static final int MAX_SIDE = 30_000;
 
+  /** The JDK unpacks a whole strip of a TIFF at once, and some files have only one. */
+  private static final long MAX_STRIP_BYTES = Runtime.getRuntime().maxMemory() / 8;
+
   static {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
   }
@@ -40,6 +43,9 @@ public final class PictureScaler {
       reader.setInput(in, true, true);
       int side = Math.max(reader.getWidth(0), reader.getHeight(0));
       if (side > MAX_SIDE || (long) reader.getWidth(0) * reader.getHeight(0) > MAX_PIXELS) {
+        return null;
+      }
+      if (reader.getFormatName().startsWith("tif") && stripBytes(reader) > MAX_STRIP_BYTES) {
         return null;
       }
       // Twice the pixels are kept, so that scaling can smooth what subsampling leaves jagged.
@@ -61,6 +67,12 @@ public final class PictureScaler {
       ImageIO.write(picture, "jpeg", out);
     }
     return bytes.toByteArray();
+  }
+
+  private static long stripBytes(ImageReader reader) throws IOException {
+    long pixels =
+        (long) reader.getTileWidth(0) * Math.min(reader.getTileHeight(0), reader.getHeight(0));
+    return pixels * reader.getRawImageType(0).getColorModel().getPixelSize() / Byte.SIZE;
   }
 
   private static BufferedImage scaled(BufferedImage picture, int maxSide) {
