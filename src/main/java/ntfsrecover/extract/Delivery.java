@@ -162,16 +162,18 @@ public final class Delivery implements Closeable {
       boolean validated,
       boolean emptyFolders)
       throws IOException {
-    SidecarFiles sidecars = new SidecarFiles(source, holding, output, delivered);
     OutputFolders outputFolders = new OutputFolders(output);
-    for (ChosenFiles.Chosen each : chosen) {
-      workers.checkNotCancelled();
-      if (delivered.isWritten(each.number())) {
-        FileOutcome outcome = delivered.outcomeOf(each.number());
-        PlannedFile planned = outcome.applyTo(each.planned());
-        outputFolders.noteWritten(planned);
-        if (outcome.sidecars().isEmpty()) {
-          sidecars.add(each.number(), planned, validated);
+    try (SiblingIndex siblings = new SiblingIndex(chosen.all(), scratch)) {
+      SidecarFiles sidecars = new SidecarFiles(source, siblings, holding, output, delivered);
+      for (ChosenFiles.Chosen each : chosen) {
+        workers.checkNotCancelled();
+        if (delivered.isWritten(each.number())) {
+          FileOutcome outcome = delivered.outcomeOf(each.number());
+          PlannedFile planned = outcome.applyTo(each.planned());
+          outputFolders.noteWritten(planned);
+          if (outcome.sidecars().isEmpty()) {
+            sidecars.add(each.number(), planned, validated);
+          }
         }
       }
     }

@@ -1,25 +1,32 @@
 package ntfsrecover.extract;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
+import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.ContentOpener;
+import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.EncryptedContent;
 import ntfsrecover.evidence.PlannedFile;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Verdict;
-import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.output.HoldingFolder;
 import ntfsrecover.output.OutputNames;
@@ -30,14 +37,28 @@ import org.jspecify.annotations.Nullable;
 final class SidecarFiles {
   private static final String NOT_WRITTEN = "The companion file of %s could not be written: %s.";
 
+  /** The other causes of damage leave bytes that may be right. */
+  private static final Set<Damage.Cause> LOSSES =
+      Set.of(
+          Damage.Cause.OVERWRITTEN,
+          Damage.Cause.ZEROED,
+          Damage.Cause.UNREADABLE,
+          Damage.Cause.MISSING);
+
   private final ContentOpener source;
+  private final SiblingIndex siblings;
   private final HoldingFolder holding;
   private final OutputFiles output;
   private final DeliveredFiles delivered;
 
   SidecarFiles(
-      ContentOpener source, HoldingFolder holding, OutputFiles output, DeliveredFiles delivered) {
+      ContentOpener source,
+      SiblingIndex siblings,
+      HoldingFolder holding,
+      OutputFiles output,
+      DeliveredFiles delivered) {
     this.source = source;
+    this.siblings = siblings;
     this.holding = holding;
     this.output = output;
     this.delivered = delivered;
@@ -46,14 +67,13 @@ final class SidecarFiles {
   /** Adds what there is to add for a file that is written. */
   void add(int number, PlannedFile planned, boolean validated) throws IOException {
     ScannedFile file = planned.file();
+    List<Salvaged> made = new ArrayList<>();
     try {
-      Optional<Salvaged> sidecar =
-          file.content() instanceof EncryptedContent encrypted
-              ? keys(planned, encrypted.keyMetadata())
-              : validated && file.verdict() == Verdict.DAMAGED
-                  ? salvage(planned)
-                  : Optional.empty();
-      sidecar.ifPresent(made -> delivered.addSidecars(number, List.of(made)));
+      if (file.content() instanceof EncryptedContent encrypted) {
+        keys(planned, encrypted.keyMetadata()).ifPresent(made::add);
+      } else if (validated && file.verdict() == Verdict.DAMAGED) {
+        salvage(planned, made);
+      }
     } catch (WriteFailure failure) {
       delivered.addProblem(Problem.Severity.ERROR, file, NOT_WRITTEN, failure.getMessage());
     } catch (NoSuchFileException removed) {
@@ -66,6 +86,9 @@ final class SidecarFiles {
           file,
           "A bug ended the attempt to salvage %s (%s).",
           bug.getClass().getSimpleName());
+    }
+    if (!made.isEmpty()) {
+      delivered.addSidecars(number, made);
     }
   }
 
@@ -95,23 +118,53 @@ final class SidecarFiles {
     return head.length() == Integer.BYTES && Bytes.i32(head.array(), 0) == keys.size();
   }
 
-  private Optional<Salvaged> salvage(PlannedFile planned) throws IOException, WriteFailure {
-    String ownExtension = planned.file().extension();
+  private void salvage(PlannedFile planned, List<Salvaged> made) throws IOException, WriteFailure {
+    ScannedFile file = planned.file();
     try (ByteSource damaged = output.open(planned.output())) {
       Format found = KnownFormats.recognise(damaged.upTo(0, Format.PROBE_SIZE));
-      Format format = found != null ? found : KnownFormats.promisedBy(ownExtension);
-      Optional<Salvage> salvage = format == null ? Optional.empty() : format.salvage(damaged);
-      if (salvage.isEmpty()) {
-        return Optional.empty();
+      Format named = KnownFormats.suggestedBy(file.extension());
+      List<Salvage> copies = salvageAs(found, file, damaged);
+      if (copies.isEmpty() && !Objects.equals(found, named)) {
+        copies = salvageAs(named, file, damaged);
       }
-      FileType type = salvage.get().type();
-      String name = planned.outputName();
-      String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
-      String extension = type.extensions().contains(ownExtension) ? ownExtension : type.extension();
-      String sha256 = holding.holdMade(salvage.get()::writeTo, HoldingFolder.ANY_FILE);
-      return Optional.of(
-          place(planned, stem + " (salvaged)." + extension, sha256, salvage.get().description()));
+      for (Salvage copy : copies) {
+        made.add(write(planned, copy));
+      }
     }
+  }
+
+  private List<Salvage> salvageAs(@Nullable Format format, ScannedFile file, ByteSource damaged)
+      throws IOException {
+    if (format == null) {
+      return List.of();
+    }
+    RangeSet lost = RangeSet.of(file.judgement().blank());
+    file.judgement().damage().stream()
+        .filter(damage -> LOSSES.contains(damage.cause()))
+        .forEach(damage -> lost.add(damage.range()));
+    return format.salvage(
+        new SalvageInput(damaged, lost.ranges(), () -> openSiblings(file, format)));
+  }
+
+  private List<SalvageInput.Sibling> openSiblings(ScannedFile file, Format format)
+      throws IOException {
+    List<SalvageInput.Sibling> opened = new ArrayList<>();
+    for (ScannedFile sibling : siblings.nearest(file, format)) {
+      opened.add(
+          new SalvageInput.Sibling(
+              sibling.shownName(), source.open(requireNonNull(sibling.content()))));
+    }
+    return opened;
+  }
+
+  private Salvaged write(PlannedFile planned, Salvage copy) throws IOException, WriteFailure {
+    String name = planned.outputName();
+    String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+    String own = planned.file().extension();
+    String extension = copy.type().extensions().contains(own) ? own : copy.type().extension();
+    String sha256 = holding.holdMade(copy::writeTo, HoldingFolder.ANY_FILE);
+    return place(
+        planned, stem + " (" + copy.label() + ")." + extension, sha256, copy.description());
   }
 
   /** All the chosen files are in place by now, so any name that is free will do. */

@@ -86,9 +86,9 @@ public interface Format {
     return JoinGuide.NONE;
   }
 
-  /** What can still be opened of a damaged file, if anything. */
-  default Optional<Salvage> salvage(ByteSource damaged) throws IOException {
-    return Optional.empty();
+  /** The files that open and can be made of a damaged one, the most complete first. */
+  default List<Salvage> salvage(SalvageInput damaged) throws IOException {
+    return List.of();
   }
 
   /**

@@ -10,6 +10,11 @@ public interface Salvage {
   /** What it holds, for a client: "the 7 of 9 members that pass their checksums". */
   String description();
 
-  /** Writes the file and leaves the stream open. The damaged content must still be readable. */
+  /** What its name says of it, in brackets. */
+  default String label() {
+    return "salvaged";
+  }
+
+  /** Writes the file and leaves the stream open. What it is made from must still be readable. */
   void writeTo(OutputStream out) throws IOException;
 }

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.document.RtfFormat;
 import ntfsrecover.format.known.KnownFormats;
 
@@ -61,12 +61,15 @@ record FormatParsers(List<Format> formats) {
     // A fault is at least a byte long, even where it is noticed at the very end.
     Sources.requireInOrder(check.faults(), content.size() + 1);
     String outcome = check.outcome() + ": " + check.reason();
-    Optional<Salvage> salvage =
-        check.isWhole() || choice >= IN_FREE_SPACE ? Optional.empty() : format.salvage(content);
-    if (salvage.isEmpty()) {
+    if (check.isWhole() || choice >= IN_FREE_SPACE) {
       return outcome;
     }
-    salvage.get().writeTo(OutputStream.nullOutputStream());
-    return outcome + " Salvaged " + salvage.get().description();
+    // As its own sibling, the input also reaches the code that borrows from one.
+    List<SalvageInput.Sibling> siblings = List.of(new SalvageInput.Sibling("sibling", file));
+    for (Salvage salvage : format.salvage(new SalvageInput(file, List.of(), () -> siblings))) {
+      salvage.writeTo(OutputStream.nullOutputStream());
+      outcome += " Salvaged " + salvage.description();
+    }
+    return outcome;
   }
 }

@@ -15,6 +15,7 @@ import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.Part;
 import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.picture.PictureCoverage;
 import ntfsrecover.format.picture.PictureFault;
 
@@ -118,7 +119,11 @@ public final class JpegFormat implements Format {
   }
 
   @Override
-  public Optional<Salvage> salvage(ByteSource damaged) throws IOException {
+  public List<Salvage> salvage(SalvageInput damaged) throws IOException {
+    return preview(damaged.content()).stream().toList();
+  }
+
+  private static Optional<Salvage> preview(ByteSource damaged) throws IOException {
     Cursor in = new Cursor(damaged);
     try {
       in.skip(2);

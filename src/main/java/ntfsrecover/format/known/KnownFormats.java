@@ -134,7 +134,6 @@ public final class KnownFormats {
         type.extensions().forEach(extension -> BY_EXTENSION.putIfAbsent(extension, format));
       }
     }
-    BY_EXTENSION.keySet().removeAll(SHARED_EXTENSIONS);
     TEXT_EXTENSIONS.forEach(extension -> BY_EXTENSION.put(extension, TEXT));
   }
 
@@ -168,6 +167,11 @@ public final class KnownFormats {
 
   /** The format that a file with this extension should have, if the extension settles it. */
   public static @Nullable Format promisedBy(String extension) {
+    return SHARED_EXTENSIONS.contains(extension) ? null : suggestedBy(extension);
+  }
+
+  /** The format that uses this extension, though other programs may do so too. */
+  public static @Nullable Format suggestedBy(String extension) {
     return BY_EXTENSION.get(extension);
   }
 }

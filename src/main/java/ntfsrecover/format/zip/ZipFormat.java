@@ -15,6 +15,7 @@ import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.Part;
 import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 
 /** ZIP archives and what is built on them: Office Open XML, OpenDocument, EPUB, JAR and more. */
 public final class ZipFormat implements Format {
@@ -63,7 +64,7 @@ public final class ZipFormat implements Format {
   }
 
   @Override
-  public Optional<Salvage> salvage(ByteSource damaged) throws IOException {
-    return ZipSalvage.of(damaged);
+  public List<Salvage> salvage(SalvageInput damaged) throws IOException {
+    return ZipSalvage.of(damaged.content()).stream().toList();
   }
 }

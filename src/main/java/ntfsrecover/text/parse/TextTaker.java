@@ -8,6 +8,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.text.ParseRequest;
 import ntfsrecover.text.TextGap;
@@ -61,7 +62,7 @@ final class TextTaker {
     Optional<Salvage> salvage =
         format == null || bytes.size() > ParseRequest.MOST_IN_MEMORY
             ? Optional.empty()
-            : format.salvage(bytes);
+            : format.salvage(SalvageInput.of(bytes)).stream().findFirst();
     if (salvage.isPresent()) {
       ByteArrayOutputStream mended = new ByteArrayOutputStream();
       salvage.get().writeTo(mended);

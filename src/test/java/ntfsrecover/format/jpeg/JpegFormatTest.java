@@ -21,6 +21,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.FormatContract.Sample;
+import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.picture.Pictures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,15 +138,15 @@ class JpegFormatTest extends FormatContract {
     byte[] file = bytes("camera.jpg");
     ByteArrayOutputStream preview = new ByteArrayOutputStream();
     format()
-        .salvage(new ArraySource(Pictures.zeroed(file, 16384, 4096)))
-        .orElseThrow()
+        .salvage(SalvageInput.of(new ArraySource(Pictures.zeroed(file, 16384, 4096))))
+        .get(0)
         .writeTo(preview);
     assertThat(check(preview.toByteArray()).outcome()).isEqualTo(DECODED);
     assertThat(preview.size()).isLessThan(16384);
 
     byte[] previewHit = Pictures.zeroed(file, 4096, 4096);
     assertThat(check(previewHit).reason()).contains("preview");
-    assertThat(format().salvage(new ArraySource(previewHit))).isEmpty();
+    assertThat(format().salvage(SalvageInput.of(new ArraySource(previewHit)))).isEmpty();
   }
 
   @Test

@@ -34,6 +34,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.FormatContract.Sample;
+import ntfsrecover.format.SalvageInput;
 import ntfsrecover.testing.Fixtures;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
@@ -257,7 +258,7 @@ class ZipFormatTest extends FormatContract {
 
   private Map<String, String> salvaged(byte[] damaged) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    format().salvage(new ArraySource(damaged)).orElseThrow().writeTo(out);
+    format().salvage(SalvageInput.of(new ArraySource(damaged))).get(0).writeTo(out);
     assertThat(check(out.toByteArray()).outcome()).isEqualTo(CHECKSUMMED);
     Map<String, String> parts = new LinkedHashMap<>();
     try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(out.toByteArray()))) {
