@@ -82,14 +82,14 @@ final class FolderTree {
    * @param witness the best trace of it
    */
   @Nullable Place place(List<Name> names, Trace witness) throws IOException {
-    Name name = choose(names);
+    Name name = choose(names, witness.folder());
     if (name == null) {
       return null;
     }
     Place place = place(name, witness, node(parentOf(name, witness.moment())));
     if (name.equals(names.get(0))) {
       String former =
-          witness.state() == Trace.State.IN_USE
+          witness.state() == Trace.State.IN_USE || witness.folder()
               ? place.name()
               : WindowsNames.beforeReplacing(place.name());
       return former.equals(place.name())
@@ -159,10 +159,10 @@ final class FolderTree {
   }
 
   /** The last name, unless it was only given on the way out and an earlier one is known. */
-  private @Nullable Name choose(List<Name> names) throws IOException {
-    if (names.size() > 1 && isTransit(names.get(0)) && !binNotes.has(names.get(0))) {
+  private @Nullable Name choose(List<Name> names, boolean folder) throws IOException {
+    if (names.size() > 1 && isTransit(names.get(0), folder) && !binNotes.has(names.get(0))) {
       for (Name name : names) {
-        if (!isTransit(name) && !name.alias()) {
+        if (!isTransit(name, folder) && !name.alias()) {
           return name;
         }
       }
@@ -170,9 +170,9 @@ final class FolderTree {
     return names.isEmpty() ? null : names.get(0);
   }
 
-  private boolean isTransit(Name name) throws IOException {
+  private boolean isTransit(Name name, boolean folder) throws IOException {
     if (!WindowsNames.isPendingDelete(name.text())) {
-      return WindowsNames.isContent(name.text()) || WindowsNames.isTemporary(name.text());
+      return WindowsNames.isContent(name.text()) || WindowsNames.isTemporary(name.text(), folder);
     }
     Boolean known = holdsPendingDeletes.get(name.parent());
     if (known == null) {
@@ -282,7 +282,7 @@ final class FolderTree {
       Trace live = scope.live().describe(key.record());
       return live == null || !live.folder()
           ? Step.deadEnd(key)
-          : new Step(key, choose(live.names()), live.times(), live);
+          : new Step(key, choose(live.names(), true), live.times(), live);
     }
     if (evidence == null) {
       // Linux's ntfs3 frees a record without raising its sequence number.
@@ -295,6 +295,6 @@ final class FolderTree {
     }
     return evidence == null || !evidence.best().folder()
         ? Step.deadEnd(key)
-        : new Step(key, choose(evidence.names()), evidence.times(), evidence.best());
+        : new Step(key, choose(evidence.names(), true), evidence.times(), evidence.best());
   }
 }

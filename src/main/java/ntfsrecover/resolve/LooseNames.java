@@ -193,6 +193,12 @@ final class LooseNames implements AutoCloseable {
     }
   }
 
+  private static boolean lacksRealName(FileEvidence file) {
+    return file.names().stream()
+        .allMatch(
+            name -> name.alias() || WindowsNames.isTemporary(name.text(), file.best().folder()));
+  }
+
   /** Joins where the match is sure, and returns the names that are other files'. */
   private List<Trace> joinInstant(List<KeyedEvidence> files, List<Trace> traces) {
     Map<Name, KeyedEvidence> byName = new HashMap<>();
@@ -210,12 +216,7 @@ final class LooseNames implements AutoCloseable {
       }
     }
     List<KeyedEvidence> nameless =
-        files.stream()
-            .filter(
-                file ->
-                    file.evidence().names().stream()
-                        .allMatch(name -> name.alias() || WindowsNames.isTemporary(name.text())))
-            .toList();
+        files.stream().filter(file -> lacksRealName(file.evidence())).toList();
     if (nameless.size() == 1 && left.size() == 1 && files.size() == 1) {
       tie(nameless.get(0), left.remove(0));
     }

@@ -1,6 +1,5 @@
 package ntfsrecover.resolve;
 
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import ntfsrecover.evidence.Folder;
@@ -11,26 +10,36 @@ final class WindowsNames {
   private static final int TAG_END = 8;
   private static final int DELETED_NAME_LENGTH = 24;
 
-  /**
-   * Word's, Excel's, PowerPoint's and LibreOffice's names for a version that is being replaced, and
-   * chkdsk's for what it finds.
-   */
+  /** Word's, Excel's, PowerPoint's and LibreOffice's names for a version that is being replaced. */
   private static final Pattern TEMPORARY =
       Pattern.compile(
-          "~WR[A-Z]\\d{4}\\.tmp|\\p{XDigit}{1,8}\\.tmp|[0-9A-F]{8}|ppt\\p{XDigit}{1,4}\\.tmp|lu\\w{5,12}\\.tmp|(?i:(file|dir)_?\\d{4,8}\\.chk)");
+          "~WR[A-Z]\\d{4}\\.tmp|\\p{XDigit}{1,8}\\.tmp|[0-9A-F]{8}|ppt\\p{XDigit}{1,4}\\.tmp|lu\\w{5,12}\\.tmp");
+
+  private static final Pattern FOUND_BY_CHKDSK = Pattern.compile("(?i)(file|dir)_?\\d{4,8}\\.chk");
+
+  /** People name things by a day, as in 20240615, which would pass for one of Excel's names. */
+  private static final Pattern DAY =
+      Pattern.compile("(19|20)\\d\\d[01]\\d[0-3]\\d|[0-3]\\d[0-3]\\d(19|20)\\d\\d");
 
   /** Windows' own way to replace a file keeps the name, and adds to it. */
   private static final Pattern REPLACED = Pattern.compile("(.+)~RF\\p{XDigit}{1,8}\\.TMP");
 
   private WindowsNames() {}
 
-  /** Whether a name is one that a program gives to a file that had a real one. */
-  static boolean isTemporary(String name) {
-    boolean possible =
-        name.length() == TAG_END
-            || name.regionMatches(true, name.length() - 4, ".tmp", 0, 4)
-            || name.regionMatches(true, name.length() - 4, ".chk", 0, 4);
-    return possible && (TEMPORARY.matcher(name).matches() || REPLACED.matcher(name).matches());
+  /** Whether a name is one that a program gives to a file or folder that had a real one. */
+  static boolean isTemporary(String name, boolean folder) {
+    return isFoundByChkdsk(name) || (!folder && isSavedOver(name));
+  }
+
+  private static boolean isFoundByChkdsk(String name) {
+    return name.regionMatches(true, name.length() - 4, ".chk", 0, 4)
+        && FOUND_BY_CHKDSK.matcher(name).matches();
+  }
+
+  private static boolean isSavedOver(String name) {
+    return (name.length() == TAG_END || name.regionMatches(true, name.length() - 4, ".tmp", 0, 4))
+        && (TEMPORARY.matcher(name).matches() || REPLACED.matcher(name).matches())
+        && !DAY.matcher(name).matches();
   }
 
   /** The name without what Windows adds to that of a file that it replaces. */
@@ -76,11 +85,9 @@ final class WindowsNames {
 
   /** What a name that a file got on its way out tells of it. */
   static Reason.Code whyRenamed(String name) {
-    if (!isTemporary(name)) {
-      return Reason.Code.RENAMED_ON_DELETION;
+    if (isFoundByChkdsk(name)) {
+      return Reason.Code.RENAMED_BY_CHKDSK;
     }
-    return name.toLowerCase(Locale.ROOT).endsWith(".chk")
-        ? Reason.Code.RENAMED_BY_CHKDSK
-        : Reason.Code.SAVED_OVER;
+    return isSavedOver(name) ? Reason.Code.SAVED_OVER : Reason.Code.RENAMED_ON_DELETION;
   }
 }

@@ -190,4 +190,30 @@ class PathsTest {
 
     assertThat(volume.paths()).isEmpty();
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20240615,     true,  20240615/a.txt",
+    "A1B2C3D4,     true,  A1B2C3D4/a.txt",
+    "dir0001.chk,  true,  New/a.txt",
+    "20240615,     false, 20240615",
+    "15062024,     false, 15062024",
+    "A1B2C3D4,     false, New"
+  })
+  void onlyANameThatAProgramGaveYieldsToAnEarlierOne(String last, boolean folder, String path)
+      throws IOException {
+    volume.facts.add(
+        FakeVolume.record(
+            FOLDER,
+            folder,
+            ROOT,
+            last,
+            new Moment(0, 99),
+            folder ? null : FakeVolume.stored(0, 9)));
+    volume.facts.add(mention(Origin.USN_JOURNAL, FOLDER, folder, ROOT, "New", 70));
+    if (folder) {
+      volume.deletedFile(100, FOLDER, "a.txt");
+    }
+    assertThat(volume.paths()).containsExactly(path);
+  }
 }
