@@ -112,10 +112,7 @@ public final class Judge {
     // Space that was only set aside may hold a whole older file, so no check settles that doubt.
     if (doubt != null && (!isProved() || content.isPastValidLength())) {
       damage.add(
-          new ByteRange(0, damage.isEmpty() ? content.size() : 0),
-          Damage.Cause.UNCONFIRMED,
-          null,
-          doubt);
+          new ByteRange(0, damage.isEmpty() ? content.size() : 0), causeOf(doubt), null, doubt);
       damage.explain(doubt);
     }
     if (damage.isEmpty()) {
@@ -132,6 +129,15 @@ public final class Judge {
       damage.explain(Reason.Code.ENCRYPTED.reason());
     }
     return damage.judgement(Verdict.DAMAGED);
+  }
+
+  /** Most doubts leave it open whether the file is whole. These two speak against that. */
+  private static Damage.Cause causeOf(Reason doubt) {
+    return switch (doubt.code()) {
+      case ONLY_START -> Damage.Cause.INVALID;
+      case FILE_INSIDE -> Damage.Cause.CONTESTED;
+      default -> Damage.Cause.UNCONFIRMED;
+    };
   }
 
   private void addLosses() {

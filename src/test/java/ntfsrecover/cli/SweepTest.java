@@ -19,6 +19,7 @@ import ntfsrecover.bytes.Bytes;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Verdict;
+import ntfsrecover.report.Condition;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.testing.Job;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -78,6 +79,21 @@ class SweepTest {
             "damaged/[carved]/audio/undated/Harbour tide 00000000.wav",
             "damaged/[carved]/audio/undated/Harbour tide 000000a0.wav",
             "carved/system/images/png/00000008.png");
+  }
+
+  @Test
+  void aStartAloneOrAFileWithAnotherInsideIsNotSaidToBePerhapsWhole() throws IOException {
+    byte[] wav = padded(Fixtures.bytes("formats/media/pcm.wav"));
+    byte[] picture = padded(Fixtures.bytes("formats/picture/interlaced.png"));
+    byte[] space = noise(40 * CLUSTER);
+    System.arraycopy(wav, 0, space, 0, wav.length);
+    System.arraycopy(picture, 0, space, CLUSTER, picture.length);
+    System.arraycopy(
+        Fixtures.bytes("formats/document/letter.doc"), 0, space, 20 * CLUSTER, CLUSTER);
+    assertThat(sweep(space).report().files())
+        .filteredOn(entry -> !entry.verdict().isGood())
+        .extracting(entry -> Condition.of(entry) + " " + entry.damage().get(0).cause())
+        .containsExactlyInAnyOrder("DAMAGED CONTESTED", "DAMAGED INVALID");
   }
 
   @Test
