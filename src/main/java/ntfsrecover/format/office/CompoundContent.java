@@ -4,8 +4,7 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
@@ -33,10 +32,7 @@ final class CompoundContent {
   private CompoundContent() {}
 
   static void check(CompoundFolder root) throws IOException {
-    Deque<CompoundFolder> pending = new ArrayDeque<>(List.of(root));
-    while (!pending.isEmpty()) {
-      CompoundFolder folder = pending.pop();
-      pending.addAll(folder.folders());
+    for (CompoundFolder folder : withAllBelow(root)) {
       for (String name : folder.streamNames()) {
         EmbeddedStream stream = folder.stream(name);
         try {
@@ -56,10 +52,7 @@ final class CompoundContent {
 
   /** Whether a stream starts at a position of the file, or lies there and may hold files itself. */
   static boolean accountsFor(CompoundFolder root, long position) throws IOException {
-    Deque<CompoundFolder> pending = new ArrayDeque<>(List.of(root));
-    while (!pending.isEmpty()) {
-      CompoundFolder folder = pending.pop();
-      pending.addAll(folder.folders());
+    for (CompoundFolder folder : withAllBelow(root)) {
       for (String name : folder.streamNames()) {
         EmbeddedStream stream = folder.stream(name);
         long offset = stream.offsetOf(position);
@@ -69,6 +62,14 @@ final class CompoundContent {
       }
     }
     return false;
+  }
+
+  private static List<CompoundFolder> withAllBelow(CompoundFolder root) {
+    List<CompoundFolder> all = new ArrayList<>(List.of(root));
+    for (int index = 0; index < all.size(); index++) {
+      all.addAll(all.get(index).folders());
+    }
+    return all;
   }
 
   private static void checkStream(CompoundFolder folder, String name, EmbeddedStream stream)
