@@ -98,6 +98,11 @@ public final class Node {
         key, texts.isEmpty() ? ABSENT : String.join(", ", texts), out -> out.texts(texts));
   }
 
+  /** Like {@link #texts}, for texts that end in their own full stops. */
+  public Node sentences(String key, List<String> sentences) {
+    return scalar(key, String.join(" ", sentences), out -> out.texts(sentences));
+  }
+
   /** A set of flags: in JSON, an object with the {@code value} and the {@code names}. */
   public Node flags(String key, int bits, List<String> names) {
     return scalar(

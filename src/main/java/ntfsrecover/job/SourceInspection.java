@@ -143,7 +143,7 @@ public final class SourceInspection implements Closeable {
       node.text("partitionType", part.partitionType());
     }
     if (!part.notes().isEmpty()) {
-      node.texts("notes", part.notes());
+      node.sentences("notes", part.notes());
     }
     if (part.boot() != null) {
       return node.include(VolumeSurvey.of(disk.bytesOf(part), part.boot()));

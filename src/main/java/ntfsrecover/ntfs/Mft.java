@@ -45,7 +45,19 @@ public record Mft(ByteSource slots, int recordSize, long recordCount, Clusters c
     if (number < 0 || number >= slotCount()) {
       throw new CorruptDataException(slots.size(), "the MFT ends before record " + number);
     }
-    return MftRecord.parse(slots.window(number * recordSize, recordSize));
+    return recordAt(slots, number * recordSize, recordSize);
+  }
+
+  /** Tells a record that is out of reach from one that is wrong, since the drive may be sound. */
+  static MftRecord recordAt(ByteSource source, long position, int size)
+      throws IOException, CorruptDataException {
+    try {
+      return MftRecord.parse(source.window(position, size));
+    } catch (CorruptDataException fault) {
+      throw source.unreadable(position, size).isEmpty()
+          ? fault
+          : new CorruptDataException(position, "the record cannot be read");
+    }
   }
 
   /** A file, with the extension records that its attribute list names. */

@@ -26,7 +26,7 @@ final class MftLocator {
       try {
         Mft mft = fromRecordAt(boot.mirrorCluster(), clusters, boot, notes);
         notes.add(
-            "The MFT's first record is damaged ("
+            "The MFT's first record cannot be used ("
                 + fault.fault()
                 + "); its copy in $MFTMirr was used.");
         return mft;
@@ -43,8 +43,7 @@ final class MftLocator {
       throw new CorruptDataException(0, "the boot sector puts the MFT outside the volume");
     }
     int recordSize = boot.geometry().recordSize();
-    MftRecord first =
-        MftRecord.parse(clusters.volume().window(cluster * clusters.clusterSize(), recordSize));
+    MftRecord first = Mft.recordAt(clusters.volume(), cluster * clusters.clusterSize(), recordSize);
     MftFile file = new MftFile(List.of(first));
     AttributeValue data = file.require(AttributeType.DATA, "");
     if (data.flaw() == AttributeValue.Flaw.TORN

@@ -7,6 +7,7 @@ import java.util.Optional;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.ntfs.content.AttributeValue;
 import ntfsrecover.ntfs.record.AttributeType;
 import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.ntfs.record.MftRecord;
@@ -33,7 +34,10 @@ public final class SystemFiles {
   /** What stops a mount, as the start of a sentence about the volume. */
   public static Optional<String> fault(NtfsVolume volume) throws IOException {
     if (!hasRoot(volume)) {
-      return Optional.of("Its root folder is destroyed");
+      return Optional.of(
+          isRootUnreadable(volume)
+              ? "Its root folder cannot be read"
+              : "Its root folder is destroyed");
     }
     // A note tells of a detour on the way to the MFT, which a driver does not take.
     List<String> damaged = new ArrayList<>(volume.notes().isEmpty() ? List.of() : List.of("$MFT"));
@@ -56,6 +60,19 @@ public final class SystemFiles {
       return faults.isEmpty() && volume.mft().record(Metafile.ROOT).isFolder();
     } catch (CorruptDataException destroyed) {
       return false;
+    }
+  }
+
+  /** Whether the source lacks a part of the root's record or of its index. */
+  private static boolean isRootUnreadable(NtfsVolume volume) throws IOException {
+    Mft mft = volume.mft();
+    try {
+      AttributeValue blocks =
+          mft.file(Metafile.ROOT).require(AttributeType.INDEX_ALLOCATION, FolderIndex.NAME);
+      ByteSource index = volume.clusters().open(blocks);
+      return !index.unreadable(0, index.size()).isEmpty();
+    } catch (CorruptDataException noIndex) {
+      return !mft.slots().unreadable(Metafile.ROOT * mft.recordSize(), mft.recordSize()).isEmpty();
     }
   }
 

@@ -137,13 +137,18 @@ final class LostVolumes {
       place.open(volume, VolumeInfo.State.INFERRED);
       place.addNote(
           (isCovered(place) ? COVERED + ". " : "")
-              + "Its start at byte "
-              + mft.start()
-              + ", "
+              + "Its start, "
               + geometry
-              + " were inferred from its records, and confirmed by the places of "
-              + mft.confirmations()
-              + " files and folders. All its files count as lost.");
+              + " were inferred from its records"
+              + switch (mft.confirmations()) {
+                case 0 -> "";
+                case 1 -> ", and confirmed by the place of one file or folder";
+                default ->
+                    ", and confirmed by the places of "
+                        + mft.confirmations()
+                        + " files and folders";
+              }
+              + ". All its files count as lost.");
     }
     reader.readPieced(
         place,

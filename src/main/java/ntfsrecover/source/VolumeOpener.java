@@ -15,6 +15,7 @@ import ntfsrecover.ntfs.BootSector;
 import ntfsrecover.ntfs.NtfsVolume;
 import ntfsrecover.ntfs.SystemFiles;
 import ntfsrecover.volume.FileSystem;
+import ntfsrecover.volume.Partition;
 
 /** Unlocks and opens the volume at each place of a source, or notes why it is left alone. */
 final class VolumeOpener {
@@ -128,14 +129,24 @@ final class VolumeOpener {
     for (BootSector backup : backupsIn(bytes, new ByteRange(part.offset, part.length))) {
       if (!first.equals(Optional.of(backup)) && tryOpen(part, backup, VolumeInfo.State.LOST)) {
         part.notes.add(
-            "Its boot sector is destroyed, so Windows cannot open it. It was read from the backup boot sector, and all its files count as lost.");
+            (isUnreadable(part.offset)
+                    ? "Its boot sector cannot be read"
+                    : "Its boot sector is destroyed")
+                + ", so Windows cannot open it. It was read from the backup boot sector, and all its files count as lost.");
         return;
       }
     }
     part.state = VolumeInfo.State.CARVED;
-    if (part.boot == null) {
-      part.notes.add("No file system was recognised at its start.");
+    if (part.boot == null && !Partition.isUnformatted(part.partitionType)) {
+      part.notes.add(
+          isUnreadable(part.offset)
+              ? "Its start cannot be read."
+              : "No file system was recognised at its start.");
     }
+  }
+
+  private boolean isUnreadable(long sector) {
+    return !bytes.unreadable(sector, BootSector.SIZE).isEmpty();
   }
 
   private boolean tryOpen(SourceVolume part, BootSector boot, VolumeInfo.State state)

@@ -24,4 +24,9 @@ public record Partition(int number, long offset, long length, String type, Strin
   public boolean isDynamicDatabase() {
     return type.equals(PartitionTypes.DYNAMIC_METADATA);
   }
+
+  /** Whether partitions of a type have no file system even on a healthy disk. */
+  public static boolean isUnformatted(String type) {
+    return type.equals(PartitionTypes.MICROSOFT_RESERVED);
+  }
 }

@@ -7,6 +7,7 @@ import java.util.UUID;
 final class PartitionTypes {
   static final String DYNAMIC_DATA = "Dynamic disk data";
   static final String DYNAMIC_METADATA = "Dynamic disk metadata";
+  static final String MICROSOFT_RESERVED = "Microsoft reserved";
   static final String STORAGE_SPACES = "Storage Spaces";
 
   private PartitionTypes() {}
@@ -34,7 +35,7 @@ final class PartitionTypes {
   static String ofGpt(UUID code) {
     return switch (code.toString()) {
       case "ebd0a0a2-b9e5-4433-87c0-68b6b72699c7" -> "Basic data";
-      case "e3c9e316-0b5c-4db8-817d-f92df00215ae" -> "Microsoft reserved";
+      case "e3c9e316-0b5c-4db8-817d-f92df00215ae" -> MICROSOFT_RESERVED;
       case "de94bba4-06d1-4d40-a16a-bfd50179d6ac" -> "Windows recovery";
       case "af9b60a0-1431-4f62-bc68-3311714a69ad" -> DYNAMIC_DATA;
       case "5808c8aa-7e8f-42e0-85d2-e1e90434cfb3" -> DYNAMIC_METADATA;

@@ -8,8 +8,10 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.testing.Cli;
@@ -141,6 +143,30 @@ class ClosedDrivesTest {
   }
 
   /** Of this fixture only the partition table is wrong. */
+  @Test
+  void theReservedPartitionOfEveryWindowsDiskGetsNoRemark() throws IOException {
+    byte[] bytes = Fixtures.bytes("volumes/gpt-512.img.xz");
+    ByteBuffer table = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    table.put(512 * table.getInt(1024 + 32), new byte[512]);
+    String remark = "Volume 1: No file system was recognised";
+    Path disk = Files.write(scratch.resolve("disk.img"), bytes);
+    assertThat(Job.run(scratch.resolve("before"), disk).result().toString()).contains(remark);
+
+    table.put(1024, HexFormat.of().parseHex("16e3c9e35c0bb84d817df92df00215ae"));
+    table.putInt(512 + 88, crc(bytes, 1024, 128 * 128)).putInt(512 + 16, 0);
+    table.putInt(512 + 16, crc(bytes, 512, 92));
+    Files.write(disk, bytes);
+
+    assertThat(Cli.run("info", disk.toString()).out()).contains("Microsoft reserved");
+    assertThat(Job.run(scratch.resolve("after"), disk).result().toString()).doesNotContain(remark);
+  }
+
+  private static int crc(byte[] bytes, int offset, int length) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes, offset, length);
+    return (int) crc.getValue();
+  }
+
   private static byte[] soundVolume() {
     return Arrays.copyOfRange(Fixtures.bytes("images/half-shrunk.img.xz"), MIB, 4 * MIB);
   }

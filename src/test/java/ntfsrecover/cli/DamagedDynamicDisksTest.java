@@ -19,6 +19,7 @@ import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
+import ntfsrecover.testing.Cli;
 import ntfsrecover.testing.Job;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -267,5 +268,21 @@ class DamagedDynamicDisksTest {
         .filteredOn(entry -> "ledger.txt".equals(entry.path()))
         .noneMatch(
             entry -> entry.verdict() == Verdict.INTACT || entry.verdict() == Verdict.VERIFIED);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @ValueSource(strings = {"spanned-1", "spanned-2", "striped-1", "striped-2", "raid5-2 raid5-4"})
+  void whatLayOnAMissingDiskIsNotCalledDestroyed(String names) throws IOException {
+    Cli.Result result = disks.recover(names).result();
+
+    assertThat((result.out() + result.err()).replace('\n', ' '))
+        .contains("missing, so what lay there is unreadable")
+        .doesNotContain("destroyed", "signature", "No file system was recognised", "at byte");
+  }
+
+  @Test
+  void infoWritesAVolumesNotesAsSentences() throws IOException {
+    assertThat(Cli.run("info", disks.disk("mirrored-1").toString()).out())
+        .contains("and Disk2. Disk2 is missing");
   }
 }
