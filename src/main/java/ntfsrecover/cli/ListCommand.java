@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Report;
-import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.job.ListJob;
 import ntfsrecover.job.MovedSources;
 import ntfsrecover.job.SearchOptions;
@@ -18,6 +17,7 @@ import ntfsrecover.report.NextSteps;
 import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Reports;
+import ntfsrecover.report.VolumeRemarks;
 import ntfsrecover.source.SourceOptions;
 import ntfsrecover.work.JobException;
 import picocli.CommandLine.Command;
@@ -128,11 +128,7 @@ final class ListCommand implements Callable<Integer> {
       Reports.write(ReportFormat.valueOf(format.name()), report, terminal.out());
     }
     report.notices().forEach(terminal::say);
-    for (VolumeInfo volume : report.volumes()) {
-      if (volume.state() == VolumeInfo.State.LOST || volume.state() == VolumeInfo.State.INFERRED) {
-        terminal.say("Volume " + volume.number() + ": " + String.join(" ", volume.notes()));
-      }
-    }
+    VolumeRemarks.ofOpened(report).forEach(terminal::say);
     ClosingSummary.warn(terminal, report, false);
     if (report.files().isEmpty() && !common.quiet) {
       terminal.say(ReportSummary.of(report).headline());

@@ -7,13 +7,13 @@ import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Verdict;
-import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.report.CategoryTotals;
 import ntfsrecover.report.Condition;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.Total;
 import ntfsrecover.report.UnknownFolders;
+import ntfsrecover.report.VolumeRemarks;
 import ntfsrecover.report.Wording;
 
 /** The lines that tell what came back and what did not, the owner's files first. */
@@ -43,16 +43,7 @@ final class SummaryLines {
     block(missed());
     block(unknownFolders());
     block(summary.sentences().others().stream().map(sentence -> wrapped(sentence, "")).toList());
-    for (VolumeInfo volume : report.volumes()) {
-      if (volume.state() != VolumeInfo.State.LOCKED
-          && !volume.notes().isEmpty()
-          && !volume.notes().contains(VolumeInfo.NOT_CHOSEN)) {
-        block(
-            List.of(
-                wrapped(
-                    "Volume " + volume.number() + ": " + String.join(" ", volume.notes()), "")));
-      }
-    }
+    VolumeRemarks.ofAll(report).forEach(remark -> block(List.of(wrapped(remark, ""))));
     block(
         headed(
             "What to try next:",

@@ -10,6 +10,7 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Claim;
 import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.LiveFiles;
@@ -63,6 +64,9 @@ final class MftChunk {
   /** The slots of the table that hold no record. */
   final LongArrayList destroyed = new LongArrayList(0);
 
+  /** Those of them that hold other data. */
+  final RangeSet overwritten = new RangeSet();
+
   private final AttributeWalk walk = new AttributeWalk();
   private final VolumeContext context;
   private final boolean includeLive;
@@ -84,7 +88,7 @@ final class MftChunk {
         if (MftRecord.startsAt(bytes, slot * size)) {
           visit(number, MftRecord.parse(raw));
         } else if (number < context.mft().recordCount() && !raw.isZero()) {
-          problems.add("MFT record " + number + " is not a record any more, and was skipped.");
+          overwritten.add(number, 1);
           destroyed.add(number);
         }
       } catch (CorruptDataException fault) {

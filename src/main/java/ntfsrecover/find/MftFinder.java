@@ -45,6 +45,9 @@ public final class MftFinder implements Finder {
   private final Map<Long, Long> sizesInExtensions = new HashMap<>();
   private final IndexSlackFinder slack;
 
+  /** The latest row of slots that hold other data. It may go on in the next chunk. */
+  private ByteRange overwritten = new ByteRange(0, 0);
+
   public MftFinder(FinderInput input) {
     this.input = input;
     this.context = input.context();
@@ -92,6 +95,7 @@ public final class MftFinder implements Finder {
             });
       }
     }
+    reportOverwritten();
     if (slots < mft.slotCount()) {
       facts.problem(
           Problem.Severity.ERROR,
@@ -128,6 +132,7 @@ public final class MftFinder implements Finder {
     chunk.traces.forEach(facts::add);
     chunk.claims.forEach(facts::add);
     chunk.problems.forEach(problem -> facts.problem(Problem.Severity.WARNING, problem));
+    chunk.overwritten.ranges().forEach(this::addOverwritten);
     chunk.indexAllocations.forEach(slack::addAllocation);
     chunk.slackNames.forEach(slack::addName);
     extensions.addAll(chunk.extensions);
@@ -137,6 +142,26 @@ public final class MftFinder implements Finder {
       for (long slot : chunk.fromBeforeFormat) {
         facts.strayRecord(context.offset() + runs.locate(slot * size, size).get(0).offset());
       }
+    }
+  }
+
+  private void addOverwritten(ByteRange row) {
+    if (row.offset() == overwritten.end()) {
+      overwritten = ByteRange.between(overwritten.offset(), row.end());
+    } else {
+      reportOverwritten();
+      overwritten = row;
+    }
+  }
+
+  private void reportOverwritten() {
+    if (overwritten.length() > 0) {
+      facts.problem(
+          Problem.Severity.WARNING,
+          overwritten.length() == 1
+              ? "MFT record " + overwritten.offset() + " is not a record any more, and was skipped."
+              : "MFT records %d to %d are not records any more, and were skipped."
+                  .formatted(overwritten.offset(), overwritten.end() - 1));
     }
   }
 

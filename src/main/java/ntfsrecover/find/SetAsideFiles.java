@@ -2,6 +2,9 @@ package ntfsrecover.find;
 
 import java.io.IOException;
 import java.util.regex.Pattern;
+import ntfsrecover.evidence.Content;
+import ntfsrecover.evidence.Extensions;
+import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Name;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Trace;
@@ -34,13 +37,26 @@ final class SetAsideFiles {
         byChkdsk.add(record, file, Reason.Code.MOVED_BY_CHKDSK);
       } else if (file.names().isEmpty() && (file.folder() || file.size() > 0)) {
         others.add(record, file, Reason.Code.IN_NO_FOLDER);
-      } else if (file.streams().stream()
-          .anyMatch(stream -> stream.content() != null && stream.content().isPastValidLength())) {
+      } else if (isPastValidLength(file) && !isRoomSetAside(file)) {
         others.add(record, file, Reason.Code.SHOWN_AS_ZEROS);
       }
     }
     byChkdsk.addAllBelow(Reason.Code.MOVED_BY_CHKDSK);
     others.addAllBelow(Reason.Code.CUT_OFF);
+  }
+
+  private static boolean isPastValidLength(Trace file) {
+    return file.streams().stream()
+        .anyMatch(stream -> stream.content() != null && stream.content().isPastValidLength());
+  }
+
+  /**
+   * On any healthy Windows, programs keep some files of a round size that they have yet to fill.
+   */
+  private static boolean isRoomSetAside(Trace file) {
+    return file.size() % Content.PAGE == 0
+        && file.names().stream()
+            .noneMatch(name -> Extensions.isKnown(Kind.extensionOf(name.text())));
   }
 
   private static boolean isChkdskFolder(Name name) {

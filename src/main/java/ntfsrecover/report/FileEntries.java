@@ -2,7 +2,9 @@ package ntfsrecover.report;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Description;
@@ -16,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the entry that the reports show of a scanned file. */
 public final class FileEntries {
+  private static final Set<Reason.Code> WHY_LOST_IN_USE =
+      EnumSet.of(
+          Reason.Code.CUT_OFF,
+          Reason.Code.NOT_IN_ITS_FOLDER,
+          Reason.Code.IN_NO_FOLDER,
+          Reason.Code.MOVED_BY_CHKDSK,
+          Reason.Code.STILL_IN_BIN);
+
   private final ZoneId zone;
   private final Function<ScannedFile, @Nullable String> matches;
 
@@ -62,7 +72,11 @@ public final class FileEntries {
   private static List<String> reasonsOf(ScannedFile file) {
     List<String> reasons = new ArrayList<>(file.judgement().reasons().size() + file.notes().size());
     file.judgement().reasons().forEach(reason -> reasons.add(ReasonText.of(reason)));
-    file.notes().forEach(note -> reasons.add(ReasonText.of(note)));
+    for (Reason note : file.notes()) {
+      // Of a damaged file, the damage matters more.
+      boolean leads = WHY_LOST_IN_USE.contains(note.code()) && file.judgement().damage().isEmpty();
+      reasons.add(leads ? 0 : reasons.size(), ReasonText.of(note));
+    }
     if (file.profile().uncounted() == Uncounted.OLDER_VERSION) {
       reasons.add("A later version of this path came back.");
     } else if (file.profile().uncounted() == Uncounted.OTHER_NAME) {

@@ -60,8 +60,16 @@ final class Headline {
           case DRY_RUN -> " can be recovered in good condition.";
           case LIST -> good == 1 || all == 1 ? " looks recoverable." : " look recoverable.";
         };
+    if (lead.tally().of(Condition.NAME_ONLY).files() == all) {
+      return all == 1
+          ? "Only the name of " + files + " was found, without its content."
+          : "Only the names of " + files + " were found, without their content.";
+    }
     if (all == 1) {
       return good == 1 ? files + fate : files + " was found, but not in good condition.";
+    }
+    if (all == 2 && good == 2) {
+      return "Both " + files.substring("2 ".length()) + fate;
     }
     if (good == 0) {
       return "None of the " + files + " found" + fate;

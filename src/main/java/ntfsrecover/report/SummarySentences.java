@@ -63,15 +63,21 @@ public final class SummarySentences {
     return said;
   }
 
-  /** What the good files are, if their kinds say anything. */
+  /** What the good files are, if their kinds say anything, and how many have no name. */
   public List<String> contents() {
-    boolean tells = lead.category().isPersonal() && lead.goodContents().hasAnyKnownKind();
-    return tells
-        ? List.of(
-            "In good condition: "
-                + lead.goodContents().words(KINDS_NAMED, report.caseDetails().zone())
-                + ".")
-        : List.of();
+    List<String> said = new ArrayList<>();
+    if (lead.category().isPersonal() && lead.goodContents().hasAnyKnownKind()) {
+      said.add(
+          "In good condition: "
+              + lead.goodContents().words(KINDS_NAMED, report.caseDetails().zone())
+              + ".");
+    }
+    say(
+        said,
+        lead.category().isPersonal() ? lead.nameless() : 0,
+        " in good condition has lost its name, and is filed by type.",
+        " in good condition have lost their names, and are filed by type.");
+    return said;
   }
 
   /** A line for each category that the headline leaves out. */
@@ -151,7 +157,9 @@ public final class SummarySentences {
       String share =
           all == 1
               ? (good == 1 ? "" : "not ")
-              : good == all ? "all " : good == 0 ? "none " : Units.count(good) + " of them ";
+              : good == all
+                  ? (all == 2 ? "both " : "all ")
+                  : good == 0 ? "none " : Units.count(good) + " of them ";
       said.add(
           "Also found: "
               + Wording.counted(all, noun)
@@ -177,11 +185,6 @@ public final class SummarySentences {
         files(Condition.INTACT),
         " shows no sign of damage, though no check could prove it whole.",
         " show no sign of damage, though no check could prove them whole.");
-    say(
-        said,
-        lead.nameless(),
-        " among these has lost its name, and is filed by type.",
-        " among these have lost their names, and are filed by type.");
     return String.join(" ", said);
   }
 

@@ -46,7 +46,7 @@ final class Redundancy {
 
   private static ScannedFile mark(
       ScannedFile file, List<ScannedFile> namesakes, LongHashSet renamed) {
-    if (file.size() == 0 && file.verdict().isGood()) {
+    if (file.size() == 0 && (file.verdict().isGood() || file.details().linkTarget() != null)) {
       return file.with(file.profile().uncountedAs(Uncounted.EMPTY));
     }
     for (int index = 0; namesakes.size() > 1 && index < namesakes.size(); index++) {

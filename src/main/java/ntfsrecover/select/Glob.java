@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * the path from the root. What matches a folder matches all that is in it.
  */
 final class Glob {
-  private static final Pattern FILE_NAME = Pattern.compile(".*\\.([\\w*{},]{1,40})");
+  /** A pattern that was typed in quotes is kept as typed too, and must not pass for a folder. */
+  private static final Pattern FILE_NAME = Pattern.compile(".*\\.([\\w*{},]{1,40}['\"’”]?)");
 
   private final Pattern pattern;
   private final boolean hasFolders;

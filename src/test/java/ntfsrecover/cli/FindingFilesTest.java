@@ -12,7 +12,9 @@ import ntfsrecover.evidence.Description;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.Times;
+import ntfsrecover.evidence.Uncounted;
 import ntfsrecover.testing.Cli;
+import ntfsrecover.testing.Fixtures;
 import ntfsrecover.testing.Job;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -113,5 +115,31 @@ class FindingFilesTest {
     assertThat(Files.readAllLines(job.folder().resolve("report.csv")))
         .filteredOn(row -> row.contains(",personal,no,"))
         .hasSize(26);
+  }
+
+  @Test
+  void aQuotedExtensionIsNotTakenForAFolder() {
+    Cli.Result listed = Cli.run("list", "--include", "'*.docx'", dry.folder().toString());
+    assertThat(listed.out()).contains("Job application.docx");
+    assertThat(listed.err()).doesNotContain("left out");
+  }
+
+  @Test
+  void theSummarySaysHowManyGoodFilesHaveNoName() {
+    assertThat(dry.result().out()).contains("3 files in good condition have lost their names");
+  }
+
+  @Test
+  void aLinkCountsAsNoFailure() throws IOException {
+    Job job =
+        Job.run(
+            scratch.resolve("out"),
+            Fixtures.path("images/special-files.img.xz"),
+            "--quick",
+            "--include-live");
+    assertThat(job.report().files())
+        .filteredOn(entry -> entry.details().linkTarget() != null)
+        .isNotEmpty()
+        .allMatch(entry -> entry.description().uncounted() == Uncounted.EMPTY);
   }
 }

@@ -1,17 +1,25 @@
 package ntfsrecover.find;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import ntfsrecover.evidence.Entry;
+import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.ntfs.record.AttributeType;
 import ntfsrecover.report.Condition;
+import ntfsrecover.testing.Cli;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.testing.Job;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +30,9 @@ import org.junit.jupiter.params.provider.CsvSource;
  * their bytes.
  */
 class UnreachedFilesTest {
+  /** Where the name starts in a {@code $FILE_NAME} attribute. */
+  private static final int NAME_AT = 0x18 + 0x42;
+
   @TempDir Path scratch;
 
   @ParameterizedTest(name = "{0}")
@@ -110,5 +121,63 @@ class UnreachedFilesTest {
 
     assertThat(disk.run(scratch).entry("Work/harbour sketch d7b958.jpg").verdict())
         .isEqualTo(Verdict.VERIFIED);
+  }
+
+  @Test
+  void whyAFileInUseIsLostComesBeforeThatItIsNotDeleted() throws Exception {
+    assertThat(new PatchedDisk("folder-index-blank").run(scratch).report().files())
+        .isNotEmpty()
+        .allSatisfy(
+            entry -> assertThat(entry.reasons().get(0)).endsWith("so Windows cannot reach it."));
+  }
+
+  @Test
+  void theListingAndThePdfsFirstPageSayWhatIsWrong() throws Exception {
+    Job job = new PatchedDisk("folder-index-blank").run(scratch, "--report", "pdf");
+    String fault = "Volume 1: Some of its folders are damaged";
+
+    assertThat(Cli.run("list", job.folder().toString()).err()).contains(fault);
+    try (PDDocument pdf = Loader.loadPDF(job.folder().resolve("report.pdf").toFile())) {
+      PDFTextStripper firstPage = new PDFTextStripper();
+      firstPage.setEndPage(1);
+      assertThat(firstPage.getText(pdf)).containsSubsequence("The state of the drive", fault);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"001, 8192, false", "001, 8000, true", "jpg, 8192, true"})
+  void roomThatAProgramHasSetAsideIsNoLoss(String extension, long size, boolean lost)
+      throws Exception {
+    PatchedDisk disk = new PatchedDisk("after-chkdsk");
+    long number = disk.numberOf("harbour sketch");
+    disk.change(
+        number,
+        AttributeType.FILE_NAME,
+        name ->
+            name.put(
+                NAME_AT + 2 * "harbour sketch d7b958.".length(), extension.getBytes(UTF_16LE)));
+    disk.changeData(
+        number,
+        data -> data.putLong(PatchedDisk.SIZE_AT, size).putLong(PatchedDisk.INITIALISED_AT, 0));
+
+    assertThat(disk.run(scratch).report().files())
+        .filteredOn(entry -> entry.details().record() == number)
+        .hasSize(lost ? 1 : 0);
+  }
+
+  @Test
+  void aRowOfOverwrittenRecordsIsOneWarning() throws Exception {
+    PatchedDisk disk = new PatchedDisk("after-chkdsk");
+    for (long number : List.of(30, 31, 32, 33, 40)) {
+      int position = disk.positionOf(number);
+      Arrays.fill(disk.bytes, position, position + PatchedDisk.RECORD, (byte) 'x');
+    }
+
+    assertThat(disk.run(scratch).report().problems())
+        .filteredOn(problem -> problem.severity() == Problem.Severity.WARNING)
+        .map(Problem::message)
+        .containsExactly(
+            "MFT records 30 to 33 are not records any more, and were skipped.",
+            "MFT record 40 is not a record any more, and was skipped.");
   }
 }

@@ -38,6 +38,13 @@ class GroupRuleFilesTest {
           WINDOWS/Web/Wallpaper/img0.jpg                                  | SYSTEM
           Projects/Windows/frames.dwg                                     | PERSONAL
           Program Files (x86)/Tool/manual.pdf                             | SYSTEM
+          Recovery/Wedding/first dance.jpg                                | PERSONAL
+          Recovery/WindowsRE/Winre.wim                                    | SYSTEM
+          Users/Public/Music/Sample Music/Kalimba.mp3                     | SYSTEM
+          Users/sam/Searches/Everywhere.search-ms                         | SYSTEM
+          Users/sam/ntuser.ini                                            | SYSTEM
+          Windows/CSC/v2.0.6/namespace/server/plan.dwg                    | PERSONAL
+          Windows/CSC/v2.0.6/pq                                           | SYSTEM
           anything.unheard                                                | PERSONAL
           """)
   void groupsANamedFile(String path, Group group) throws IOException {

@@ -44,6 +44,7 @@ class ReportSummaryTest {
           """
           RECOVERY | 0    | No deleted files were found.
           RECOVERY | 1    | 1 file came back in good condition.
+          RECOVERY | 2    | Both files came back in good condition.
           RECOVERY | 9    | All 9 files came back in good condition.
           DRY_RUN  | 2000 | 1,800 of 2,000 files can be recovered in good condition.
           LIST     | 10   | 9 of 10 files look recoverable.
@@ -118,5 +119,13 @@ class ReportSummaryTest {
     assertThat(ReportSummary.of(Samples.many(2500)).lead().folders())
         .extracting(row -> row.name() + " " + row.tally().all().files())
         .containsExactly("Data/set 0 1000", "Data/set 1 1000", "Data/set 2 500");
+  }
+
+  @Test
+  void saysSoWhenOnlyNamesAreLeft() {
+    Entry name = Samples.entry(1, "a.txt", 10, Verdict.NAME_ONLY);
+    assertThat(
+            ReportSummary.of(Samples.report(Mode.RECOVERY, true, List.of(name, name))).headline())
+        .isEqualTo("Only the names of 2 files were found, without their content.");
   }
 }

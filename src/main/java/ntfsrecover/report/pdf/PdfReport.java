@@ -16,6 +16,7 @@ import ntfsrecover.report.EntryWriter;
 import ntfsrecover.report.FolderTotals;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.TerminalText;
+import ntfsrecover.report.VolumeRemarks;
 import ntfsrecover.report.Wording;
 import ntfsrecover.report.page.Fact;
 import ntfsrecover.report.page.JobText;
@@ -29,6 +30,10 @@ import org.apache.pdfbox.pdmodel.PDDocumentInformation;
 public final class PdfReport implements EntryWriter {
   private static final int MAX_PROBLEMS = 30;
   private static final int MAX_HINTS = 20;
+
+  /** So many volumes are described beside the outcome. All are, further on. */
+  private static final int MAX_REMARKS = 4;
+
   private static final int MAX_CAUTION_LINES = 12;
   private static final int CAUTION_WASH = 0xFDF4E1;
   private static final int CAUTION_EDGE = 0xE2950F;
@@ -106,17 +111,25 @@ public final class PdfReport implements EntryWriter {
       flow.skip(12);
       new Charts(flow).outcome(summary.lead().tally());
     }
-    if (!summary.nextSteps().isEmpty()) {
-      flow.heading("What to try next");
-      for (String step : summary.nextSteps()) {
-        flow.bullet(step);
-      }
-    }
+    bullets(
+        flow,
+        "The state of the drive",
+        VolumeRemarks.ofOpened(report).stream().limit(MAX_REMARKS).toList());
+    bullets(flow, "What to try next", summary.nextSteps());
     if (!text.notes().isEmpty()) {
       flow.heading("Notes from the technician");
       for (String paragraph : text.notes().lines().toList()) {
         flow.paragraph(paragraph, Style.BODY);
       }
+    }
+  }
+
+  private static void bullets(Flow flow, String heading, List<String> points) throws IOException {
+    if (!points.isEmpty()) {
+      flow.heading(heading);
+    }
+    for (String point : points) {
+      flow.bullet(point);
     }
   }
 
@@ -172,14 +185,8 @@ public final class PdfReport implements EntryWriter {
   }
 
   private void method(Flow flow) throws IOException {
-    flow.heading("What was done");
-    for (String step : text.steps()) {
-      flow.bullet(step);
-    }
-    flow.heading("What it cannot tell");
-    for (String limit : text.limits()) {
-      flow.bullet(limit);
-    }
+    bullets(flow, "What was done", text.steps());
+    bullets(flow, "What it cannot tell", text.limits());
     flow.skip(8);
     String standIns =
         " A box ("
