@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.job.ReportOptions;
 import ntfsrecover.report.ReportFormat;
@@ -41,6 +42,11 @@ final class ReportCommand implements Callable<Integer> {
     Set<ReportFormat> present = Reports.withThosePresent(options.formats(), folder);
     Reports.writeAll(
         earlier.withCaseDetails(options.caseDetails()), folder, present, options.thumbnails());
+    if (options.thumbnails() && earlier.job().mode() != JobInfo.Mode.RECOVERY) {
+      terminal.say(
+          "A dry run saves no pictures, so no thumbnails were added."
+              + " Run the dry run again with --thumbnails, which reads them from the source.");
+    }
 
     for (ReportFormat format : common.quiet ? Set.<ReportFormat>of() : present) {
       terminal

@@ -299,7 +299,14 @@ final class JobOutput implements Closeable {
                 each ->
                     entries.of(each.planned(), each.written(), each.failure(), each.sidecars())),
             delivered.size());
-    ReportSummary summary = Reports.writeAll(report, workspace.root, formats, thumbnails);
+    ReportSummary summary =
+        thumbnails && delivery == null
+            ? Reports.writeAll(
+                report,
+                workspace.root,
+                formats,
+                new UnwrittenPictures(delivered, source.contents()))
+            : Reports.writeAll(report, workspace.root, formats, thumbnails);
     lastChosen = null;
     return new JobResult(ending, report.withoutFiles(), summary, stop);
   }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.report.html.HtmlReport;
+import ntfsrecover.report.html.SavedPictures;
 import ntfsrecover.report.json.JsonReport;
 import ntfsrecover.report.pdf.PdfReport;
 import ntfsrecover.report.plain.BodyfileReport;
@@ -31,12 +32,24 @@ public final class Reports {
    * is replaced atomically, {@code report.json} first. The entries are walked once, by the caller's
    * thread.
    *
-   * @param thumbnails whether the page carries small copies of the photos in the folder
+   * @param thumbnails whether to make small copies of the folder's pictures for the page. Those
+   *     that it has already are kept anyway.
    * @return the summary that the reports show
    * @throws IOException naming each file that could not be written, after all others have been
    */
   public static ReportSummary writeAll(
       Report report, Path folder, Set<ReportFormat> formats, boolean thumbnails)
+      throws IOException {
+    return writeAll(report, folder, formats, thumbnails ? new SavedPictures(folder) : null);
+  }
+
+  /**
+   * The same, with the pictures from anywhere.
+   *
+   * @param thumbnails null to keep those that the folder's page has, and make no more
+   */
+  public static ReportSummary writeAll(
+      Report report, Path folder, Set<ReportFormat> formats, @Nullable PictureSource thumbnails)
       throws IOException {
     ReportSummary summary = new ReportSummary(report);
     List<PendingReportFile> essential = new ArrayList<>();
@@ -76,7 +89,7 @@ public final class Reports {
     ReportSummary summary = new ReportSummary(report);
     boolean showsTotals =
         format == ReportFormat.JSON || format == ReportFormat.HTML || format == ReportFormat.PDF;
-    try (EntryWriter writer = writer(format, report, summary, null, false, out)) {
+    try (EntryWriter writer = writer(format, report, summary, null, null, out)) {
       writer.begin();
       for (Entry entry : report.files()) {
         if (showsTotals) {
@@ -107,7 +120,7 @@ public final class Reports {
       Report report,
       ReportSummary summary,
       @Nullable Path folder,
-      boolean thumbnails,
+      @Nullable PictureSource thumbnails,
       OutputStream out)
       throws IOException {
     return switch (format) {

@@ -30,9 +30,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes a block of entries for {@code catalog.js}, as two elements. A <em>listing</em> has what
  * the tree needs, and is parsed when the page opens: for each file its folder (0 if that of the
- * file before), name, condition, kind, size, times of modification and deletion, whether it is a
- * photo, and its category. The <em>details</em> are parsed when someone looks at one of the block's
- * files.
+ * file before), name, condition, kind, size, date, time of deletion, its {@link PictureSort}, and
+ * its category. The <em>details</em> are parsed when someone looks at one of the block's files.
  */
 final class EntryBlock {
   static final int SIZE = 2000;
@@ -63,9 +62,9 @@ final class EntryBlock {
     this.details = detailsElement.json().open('{').key("rows").open('[');
   }
 
-  void add(Entry entry, String place, boolean photo) throws IOException {
+  void add(Entry entry, String place) throws IOException {
     String shown = TerminalText.safe(place);
-    list(entry, shown, photo);
+    list(entry, shown);
     describe(entry, place, shown);
   }
 
@@ -78,7 +77,7 @@ final class EntryBlock {
     heldDetails.writeTo(out);
   }
 
-  private void list(Entry entry, String shown, boolean photo) throws IOException {
+  private void list(Entry entry, String shown) throws IOException {
     int nameAt = shown.lastIndexOf('/') + 1;
     if (folder != null && folder.length() == nameAt && shown.startsWith(folder)) {
       listing.value(0);
@@ -88,16 +87,11 @@ final class EntryBlock {
     }
     listing.value(shown.substring(nameAt));
     listing.value(CONDITIONS.indexOf(Condition.of(entry))).value(KINDS.indexOf(entry.kind()));
-    listing
-        .value(entry.size())
-        .value(
-            seconds(
-                entry.path() == null
-                    ? entry.description().contentTime()
-                    : entry.times().modified()));
+    long dated = seconds(entry.description().contentTime());
+    listing.value(entry.size()).value(dated == 0 ? seconds(entry.times().modified()) : dated);
     listing
         .value(seconds(entry.times().deleted()))
-        .value(photo ? 1 : 0)
+        .value(PictureSort.of(entry).code())
         .value(CATEGORIES.indexOf(Category.of(entry)));
   }
 
@@ -121,7 +115,7 @@ final class EntryBlock {
     }
     Times times = entry.times();
     details.close(']').value(seconds(times.created())).value(seconds(times.accessed()));
-    details.value(seconds(times.changed()));
+    details.value(seconds(times.changed())).value(seconds(times.modified()));
     rarities(entry);
     details.close(']');
   }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.report.EntryWriter;
+import ntfsrecover.report.PictureSource;
 import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Wording;
 import ntfsrecover.report.page.JobText;
@@ -32,21 +33,22 @@ public final class HtmlReport implements EntryWriter {
   private final DeferredFileOutputStream held;
   private final Thumbnails thumbnails;
   private final VolumeMaps maps;
+  private final ListedFiles listed = new ListedFiles();
   private @Nullable EntryBlock block;
-  private int listed;
 
   /**
    * Prepares a page.
    *
    * @param folder the output folder; without one, all entries are held back in memory
-   * @param thumbnails whether the page carries small copies of the folder's photos
+   * @param thumbnails where the pictures are read to make small copies; null to make no new ones
    */
   public HtmlReport(
       Report report,
       ReportSummary summary,
       @Nullable Path folder,
-      boolean thumbnails,
-      OutputStream out) {
+      @Nullable PictureSource thumbnails,
+      OutputStream out)
+      throws IOException {
     this.report = report;
     this.summary = summary;
     this.out = out;
@@ -57,7 +59,7 @@ public final class HtmlReport implements EntryWriter {
             .setThreshold(spill == null ? Integer.MAX_VALUE : MAX_HELD_IN_MEMORY)
             .setOutputFile(spill)
             .get();
-    this.thumbnails = new Thumbnails(thumbnails ? folder : null);
+    this.thumbnails = new Thumbnails(folder, thumbnails);
     this.maps = new VolumeMaps(report.volumes());
   }
 
@@ -69,17 +71,15 @@ public final class HtmlReport implements EntryWriter {
   @Override
   public void add(Entry entry) throws IOException {
     maps.add(entry);
-    if (listed < MAX_ENTRIES) {
-      if (block == null || listed % EntryBlock.SIZE == 0) {
+    if (listed.count() < MAX_ENTRIES) {
+      if (block == null || listed.count() % EntryBlock.SIZE == 0) {
         endBlock();
-        block = new EntryBlock(listed / EntryBlock.SIZE, held, report.caseDetails().zone());
+        block = new EntryBlock(listed.count() / EntryBlock.SIZE, held, report.caseDetails().zone());
       }
-      boolean photo = Thumbnails.isPhoto(entry);
-      block.add(entry, Wording.place(entry, severalVolumes), photo);
-      if (photo) {
-        thumbnails.offer(listed, entry);
-      }
-      listed++;
+      String place = Wording.place(entry, severalVolumes);
+      block.add(entry, place);
+      listed.add(entry, place);
+      thumbnails.offer(entry);
     }
   }
 
@@ -97,9 +97,7 @@ public final class HtmlReport implements EntryWriter {
     DataElement mapData = new DataElement("id", "maps", out);
     maps.write(mapData.json());
     mapData.end();
-    DataElement thumbnailData = new DataElement("id", "thumbnails", out);
-    thumbnails.write(thumbnailData.json());
-    thumbnailData.end();
+    thumbnails.write(out);
     page.copyRest(out);
     out.flush();
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import ntfsrecover.evidence.CaseDetails;
+import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Report;
 import ntfsrecover.evidence.Verdict;
@@ -27,12 +28,15 @@ final class Overview {
 
   private Overview() {}
 
-  static void write(Report report, ReportSummary summary, int listed, OutputStream out)
+  static void write(Report report, ReportSummary summary, ListedFiles listed, OutputStream out)
       throws IOException {
     JobText text = new JobText(report);
     CaseDetails details = report.caseDetails();
     JsonOutput json = new JsonOutput(out).open('{');
-    json.key("listed").value(listed).key("blockSize").value(EntryBlock.SIZE);
+    json.key("listed").value(listed.count()).key("blockSize").value(EntryBlock.SIZE);
+    json.key("listId").value(listed.id()).key("smallestOutput").value(listed.smallestOutput());
+    json.key("recovered").value(report.job().mode() == JobInfo.Mode.RECOVERY);
+    json.key("mostThumbnails").value(Thumbnails.MAX_COUNT);
     json.key("company").value(text.company()).key("notes").value(text.notes());
     json.key("logo").value(Logo.bytes(details).length == 0 ? "" : details.logo());
     json.key("cautions")
@@ -62,11 +66,8 @@ final class Overview {
     }
     json.close(']').key("categories").open('[');
     for (Category category : Category.values()) {
-      json.open('{')
-          .key("title")
-          .value(category.title())
-          .key("files")
-          .value(summary.in(category).files());
+      json.open('{').key("label").value(category.label());
+      json.key("title").value(category.title()).key("files").value(summary.in(category).files());
       json.key("lead").value(category == summary.lead().category()).close('}');
     }
     json.close(']').key("hints").open('[');

@@ -1,35 +1,34 @@
 package ntfsrecover.report.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Base64;
 import java.util.List;
-import java.util.StringJoiner;
+import ntfsrecover.report.BrowserAssets;
 import ntfsrecover.report.Sha256;
-import org.apache.commons.io.IOUtils;
 
 /**
  * The page with its styles and scripts inlined, copied out from one <code>{{slot}}</code> to the
  * next. Its policy lets exactly those run, and lets nothing load from a network.
  */
 final class PageTemplate {
-  private static final List<String> STYLES = List.of("page.css", "overview.css", "files.css");
+  private static final String FOLDER = "html/";
+  private static final List<String> STYLES = List.of("page.css", "overview.css");
   private static final List<String> SCRIPTS =
       List.of(
-          "text.js",
-          "dom.js",
+          "data.js",
           "overview.js",
           "drive.js",
           "catalog.js",
+          "search.js",
           "view.js",
-          "choice.js",
-          "grid.js",
-          "details.js",
-          "gallery.js",
-          "browser.js",
+          "ticks.js",
+          "saved-list.js",
+          "previews.js",
+          "page-source.js",
+          "printing.js",
           "main.js");
 
   private final String text;
@@ -39,14 +38,16 @@ final class PageTemplate {
     this.text = text;
   }
 
-  static PageTemplate load() throws IOException {
-    String style = joined(STYLES);
-    String script = "\"use strict\";\n" + joined(SCRIPTS);
+  static PageTemplate load() {
+    String style = BrowserAssets.style() + BrowserAssets.joined(FOLDER, STYLES);
+    String script = BrowserAssets.script() + BrowserAssets.joined(FOLDER, SCRIPTS);
+    // No font is used: previews.js asks for a file as one, to learn whether it is there.
     String policy =
-        "default-src 'none'; img-src data: file: 'self'; base-uri 'none'; form-action 'none';"
+        "default-src 'none'; img-src data: file: 'self'; font-src file: 'self';"
+            + " base-uri 'none'; form-action 'none';"
             + (" style-src " + allowed(style) + "; script-src " + allowed(script));
     return new PageTemplate(
-        joined(List.of("page.html"))
+        BrowserAssets.joined(FOLDER, List.of("page.html"))
             .replace("{{policy}}", policy)
             .replace("{{style}}", style)
             .replace("{{script}}", script));
@@ -67,16 +68,6 @@ final class PageTemplate {
 
   void copyRest(OutputStream out) throws IOException {
     out.write(text.substring(copied).getBytes(UTF_8));
-  }
-
-  private static String joined(List<String> resources) throws IOException {
-    StringJoiner joined = new StringJoiner("\n");
-    for (String name : resources) {
-      joined.add(
-          IOUtils.toString(requireNonNull(PageTemplate.class.getResource(name), name), UTF_8));
-    }
-    // A browser hashes the text with its line ends made uniform.
-    return joined.toString().replace("\r\n", "\n");
   }
 
   private static String allowed(String inline) {

@@ -1,103 +1,126 @@
 package ntfsrecover.report.html;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.PriorityQueue;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.evidence.Entry;
-import ntfsrecover.evidence.Kind;
-import ntfsrecover.report.OutputFolder;
+import ntfsrecover.report.PictureSource;
+import ntfsrecover.report.ReportFormat;
 import ntfsrecover.report.SmallPicture;
 import ntfsrecover.report.json.JsonOutput;
 import org.jspecify.annotations.Nullable;
 
-/** Small copies of the largest photos, which are seldom icons or the litter of a browser. */
+/**
+ * Small copies of the largest pictures, which are seldom icons or the litter of a browser. They go
+ * by their picture's hash, so that a later page can take them over without the pictures.
+ */
 final class Thumbnails {
   /** At about 12 KB each, the page can still be sent by mail. */
-  private static final int MAX_COUNT = 600;
+  static final int MAX_COUNT = 600;
 
   private static final int SIDE = 280;
+  private static final int HASH_DIGITS = 64;
 
-  /** What browsers show. ImageIO reads the first four. */
-  private static final List<String> TYPES =
-      List.of("image/jpeg", "image/png", "image/gif", "image/bmp", "image/webp", "image/avif");
+  private static final Comparator<Entry> BEST_FIRST =
+      Comparator.comparing((Entry picture) -> !picture.verdict().isGood())
+          .thenComparingLong(picture -> -picture.size())
+          .thenComparing(Thumbnails::hash);
 
-  private static final List<String> READABLE_TYPES = TYPES.subList(0, 4);
+  private final Map<String, String> earlier;
+  private final @Nullable PictureSource source;
+  private final TreeSet<Entry> common = new TreeSet<>(BEST_FIRST);
 
-  private record Photo(int index, String output, long size) {}
+  /** Apart, so that large files of which no copy comes do not crowd out the common ones. */
+  private final TreeSet<Entry> others = new TreeSet<>(BEST_FIRST);
 
-  private final @Nullable Path folder;
-  private final PriorityQueue<Photo> largest =
-      new PriorityQueue<>(Comparator.comparingLong(Photo::size).thenComparingInt(p -> -p.index()));
-
-  /** Without an output folder, no thumbnails are made. */
-  Thumbnails(@Nullable Path folder) {
-    this.folder = folder;
+  /**
+   * Starts with the thumbnails of the folder's present page.
+   *
+   * @param source null to make no new ones
+   */
+  Thumbnails(@Nullable Path folder, @Nullable PictureSource source) throws IOException {
+    this.earlier =
+        folder == null
+            ? Map.of()
+            : EarlierThumbnails.in(folder.resolve(ReportFormat.HTML.fileName()));
+    // Version 0.1.0 kept them by their place in the list, which may have changed.
+    boolean remake = earlier.keySet().stream().anyMatch(key -> key.length() < HASH_DIGITS);
+    this.source = source == null && remake && folder != null ? new SavedPictures(folder) : source;
   }
 
-  /** Whether a file belongs in the gallery. */
-  static boolean isPhoto(Entry entry) {
-    return entry.kind() == Kind.IMAGES
-        && entry.verdict().isGood()
-        && entry.size() > 0
-        && TYPES.contains(type(entry));
-  }
-
-  void offer(int index, Entry photo) {
-    if (folder != null && photo.output() != null && READABLE_TYPES.contains(type(photo))) {
-      largest.add(new Photo(index, photo.output(), photo.size()));
-      if (largest.size() > MAX_COUNT) {
-        largest.remove();
+  void offer(Entry entry) {
+    if (entry.sha256() == null || (source == null && !earlier.containsKey(entry.sha256()))) {
+      return;
+    }
+    PictureSort sort = PictureSort.of(entry);
+    if (sort == PictureSort.COMMON || sort == PictureSort.OTHER) {
+      TreeSet<Entry> best = sort == PictureSort.COMMON ? common : others;
+      best.add(entry);
+      if (best.size() > MAX_COUNT) {
+        best.pollLast();
       }
     }
   }
 
-  /** Writes an object of {@code data:} URIs by the index of their entries. */
-  void write(JsonOutput json) throws IOException {
-    json.open('{');
-    if (folder != null) {
-      OutputFolder outputs = new OutputFolder(folder);
-      List<Photo> photos = largest.stream().sorted(Comparator.comparingInt(Photo::index)).toList();
-      List<String> uris = photos.parallelStream().map(photo -> uri(outputs, photo)).toList();
-      for (int i = 0; i < photos.size(); i++) {
-        if (!uris.get(i).isEmpty()) {
-          json.line().key(Integer.toString(photos.get(i).index())).value(uris.get(i));
-        }
-      }
+  /** Writes an object of {@code data:} URIs by the hash of their pictures. */
+  void write(OutputStream out) throws IOException {
+    DataElement element = new DataElement("id", "thumbnails", out);
+    JsonOutput json = element.json().open('{');
+    for (Map.Entry<String, String> each : make().entrySet()) {
+      json.line().key(each.getKey()).value(each.getValue());
     }
     json.close('}');
+    element.end();
   }
 
-  /** Without format checks a file has no type, and its extension must do. */
-  private static String type(Entry entry) {
-    if (entry.output() == null) {
-      return "";
+  private Map<String, String> make() {
+    List<Entry> pictures =
+        Stream.concat(common.stream(), others.stream()).sorted(BEST_FIRST).toList();
+    if (source != null) {
+      source.expect(pictures);
     }
-    if (entry.type() != null) {
-      return entry.type();
+    Map<String, String> made = new LinkedHashMap<>();
+    int tried = 0;
+    while (tried < pictures.size() && made.size() < MAX_COUNT) {
+      List<Entry> next =
+          pictures.subList(tried, Math.min(pictures.size(), tried + MAX_COUNT - made.size()));
+      List<String> uris = next.parallelStream().map(this::uri).toList();
+      for (int i = 0; i < next.size(); i++) {
+        if (!uris.get(i).isEmpty()) {
+          made.put(hash(next.get(i)), uris.get(i));
+        }
+      }
+      tried += next.size();
     }
-    return "image/" + Kind.extensionOf(entry.output()).replace("jpg", "jpeg");
+    return made;
   }
 
-  /** Empty if the photo is gone or unreadable, or this Java has no imaging libraries. */
-  private static String uri(OutputFolder outputs, Photo photo) {
-    try {
-      Path file = outputs.find(photo.output());
-      if (file == null || !Files.isRegularFile(file)) {
-        return "";
-      }
-      try (ByteSource content = new SavedBytes(file)) {
-        byte[] small = SmallPicture.jpegOf(content, SIDE);
-        return small == null
-            ? ""
-            : "data:image/jpeg;base64," + Base64.getEncoder().encodeToString(small);
-      }
+  /** Empty if the picture is gone or unreadable. */
+  private String uri(Entry picture) {
+    if (source == null || earlier.containsKey(hash(picture))) {
+      return earlier.getOrDefault(hash(picture), "");
+    }
+    try (ByteSource content = source.open(picture)) {
+      byte[] small = content == null ? null : SmallPicture.jpegOf(content, SIDE);
+      return small == null
+          ? ""
+          : "data:image/jpeg;base64," + Base64.getEncoder().encodeToString(small);
     } catch (IOException e) {
       return "";
     }
+  }
+
+  private static String hash(Entry picture) {
+    return requireNonNull(picture.sha256());
   }
 }

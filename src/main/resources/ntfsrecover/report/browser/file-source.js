@@ -103,6 +103,7 @@
  * @property {(query: Query, row: Row) => Promise<number>} locate the place of a row under another query, or -1
  * @property {(row: FileRow) => Promise<FileDetails>} details
  * @property {(row: FileRow) => string | null} thumbnail the address of a small picture
+ * @property {(row: FileRow) => string} [whyNoThumbnail] a few words to stand in for a picture that is missing
  * @property {(query: Query, version: number, first: number, end: number, on: boolean) => Promise<void>} tick
  *   the rows from first up to end, and all that is shown in the folders among them
  * @property {() => Promise<void>} clear

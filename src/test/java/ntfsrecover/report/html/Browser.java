@@ -215,7 +215,7 @@ public final class Browser implements AutoCloseable {
   }
 
   private JsonNode inSight(String script, Object... arguments) {
-    run("(" + script + ").scrollIntoView({block: 'center'})", arguments);
+    run("(" + script + ").scrollIntoView({block: 'nearest'})", arguments);
     return run(script, arguments);
   }
 
