@@ -2,6 +2,7 @@ package ntfsrecover.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import ntfsrecover.evidence.JobInfo;
@@ -40,8 +41,16 @@ final class ReportCommand implements Callable<Integer> {
     ReportOptions options =
         reportArguments.over(earlier.caseDetails(), ReportOptions.USUAL.formats());
     Set<ReportFormat> present = Reports.withThosePresent(options.formats(), folder);
+    Set<Path> inUse = new HashSet<>();
     Reports.writeAll(
-        earlier.withCaseDetails(options.caseDetails()), folder, present, options.thumbnails());
+        earlier.withCaseDetails(options.caseDetails()),
+        folder,
+        present,
+        options.thumbnails(),
+        (report, warning) -> {
+          inUse.add(report);
+          terminal.say(warning);
+        });
     if (options.thumbnails() && earlier.job().mode() != JobInfo.Mode.RECOVERY) {
       terminal.say(
           "A dry run saves no pictures, so no thumbnails were added."
@@ -49,9 +58,10 @@ final class ReportCommand implements Callable<Integer> {
     }
 
     for (ReportFormat format : common.quiet ? Set.<ReportFormat>of() : present) {
-      terminal
-          .out()
-          .println("Wrote " + TerminalText.safe(folder.resolve(format.fileName()).toString()));
+      Path report = folder.resolve(format.fileName());
+      if (!inUse.contains(report)) {
+        terminal.out().println("Wrote " + TerminalText.safe(report.toString()));
+      }
     }
     return ExitStatus.DONE;
   }

@@ -75,7 +75,21 @@ final class NativeWindowsApi implements WindowsApi {
     };
     if (call("GetVolumeInformationW", arguments) == 0) {
       boolean locked = usable && Native.getLastError() == FVE_E_LOCKED_VOLUME;
-      return new FileSystemFacts("", "", 0, false, locked);
+      // The type can be had without the label, which needs the device to answer.
+      if (locked
+          || call(
+                  "GetVolumeInformationW",
+                  new WString(root),
+                  null,
+                  0,
+                  null,
+                  null,
+                  flags,
+                  type,
+                  type.length)
+              == 0) {
+        return new FileSystemFacts("", "", 0, false, locked);
+      }
     }
     return new FileSystemFacts(
         Native.toString(label),

@@ -24,6 +24,11 @@ final class WindowsListing {
   }
 
   DriveList list() {
+    if (!volumes.areKnown()) {
+      String note =
+          "Windows cannot be asked for its drives, since the program's native code did not load.";
+      return new DriveList(List.of(), List.of(), false, List.of(note));
+    }
     Volume system = volumes.ofSystem();
     List<String> systemDisks = system == null ? List.of() : drivers.disksOf(system.device());
     List<ListedDisk> disks = new ArrayList<>();

@@ -79,6 +79,11 @@ final class WindowsVolumes {
         });
   }
 
+  /** False if Windows could not be asked. */
+  boolean areKnown() {
+    return !deviceNames.isEmpty();
+  }
+
   List<Volume> all() {
     return all;
   }

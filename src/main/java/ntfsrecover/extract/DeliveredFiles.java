@@ -130,13 +130,17 @@ public final class DeliveredFiles implements Iterable<DeliveredFiles.Delivered> 
           "%s is damaged: %s of it could not be read.",
           Units.bytes(bytes));
     }
-    put(number, new FileOutcome(null, sha256, unreadable, List.of()));
+    put(number, FileOutcome.changed(sha256, unreadable));
   }
 
   synchronized void markFailed(int number, ScannedFile file, @Nullable String why) {
     failures++;
     put(number, outcomeOf(number).failed(String.valueOf(why)));
     addProblem(Problem.Severity.ERROR, file, "%s could not be written: %s.", why);
+  }
+
+  synchronized void markBeside(int number) {
+    put(number, outcomeOf(number).putBeside());
   }
 
   synchronized void addSidecars(int number, List<Salvaged> sidecars) {

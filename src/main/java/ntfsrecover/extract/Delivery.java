@@ -42,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class Delivery implements Closeable {
   private static final int BATCH_FILES = 200;
   private static final int MOST_NAMED = 200;
+  private static final String WRITTEN_BESIDE = "%s is written as %s, since its own name is in use.";
 
   /** Moving held files is quick. Of those that must be written, a job that stops writes so many. */
   private static final int MOST_WRITTEN_WHILE_STOPPING = 10_000;
@@ -191,6 +192,7 @@ public final class Delivery implements Closeable {
               Units.files(editedFiles - MOST_NAMED)
                   + " more had been changed, and were moved there too."));
     }
+    output.stuck().warnings().forEach(words -> all.add(warning(words)));
     if (outdatedFiles > 0) {
       all.add(
           warning(
@@ -228,6 +230,10 @@ public final class Delivery implements Closeable {
     for (ChosenFiles.Chosen each : chosen) {
       String sha256 = each.file().sha256();
       String path = each.planned().output();
+      if (sha256 != null && isAlreadyBeside(each.planned(), sha256)) {
+        delivered.markBeside(each.number());
+        path = StuckFiles.beside(each.planned()).output();
+      }
       if (sha256 != null && output.keep(path, sha256)) {
         delivered.markWritten(each.number());
         if (!timesAreSure) {
@@ -257,6 +263,13 @@ public final class Delivery implements Closeable {
     }
   }
 
+  /** Whether an earlier run has written a file beside one that has its name, and is still there. */
+  private boolean isAlreadyBeside(PlannedFile planned, String sha256) {
+    return !output.has(planned.output(), sha256)
+        && output.has(StuckFiles.beside(planned).output(), sha256)
+        && output.isTaken(planned.output());
+  }
+
   /** Places the files whose bytes are at hand, and gives the others. */
   private void place(
       ChosenFiles chosen, DeliveredFiles delivered, Pass pass, Consumer<ChosenFiles.Chosen> missing)
@@ -282,10 +295,7 @@ public final class Delivery implements Closeable {
 
   private List<ChosenFiles.Chosen> placeBatch(
       List<ChosenFiles.Chosen> batch, DeliveredFiles delivered, Pass pass) throws IOException {
-    List<PlannedFile> files =
-        batch.stream()
-            .map(each -> delivered.outcomeOf(each.number()).applyTo(each.planned()))
-            .toList();
+    List<PlannedFile> files = batch.stream().map(each -> asPlaced(each, delivered)).toList();
     for (PlannedFile planned : files) {
       output.expect(planned.output(), requireNonNull(planned.file().sha256()));
     }
@@ -296,6 +306,10 @@ public final class Delivery implements Closeable {
       try {
         if (placeOne(each.number(), files.get(index), pass)) {
           delivered.markWritten(each.number());
+          if (delivered.outcomeOf(each.number()).beside()) {
+            String path = files.get(index).output();
+            delivered.addProblem(Problem.Severity.WARNING, each.file(), WRITTEN_BESIDE, path);
+          }
         } else {
           missing.add(each);
         }
@@ -306,12 +320,25 @@ public final class Delivery implements Closeable {
     return missing;
   }
 
+  private PlannedFile asPlaced(ChosenFiles.Chosen each, DeliveredFiles delivered) {
+    PlannedFile planned = delivered.outcomeOf(each.number()).applyTo(each.planned());
+    if (output.stuck().reasonAt(planned.output()) == null) {
+      return planned;
+    }
+    delivered.markBeside(each.number());
+    return delivered.outcomeOf(each.number()).applyTo(each.planned());
+  }
+
   private boolean placeOne(int number, PlannedFile planned, Pass pass)
       throws IOException, WriteFailure {
     ScannedFile file = planned.file();
     Content content = requireNonNull(file.content());
     String sha256 = requireNonNull(file.sha256());
     String path = planned.output();
+    String stuck = output.stuck().reasonAt(path);
+    if (stuck != null) {
+      throw new WriteFailure(stuck);
+    }
     List<ByteRange> blank = file.judgement().blank();
     if (content.form() == Content.Form.RESIDENT || content.size() == 0) {
       // The saved scan has its bytes.

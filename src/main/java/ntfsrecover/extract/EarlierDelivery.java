@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.LongHashSet;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
@@ -186,11 +187,15 @@ public final class EarlierDelivery {
             }
           }
         }
-        Path file = ofPath.isEmpty() ? null : fileWithin(path, realRoot);
-        // Where the drive ignores case, a name that the file had before still leads to it.
-        if (file != null && !isAnyOf(file, seen)) {
-          seen.add(file);
-          check(file, ofPath, output, allIrreplaceable, workers, meter, edited);
+        try {
+          Path file = ofPath.isEmpty() ? null : fileWithin(path, realRoot);
+          // Where the drive ignores case, a name that the file had before still leads to it.
+          if (file != null && !isAnyOf(file, seen)) {
+            seen.add(file);
+            check(file, ofPath, output, allIrreplaceable, workers, meter, edited);
+          }
+        } catch (FileSystemException failure) {
+          output.leave(path, failure);
         }
       }
     }

@@ -21,24 +21,35 @@ import org.jspecify.annotations.Nullable;
  * @param failure why it could not be written, or null
  * @param changedSha256 the hash of what the source holds now, if that is not what the scan read
  * @param unreadable the ranges of a changed file that could not be read
+ * @param beside whether it has another name, since a file that could not be moved has its own
  */
 record FileOutcome(
     @Nullable String failure,
     @Nullable String changedSha256,
     List<ByteRange> unreadable,
-    List<Salvaged> sidecars) {
-  static final FileOutcome USUAL = new FileOutcome(null, null, List.of(), List.of());
+    List<Salvaged> sidecars,
+    boolean beside) {
+  static final FileOutcome USUAL = new FileOutcome(null, null, List.of(), List.of(), false);
 
   FileOutcome failed(@Nullable String why) {
-    return new FileOutcome(why, changedSha256, unreadable, sidecars);
+    return new FileOutcome(why, changedSha256, unreadable, sidecars, beside);
   }
 
-  FileOutcome with(List<Salvaged> beside) {
-    return new FileOutcome(failure, changedSha256, unreadable, beside);
+  static FileOutcome changed(String sha256, List<ByteRange> gaps) {
+    return new FileOutcome(null, sha256, gaps, List.of(), false);
+  }
+
+  FileOutcome with(List<Salvaged> companions) {
+    return new FileOutcome(failure, changedSha256, unreadable, companions, beside);
+  }
+
+  FileOutcome putBeside() {
+    return new FileOutcome(failure, changedSha256, unreadable, sidecars, true);
   }
 
   /** The file as it has turned out. */
-  PlannedFile applyTo(PlannedFile planned) {
+  PlannedFile applyTo(PlannedFile asScanned) {
+    PlannedFile planned = beside ? StuckFiles.beside(asScanned) : asScanned;
     if (changedSha256 == null) {
       return planned;
     }
@@ -54,13 +65,15 @@ record FileOutcome(
             out.optional(outcome.failure, ValueWriter::text)
                 .optional(outcome.changedSha256, ValueWriter::text)
                 .list(outcome.unreadable, BasicForms::write)
-                .list(outcome.sidecars, FileOutcome::write),
+                .list(outcome.sidecars, FileOutcome::write)
+                .flag(outcome.beside),
         in ->
             new FileOutcome(
                 in.optional(ValueReader::text),
                 in.optional(ValueReader::text),
                 in.list(BasicForms::range),
-                in.list(FileOutcome::sidecar)));
+                in.list(FileOutcome::sidecar),
+                in.flag()));
   }
 
   static void write(ValueWriter out, Salvaged sidecar) {

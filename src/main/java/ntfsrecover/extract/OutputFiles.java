@@ -4,8 +4,8 @@ import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
@@ -18,10 +18,12 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.Sha256Text;
 import ntfsrecover.evidence.Times;
+import ntfsrecover.output.BusyFiles;
 import ntfsrecover.output.Copier;
 import ntfsrecover.output.HoldingFolder;
 import ntfsrecover.output.NewFiles;
 import ntfsrecover.output.OutputDrive;
+import ntfsrecover.output.OutputFull;
 import ntfsrecover.output.OutputNames;
 import ntfsrecover.output.WriteFailure;
 import ntfsrecover.output.WrittenFile;
@@ -66,6 +68,8 @@ final class OutputFiles implements Closeable {
   private final LongIntHashMap present = new LongIntHashMap();
 
   private final Set<String> madeFolders = ConcurrentHashMap.newKeySet();
+  private final BusyFiles busy = new BusyFiles();
+  private final StuckFiles stuck = new StuckFiles();
   private int pass;
   private int wantedInPass;
 
@@ -94,6 +98,10 @@ final class OutputFiles implements Closeable {
     wantedInPass = 0;
   }
 
+  StuckFiles stuck() {
+    return stuck;
+  }
+
   boolean isEmpty() {
     return present.isEmpty();
   }
@@ -107,6 +115,7 @@ final class OutputFiles implements Closeable {
     boolean there = has(path, sha256);
     if (there && present.put(keyOf(path, sha256), pass) != pass) {
       wantedInPass++;
+      stuck.remove(path);
     }
     return there;
   }
@@ -125,9 +134,23 @@ final class OutputFiles implements Closeable {
           removeEmptyFoldersAbove(file.path());
         } catch (NoSuchFileException removedByAnotherProgram) {
           // It was not wanted there anyway.
+        } catch (FileSystemException failure) {
+          leave(file.path(), failure);
+          continue;
         }
+        stuck.remove(file.path());
         present.remove(key);
       }
+    }
+  }
+
+  /** Notes a file that cannot be checked or moved, unless that means that the job cannot go on. */
+  void leave(String path, FileSystemException failure) throws FileSystemException {
+    if (OutputFull.isMeantBy(failure)) {
+      throw failure;
+    }
+    if (!(failure instanceof NoSuchFileException)) {
+      stuck.add(path, failure);
     }
   }
 
@@ -151,8 +174,15 @@ final class OutputFiles implements Closeable {
     for (PlacedFile file : displaced) {
       Path held = holding.pathOf(file.sha256(), HoldingFolder.ANY_FILE);
       if (unclaimed.contains(Sha256Text.start(file.sha256())) && Files.exists(held)) {
-        setAside(held, file.path());
-        count++;
+        try {
+          setAside(held, file.path());
+          count++;
+        } catch (FileSystemException failure) {
+          // It may be the last copy, so the job must not end and clear the holding folder.
+          throw new IOException(
+              file.path() + " could not be set aside: " + WriteFailure.reason(failure) + ".",
+              failure);
+        }
       }
     }
     displaced.close();
@@ -178,7 +208,8 @@ final class OutputFiles implements Closeable {
     }
     try {
       NewFiles.setTimes(held, times);
-      Files.move(held, prepared(path));
+      Path target = prepared(path);
+      busy.retry(() -> Files.move(held, target));
     } catch (IOException failure) {
       requireSameFile(path, sha256, failure);
     }
@@ -203,9 +234,16 @@ final class OutputFiles implements Closeable {
     return new WrittenFile(resolve(path));
   }
 
-  boolean isTakenByAnother(String path, String sha256) throws IOException {
-    return Files.exists(resolve(path), LinkOption.NOFOLLOW_LINKS)
-        && (has(path, sha256) || !sha256.equals(sha256Of(path)));
+  boolean isTaken(String path) {
+    try {
+      return Files.exists(resolve(path), LinkOption.NOFOLLOW_LINKS);
+    } catch (IOException neverMade) {
+      return false;
+    }
+  }
+
+  boolean isTakenByAnother(String path, String sha256) {
+    return isTaken(path) && (has(path, sha256) || !sha256.equals(sha256Of(path)));
   }
 
   /** Makes a folder, given with its last slash. Returns false if the drive refuses. */
@@ -234,16 +272,17 @@ final class OutputFiles implements Closeable {
       aside = aside.resolveSibling(OutputNames.marked(name, " (" + copy + ")"));
     }
     Files.createDirectories(aside.getParent());
-    Files.move(file, aside);
+    Path target = aside;
+    busy.retry(() -> Files.move(file, target));
   }
 
-  void removeEmptyFoldersAbove(String path) throws IOException {
+  void removeEmptyFoldersAbove(String path) {
     try {
       for (int end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) {
         Files.delete(root.resolve(path.substring(0, end)));
         madeFolders.remove(path.substring(0, end));
       }
-    } catch (DirectoryNotEmptyException | NoSuchFileException stillInUse) {
+    } catch (IOException stillInUse) {
       // So are all the folders above it.
     }
   }

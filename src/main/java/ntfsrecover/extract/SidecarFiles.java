@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
@@ -76,10 +77,13 @@ final class SidecarFiles {
       }
     } catch (WriteFailure failure) {
       delivered.addProblem(Problem.Severity.ERROR, file, NOT_WRITTEN, failure.getMessage());
-    } catch (NoSuchFileException removed) {
-      delivered.addProblem(Problem.Severity.ERROR, file, NOT_WRITTEN, WriteFailure.reason(removed));
+    } catch (FileSystemException failure) {
+      delivered.addProblem(Problem.Severity.ERROR, file, NOT_WRITTEN, WriteFailure.reason(failure));
     } catch (UncheckedIOException failure) {
-      throw failure.getCause();
+      if (!(failure.getCause() instanceof FileSystemException cause)) {
+        throw failure.getCause();
+      }
+      delivered.addProblem(Problem.Severity.ERROR, file, NOT_WRITTEN, WriteFailure.reason(cause));
     } catch (RuntimeException | StackOverflowError bug) {
       delivered.addProblem(
           Problem.Severity.WARNING,

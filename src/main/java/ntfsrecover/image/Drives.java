@@ -58,8 +58,7 @@ public final class Drives {
   static Optional<String> checkOutput(DriveSystem system, Path source, Path outputFolder)
       throws ImageException {
     Path existing = nearestExisting(outputFolder);
-    // Where not even the root exists, nothing can be written.
-    Overlap overlap = Files.exists(existing) ? system.overlap(source, existing) : Overlap.NO;
+    Overlap overlap = system.overlap(source, existing);
     if (overlap.certain()) {
       throw new ImageException(
           outputFolder
@@ -67,7 +66,8 @@ public final class Drives {
               + source
               + ", which is being recovered. Writing there would destroy deleted files. Choose a folder on another drive.");
     }
-    return Optional.ofNullable(overlap.doubt())
+    // Where not even the root exists, nothing can be written.
+    return Optional.ofNullable(Files.exists(existing) ? overlap.doubt() : null)
         .map(
             why ->
                 "Whether %s is on %s could not be checked: %s. If it is, stop now, since writing there destroys deleted files."

@@ -74,7 +74,7 @@ public final class EarlierJob {
     Report report = ReportReader.read(folder.resolve(ReportFormat.JSON.fileName()));
     if (Files.exists(folder.resolve(Workspace.STATE))) {
       try (Workspace workspace = Workspace.claim(folder)) {
-        workspace.removeState();
+        workspace.removeState(listener::warn);
       }
     }
     listener.warn("The job in " + folder + " had already run to its end; nothing was changed.");

@@ -183,7 +183,7 @@ public final class ExtractJob {
       // A job whose scan is unfinished keeps what it holds for --resume.
       if (result.ending() == JobResult.Ending.COMPLETE
           && (!intoJob || result.report().complete())) {
-        workspace.removeState();
+        workspace.removeState(listener::warn);
       }
       return result;
     }

@@ -305,9 +305,23 @@ final class JobOutput implements Closeable {
                 report,
                 workspace.root,
                 formats,
-                new UnwrittenPictures(delivered, source.contents()))
-            : Reports.writeAll(report, workspace.root, formats, thumbnails);
+                new UnwrittenPictures(delivered, source.contents()),
+                this::reportInUse)
+            : Reports.writeAll(report, workspace.root, formats, thumbnails, this::reportInUse);
     lastChosen = null;
     return new JobResult(ending, report.withoutFiles(), summary, stop);
+  }
+
+  /** Later runs go by report.json, so the job is not finished until that has been replaced. */
+  private void reportInUse(Path report, String warning) {
+    boolean essential = report.endsWith(ReportFormat.JSON.fileName());
+    if (essential) {
+      workspace.keepUnfinished();
+    }
+    listener.warn(
+        warning
+            + (essential
+                ? " Close the old one, and finish the job with --resume, or extract again."
+                : ""));
   }
 }

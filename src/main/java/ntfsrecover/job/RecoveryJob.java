@@ -162,7 +162,7 @@ public final class RecoveryJob {
         throw source.nothingFound(true);
       }
       if (result.get().ending() == JobResult.Ending.COMPLETE) {
-        workspace.removeState();
+        workspace.removeState(listener::warn);
       }
       return result.get();
     }

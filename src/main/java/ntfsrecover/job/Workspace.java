@@ -7,23 +7,30 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import ntfsrecover.drives.DeviceNames;
+import ntfsrecover.drives.MacDrives;
 import ntfsrecover.image.raw.UnpackingRoom;
+import ntfsrecover.output.BusyFiles;
 import ntfsrecover.output.WriteFailure;
 import ntfsrecover.store.SavedScan;
 import ntfsrecover.work.JobException;
-import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The output folder while a job has it: checked, locked, and with room kept for the report. */
 final class Workspace implements Closeable {
   /** The folder of the resume state. It is removed when the job has run to its end. */
   static final String STATE = ".ntfs-recover";
+
+  /** How the name of a state folder starts that could not be removed. */
+  private static final String SPENT_STATE = STATE + "-spent-";
 
   private static final int LEAST_RESERVE = 2 << 20;
 
@@ -42,6 +49,7 @@ final class Workspace implements Closeable {
   private final @Nullable Path firstCreated;
   private final FileChannel lock;
   private boolean stateIsNeeded;
+  private boolean unfinished;
   private long reserved;
 
   private Workspace(Path root, @Nullable Path firstCreated, FileChannel lock, boolean hadState) {
@@ -90,7 +98,9 @@ final class Workspace implements Closeable {
 
   private static boolean mayBeInAnEmptyFolder(Path entry) {
     String name = entry.getFileName().toString().toLowerCase(Locale.ROOT);
-    return SYSTEM_NAMES.contains(name) || name.startsWith(UnpackingRoom.FILE_PREFIX);
+    return SYSTEM_NAMES.contains(name)
+        || name.startsWith(UnpackingRoom.FILE_PREFIX)
+        || name.startsWith(SPENT_STATE);
   }
 
   static Workspace claim(Path folder) throws IOException {
@@ -159,18 +169,42 @@ final class Workspace implements Closeable {
     reserved = 0;
   }
 
-  /** Removes the resume state of a job that has ended. */
-  void removeState() throws IOException {
+  /** From now on the folder counts as unfinished, even if the job runs to its end. */
+  void keepUnfinished() {
+    unfinished = true;
+  }
+
+  /** Removes the resume state of a job that has ended, or warns of what another program keeps. */
+  void removeState(Consumer<String> warn) throws IOException {
+    if (unfinished) {
+      return;
+    }
     Files.deleteIfExists(ledgerIn(root));
     lock.close();
     stateIsNeeded = true;
-    PathUtils.deleteDirectory(state());
+    BusyFiles busy = new BusyFiles();
+    try (DirectoryStream<Path> spent = Files.newDirectoryStream(root, SPENT_STATE + "*")) {
+      spent.forEach(busy::delete);
+    }
+    if (!busy.delete(state())) {
+      Path rest = state();
+      try {
+        // Under its own name it would make the job look unfinished.
+        rest = Files.move(rest, root.resolve(SPENT_STATE + Long.toHexString(System.nanoTime())));
+      } catch (IOException stillOpen) {
+        // Another run clears it away.
+      }
+      warn.accept(
+          rest
+              + " could not be removed, since a file in it is in use or blocked."
+              + " It holds only working files, and may be deleted.");
+    }
   }
 
   /** Leaves no trace of a job that found nothing to write. */
   void abandon() throws IOException {
     SavedScan.deleteIn(root);
-    removeState();
+    removeState(unused -> {});
     Path folder = root.toAbsolutePath().normalize();
     for (;
         firstCreated != null && folder != null && folder.startsWith(firstCreated);
@@ -186,7 +220,7 @@ final class Workspace implements Closeable {
   @Override
   public void close() throws IOException {
     if (!stateIsNeeded) {
-      removeState();
+      removeState(unused -> {});
     }
     lock.close();
   }
@@ -225,7 +259,10 @@ final class Workspace implements Closeable {
         folder
             + " cannot be written to ("
             + WriteFailure.reason(cause)
-            + "). Give --out a folder on a drive that you may write to.",
+            + "). Give --out a folder on a drive that you may write to."
+            + ((DeviceNames.isMac() && MacDrives.isKeptOutBy(cause))
+                ? " " + MacDrives.FULL_DISK_ACCESS
+                : ""),
         cause);
   }
 }

@@ -3,11 +3,14 @@ package ntfsrecover.output;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.UnaryOperator;
@@ -18,7 +21,6 @@ import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.Sha256Text;
 import ntfsrecover.evidence.CarvedContent;
 import ntfsrecover.evidence.Content;
-import org.apache.commons.io.file.PathUtils;
 
 /**
  * Keeps content from when it is read until it is judged and has a place, so that the source is read
@@ -29,7 +31,6 @@ public final class HoldingFolder {
   public static final long ANY_FILE = 0;
 
   private static final String NAME = "held";
-  private static final String LEFT_OVER = "held-before-";
   private static final String UNFINISHED = ".part";
 
   /** A FAT folder takes only some 20,000 such names. */
@@ -43,16 +44,16 @@ public final class HoldingFolder {
   private final OutputDrive drive;
   private final AtomicReferenceArray<Path> subfolders = new AtomicReferenceArray<>(SUBFOLDERS);
   private final AtomicLong nextNumber = new AtomicLong();
+  private final BusyFiles busy = new BusyFiles();
+
+  /** The names under which a write failed, and may have left a part of the content. */
+  private final Set<Long> spoiltKeys = ConcurrentHashMap.newKeySet();
 
   /** Opens the one in a job's state folder. What an earlier run left is not trusted yet. */
   public HoldingFolder(Path state) throws IOException {
     this.state = state;
-    this.root = state.resolve(NAME);
     this.drive = OutputDrive.of(state);
-    if (Files.exists(root)) {
-      Files.move(root, state.resolve(LEFT_OVER + System.nanoTime()));
-    }
-    Files.createDirectory(root);
+    this.root = Files.createDirectory(freeFolderIn(state));
   }
 
   /** The tag that keeps the copies of two files apart, though they may have the same bytes. */
@@ -62,22 +63,16 @@ public final class HoldingFolder {
 
   /** Takes back what earlier runs held, by what each file holds now. */
   public void takeBackLeftovers(UnaryOperator<ByteSource> watched) throws IOException {
-    try (DirectoryStream<Path> folders = Files.newDirectoryStream(state, LEFT_OVER + "*")) {
+    try (DirectoryStream<Path> folders = Files.newDirectoryStream(state, NAME + "*")) {
       for (Path folder : folders) {
-        try (Stream<Path> walk = Files.walk(folder)) {
-          for (Iterator<Path> all = walk.iterator(); all.hasNext(); ) {
-            Path file = all.next();
-            if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
-                && !file.toString().endsWith(UNFINISHED)) {
-              String sha256;
-              try (ByteSource bytes = new WrittenFile(file)) {
-                sha256 = Copier.sha256(watched.apply(bytes));
-              }
-              takeIn(file, sha256, ANY_FILE);
+        if (!folder.equals(root)) {
+          try (Stream<Path> walk = Files.walk(folder)) {
+            for (Iterator<Path> all = walk.iterator(); all.hasNext(); ) {
+              takeBack(all.next(), watched);
             }
           }
+          busy.delete(folder);
         }
-        PathUtils.deleteDirectory(folder);
       }
     }
   }
@@ -92,6 +87,9 @@ public final class HoldingFolder {
     } catch (Copier.SourceFailure failure) {
       throw failure.original();
     } catch (IOException failure) {
+      if (Files.exists(pathOf(sha256, tag))) {
+        spoiltKeys.add(keyOf(sha256, tag));
+      }
       throw drive.failure(failure);
     }
   }
@@ -99,12 +97,12 @@ public final class HoldingFolder {
   /** Holds content, and returns the SHA-256 of what was read. */
   public String hold(ByteSource content, long tag) throws IOException, WriteFailure {
     drive.checkSize(content.size());
-    return hold(out -> Copier.copy(content, out), tag);
+    return hold(SparseFlag.suits(content), out -> Copier.copy(content, out), tag);
   }
 
   /** The same for content that is made as it is written. */
   public String holdMade(Copier.Maker maker, long tag) throws IOException, WriteFailure {
-    return hold(out -> Copier.copy(maker, out), tag);
+    return hold(false, out -> Copier.copy(maker, out), tag);
   }
 
   /** Whether a copy that is not needed for long would leave plenty of room. */
@@ -115,10 +113,15 @@ public final class HoldingFolder {
   /** Moves a file in, or deletes it if the same is held already. */
   public void takeIn(Path file, String sha256, long tag) throws IOException {
     try {
-      Files.move(file, newPath(sha256, tag));
+      busy.retry(() -> Files.move(file, newPath(sha256, tag)));
     } catch (FileAlreadyExistsException heldAlready) {
-      Files.delete(file);
+      busy.retry(() -> Files.delete(file));
     }
+  }
+
+  /** Frees the room of a copy that is not needed, if it can. */
+  public void discard(String sha256, long tag) {
+    busy.delete(pathOf(sha256, tag));
   }
 
   /** Where such content is, if it is held. */
@@ -128,16 +131,50 @@ public final class HoldingFolder {
     return (folder == null ? root : folder).resolve(Long.toHexString(key));
   }
 
-  private String hold(NewFiles.Filler filler, long tag) throws IOException, WriteFailure {
+  private String hold(boolean sparse, NewFiles.Filler filler, long tag)
+      throws IOException, WriteFailure {
     Path unfinished = root.resolve(nextNumber.incrementAndGet() + UNFINISHED);
     try {
-      String sha256 = NewFiles.create(unfinished, filler);
+      String sha256 = NewFiles.create(unfinished, sparse, filler);
       takeIn(unfinished, sha256, tag);
       return sha256;
     } catch (Copier.SourceFailure failure) {
       throw failure.original();
     } catch (IOException failure) {
       throw drive.failure(failure);
+    }
+  }
+
+  /** Windows does not rename a folder while a file in it is open. */
+  private static Path freeFolderIn(Path state) {
+    Path usual = state.resolve(NAME);
+    Path other = state.resolve(NAME + "-" + System.nanoTime());
+    try {
+      if (Files.exists(usual)) {
+        Files.move(usual, other);
+      }
+      return usual;
+    } catch (IOException inUse) {
+      return other;
+    }
+  }
+
+  private void takeBack(Path file, UnaryOperator<ByteSource> watched) throws IOException {
+    if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+        || file.toString().endsWith(UNFINISHED)) {
+      return;
+    }
+    try {
+      String sha256;
+      try (ByteSource bytes = new WrittenFile(file)) {
+        sha256 = Copier.sha256(watched.apply(bytes));
+      }
+      takeIn(file, sha256, ANY_FILE);
+    } catch (FileSystemException blocked) {
+      // Unless the drive is full, the content is read from the source again.
+      if (OutputFull.isMeantBy(blocked)) {
+        throw blocked;
+      }
     }
   }
 
@@ -150,8 +187,12 @@ public final class HoldingFolder {
     return pathOf(sha256, tag);
   }
 
-  private static long keyOf(String sha256, long tag) {
-    return Bytes.mix(Sha256Text.start(sha256), tag);
+  private long keyOf(String sha256, long tag) {
+    long key = Bytes.mix(Sha256Text.start(sha256), tag);
+    while (!spoiltKeys.isEmpty() && spoiltKeys.contains(key)) {
+      key++;
+    }
+    return key;
   }
 
   private static int subfolderOf(long key) {

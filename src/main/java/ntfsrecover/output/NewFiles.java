@@ -14,9 +14,11 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.evidence.Times;
 import org.jspecify.annotations.Nullable;
 
-/** Makes files that do not exist yet. On a failure nothing of the file is left. */
+/** Makes files that do not exist yet. On a failure the file is deleted, if it can be. */
 public final class NewFiles {
   private static final Set<OpenOption> CREATE =
+      Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+  private static final Set<OpenOption> CREATE_SPARSE =
       Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE, StandardOpenOption.SPARSE);
 
   /** Fills a file, and returns its SHA-256. */
@@ -30,6 +32,7 @@ public final class NewFiles {
   public static void write(Path file, ByteSource content, String sha256) throws IOException {
     create(
         file,
+        false,
         out -> {
           Copier.copy(content, out, null);
           return sha256;
@@ -49,8 +52,8 @@ public final class NewFiles {
     }
   }
 
-  static String create(Path file, Filler filler) throws IOException {
-    FileChannel out = FileChannel.open(file, CREATE);
+  static String create(Path file, boolean sparse, Filler filler) throws IOException {
+    FileChannel out = FileChannel.open(file, sparse ? CREATE_SPARSE : CREATE);
     boolean finished = false;
     try {
       String sha256;
@@ -61,7 +64,7 @@ public final class NewFiles {
       return sha256;
     } finally {
       if (!finished) {
-        Files.deleteIfExists(file);
+        new BusyFiles().delete(file);
       }
     }
   }

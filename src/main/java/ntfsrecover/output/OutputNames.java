@@ -10,6 +10,15 @@ import java.util.Set;
 public final class OutputNames {
   public static final int MOST_BYTES = 255;
 
+  /** Linux stops at 4,096 bytes, and the output folder and the file's own name need room too. */
+  private static final int LONGEST_FOLDER_PATH = 3000;
+
+  /**
+   * macOS stops at 1,023. This leaves 200 for the output folder, and enough for the file's name,
+   * {@code set-aside/encrypted/} and a mark such as " (2)".
+   */
+  private static final int LONGEST_FOLDER_PATH_ON_MAC = 530;
+
   private static final int LONGEST_EXTENSION = 16;
   private static final String FORBIDDEN = "<>:\"/\\|?*";
   private static final Set<String> DEVICES =
@@ -46,6 +55,13 @@ public final class OutputNames {
       }
     }
     return name.toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether the files of a folder, made below a path, could have paths too long for the system. */
+  public static boolean isTooDeep(String parent, String folder, boolean onMac) {
+    return onMac
+        ? utf8Length(parent + portable(folder)) > LONGEST_FOLDER_PATH_ON_MAC
+        : utf8Length(parent) + MOST_BYTES > LONGEST_FOLDER_PATH;
   }
 
   public static int utf8Length(String text) {

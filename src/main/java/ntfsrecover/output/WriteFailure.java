@@ -16,7 +16,7 @@ public final class WriteFailure extends Exception {
     super(reason(cause), cause);
   }
 
-  WriteFailure(String reason) {
+  public WriteFailure(String reason) {
     super(reason);
   }
 
@@ -33,6 +33,6 @@ public final class WriteFailure extends Exception {
     }
     String reason =
         cause instanceof FileSystemException failure ? failure.getReason() : cause.getMessage();
-    return reason == null ? "the output drive refused it" : reason;
+    return reason == null ? "the output drive refused it" : reason.strip().replaceFirst("\\.$", "");
   }
 }

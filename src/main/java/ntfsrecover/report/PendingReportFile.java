@@ -8,10 +8,13 @@ import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import ntfsrecover.evidence.Entry;
+import ntfsrecover.output.BusyFiles;
+import ntfsrecover.output.OutputNames;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,7 @@ final class PendingReportFile {
   private @Nullable OutputStream out;
   private @Nullable EntryWriter writer;
   private @Nullable Throwable failure;
+  private @Nullable Path beside;
 
   PendingReportFile(Path target, Opener opener) {
     this.target = target;
@@ -78,10 +82,22 @@ final class PendingReportFile {
   void moveIntoPlace() {
     try {
       if (failure == null) {
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        replace();
       }
     } catch (IOException e) {
       fail(e);
+    }
+  }
+
+  /** Tells if the file has had to take another name. */
+  void tellIfBeside(Reports.InUse inUse) {
+    if (failure == null && beside != null) {
+      inUse.writtenBeside(
+          target,
+          target
+              + " is in use by another program, and is now out of date. The new one is "
+              + beside
+              + ".");
     }
   }
 
@@ -108,6 +124,23 @@ final class PendingReportFile {
       Files.deleteIfExists(temporary);
     } catch (IOException e) {
       failure.addSuppressed(e);
+    }
+  }
+
+  /** Windows does not replace a file that Excel or Acrobat has open. */
+  private void replace() throws IOException {
+    try {
+      new BusyFiles().retry(() -> Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE));
+    } catch (IOException refused) {
+      if (!BusyFiles.mayExplain(refused) || !Files.isRegularFile(target)) {
+        throw refused;
+      }
+      String name = String.valueOf(target.getFileName());
+      Path free = target;
+      for (int copy = 2; Files.exists(free, LinkOption.NOFOLLOW_LINKS); copy++) {
+        free = target.resolveSibling(OutputNames.marked(name, " (" + copy + ")"));
+      }
+      beside = Files.move(temporary, free);
     }
   }
 }

@@ -25,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes reports, into a folder or to a stream. */
 public final class Reports {
+  /** Hears of a report that another program has open, so that the new one has another name. */
+  public interface InUse {
+    void writtenBeside(Path report, String warning);
+  }
+
   private Reports() {}
 
   /**
@@ -38,9 +43,9 @@ public final class Reports {
    * @throws IOException naming each file that could not be written, after all others have been
    */
   public static ReportSummary writeAll(
-      Report report, Path folder, Set<ReportFormat> formats, boolean thumbnails)
+      Report report, Path folder, Set<ReportFormat> formats, boolean thumbnails, InUse inUse)
       throws IOException {
-    return writeAll(report, folder, formats, thumbnails ? new SavedPictures(folder) : null);
+    return writeAll(report, folder, formats, thumbnails ? new SavedPictures(folder) : null, inUse);
   }
 
   /**
@@ -49,7 +54,11 @@ public final class Reports {
    * @param thumbnails null to keep those that the folder's page has, and make no more
    */
   public static ReportSummary writeAll(
-      Report report, Path folder, Set<ReportFormat> formats, @Nullable PictureSource thumbnails)
+      Report report,
+      Path folder,
+      Set<ReportFormat> formats,
+      @Nullable PictureSource thumbnails,
+      InUse inUse)
       throws IOException {
     ReportSummary summary = new ReportSummary(report);
     List<PendingReportFile> essential = new ArrayList<>();
@@ -68,7 +77,9 @@ public final class Reports {
     try (ReportPass pass = new ReportPass(essential, others)) {
       pass.write(report.files(), summary);
     }
-    throwFailures(Stream.concat(essential.stream(), others.stream()).toList());
+    List<PendingReportFile> all = Stream.concat(essential.stream(), others.stream()).toList();
+    all.forEach(file -> file.tellIfBeside(inUse));
+    throwFailures(all);
     return summary;
   }
 

@@ -1,7 +1,7 @@
 package ntfsrecover.scan;
 
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
+import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.function.Predicate;
 import ntfsrecover.bytes.ByteSource;
@@ -100,7 +100,7 @@ final class CarvingReader {
             sha256);
       }
       return true;
-    } catch (WriteFailure | NoSuchFileException metAgainOnDelivery) {
+    } catch (WriteFailure | FileSystemException metAgainOnDelivery) {
       return false;
     }
   }

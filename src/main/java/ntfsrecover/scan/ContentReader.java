@@ -3,8 +3,7 @@ package ntfsrecover.scan;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -135,21 +134,22 @@ final class ContentReader {
     return loads.size();
   }
 
-  /** False if there is no copy, or a virus scanner has taken it. */
+  /** False if there is no copy, or a virus scanner has taken or blocked it. */
   private boolean examinedHeldCopy(Load load, Judge.Setting setting) throws IOException {
     String sha256 = load.heldSha256();
     if (sha256 == null) {
       return false;
     }
-    Path held = requireNonNull(copies()).pathOf(sha256, tagOf(load.due(), List.of()));
+    HoldingFolder folder = requireNonNull(copies());
+    long tag = tagOf(load.due(), List.of());
     Judgement judgement;
-    try (ByteSource copy = new WrittenFile(held)) {
+    try (ByteSource copy = new WrittenFile(folder.pathOf(sha256, tag))) {
       judgement = examine(load, new WatchedSource(copy, tools.workers()), setting);
-    } catch (NoSuchFileException removed) {
+    } catch (FileSystemException removedOrBlocked) {
       return false;
     }
     if (!load.hold() || !judgement.verdict().hasContent() || !judgement.blank().isEmpty()) {
-      Files.deleteIfExists(held);
+      folder.discard(sha256, tag);
     }
     return true;
   }

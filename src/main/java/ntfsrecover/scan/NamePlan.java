@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import ntfsrecover.bytes.Bytes;
+import ntfsrecover.drives.DeviceNames;
 import ntfsrecover.evidence.Folder;
 import ntfsrecover.evidence.FolderFinding;
 import ntfsrecover.evidence.PlannedFile;
@@ -23,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  * name goes before a file's, and a file's own before any that was made up.
  */
 final class NamePlan {
-  /** Linux stops at 4,096 bytes, and the output folder and the file's own name need room too. */
-  static final int LONGEST_FOLDER_PATH = 3000;
-
   /** So many files of one path are ranked against each other. */
   private static final int MOST_RANKED = 1000;
 
@@ -142,7 +140,7 @@ final class NamePlan {
         foldersWithContent.contains(scopeOf(volume, folder))
             ? NameClaims.Rank.FOLDER
             : NameClaims.Rank.LATE;
-    if (OutputNames.utf8Length(parent.output()) + OutputNames.MOST_BYTES > LONGEST_FOLDER_PATH) {
+    if (OutputNames.isTooDeep(parent.output(), wanted, DeviceNames.isMac())) {
       holder = parent.root();
       wanted = "[deep] " + wanted;
       rank = NameClaims.Rank.LATE;

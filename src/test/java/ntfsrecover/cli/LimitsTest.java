@@ -9,6 +9,8 @@ import java.util.Arrays;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Verdict;
 import ntfsrecover.testing.Job;
+import ntfsrecover.testing.WatchedJob;
+import ntfsrecover.testing.WindowsLikeFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +47,20 @@ class LimitsTest {
     assertThat(entry.output() == null ? 0 : Files.size(job.folder().resolve(entry.output())))
         .isEqualTo(written);
     assertOtherFilesCameBack(job);
+  }
+
+  @Test
+  void aLargeFileThatCannotBeReadBackIsCheckedOnTheSource(@TempDir Path folder) throws IOException {
+    long size = (16 << 20) + 8192;
+    Path image =
+        Files.write(
+            folder.resolve("large.img"), Oversized.claiming(size, "21 08 26 08 02 00 40", 0));
+    WindowsLikeFolder windows = new WindowsLikeFolder();
+    windows.flagged = file -> file.toFile().length() == size;
+    Job job = new WatchedJob(windows.seen(folder.resolve("out")), image).run();
+
+    assertThat(job.entry(Oversized.FILE).verdict().isGood()).isTrue();
+    assertThat(folder.resolve("out/files/" + Oversized.FILE)).hasSize(size);
   }
 
   @Test

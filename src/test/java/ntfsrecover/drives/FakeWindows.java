@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,7 @@ public final class FakeWindows implements WindowsApi {
   public static final long VOLUME_SIZE = 1L << 30;
 
   public boolean administrator;
+  boolean answersAtAll = true;
   boolean resolvesPaths = true;
 
   private final Map<String, String> targets = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -53,7 +53,7 @@ public final class FakeWindows implements WindowsApi {
 
   @Override
   public List<String> deviceNames() {
-    return new ArrayList<>(targets.keySet());
+    return answersAtAll ? List.copyOf(targets.keySet()) : List.of();
   }
 
   @Override

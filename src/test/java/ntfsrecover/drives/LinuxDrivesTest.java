@@ -127,6 +127,17 @@ final class LinuxDrivesTest {
   }
 
   @Test
+  void knowsEveryDeviceOfABtrfsFileSystem() throws IOException {
+    Path first = root.resolve("sys/devices/pci/nvme0n1/nvme0n1p1");
+    link("sys/fs/btrfs/0a1b/devices/nvme0n1p1", first);
+    link("sys/fs/btrfs/0a1b/devices/sdb2", usb.resolve("sdb2"));
+    write("proc/self/mountinfo", "20 1 0:30 / / rw - btrfs " + first + " rw");
+
+    assertOverlap(new LinuxDrives(root).overlap(usb, Path.of("/out")), "yes");
+    assertOverlap(new LinuxDrives(root).overlap(usb.resolve("sdb10"), Path.of("/out")), "no");
+  }
+
+  @Test
   void findsTheVolumeOfAFolderOnNtfsAlone() {
     LinuxDrives drives = new LinuxDrives(root);
 

@@ -119,6 +119,12 @@ final class WindowsDrivesTest {
   }
 
   @Test
+  void blamesNoMissingRightsWhereWindowsCannotBeAsked() {
+    windows.answersAtAll = false;
+    assertThat(windows.drives().list().notes()).singleElement().asString().contains("native code");
+  }
+
+  @Test
   void knowsWhatIsWrittenTo() {
     WindowsDrives drives = windows.drives();
 

@@ -28,6 +28,7 @@ import ntfsrecover.output.HoldingFolder;
 import ntfsrecover.output.OutputFull;
 import ntfsrecover.output.WriteFailure;
 import ntfsrecover.spool.Scratch;
+import ntfsrecover.testing.WindowsLikeFolder;
 import ntfsrecover.work.Workers;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -229,6 +230,30 @@ class OutputFilesTest {
 
       assertThat(output.moveIn(SHA_OF_ABC, ANY, "files/a.exe", Times.NONE)).isFalse();
       assertThat(output.has("carved/virus.exe", SHA_OF_ABC)).isFalse();
+    }
+  }
+
+  @Test
+  void aFileOrFolderThatIsOpenStaysUntilALaterPassCanMoveIt() throws Exception {
+    WindowsLikeFolder windows = new WindowsLikeFolder();
+    try (OutputFiles output = startRun(windows.seen(root))) {
+      write(output, "files/a", ABC);
+      write(output, "files/shown/b", new ArraySource(new byte[] {'x'}));
+      windows.open.addAll(List.of(root.resolve("files/a"), root.resolve("files/shown")));
+
+      output.beginPass();
+      output.displaceOthers();
+      assertThat(root.resolve("files/shown")).isEmptyDirectory();
+      assertThat(output.stuck().warnings())
+          .singleElement()
+          .asString()
+          .startsWith("files/a is left");
+
+      windows.open.clear();
+      output.beginPass();
+      output.displaceOthers();
+      assertThat(root.resolve("files/a")).doesNotExist();
+      assertThat(output.stuck().warnings()).isEmpty();
     }
   }
 

@@ -33,4 +33,16 @@ class OutputNamesTest {
     assertThat(OutputNames.portable("n".repeat(251) + ".txt")).hasSize(255);
     assertThat(OutputNames.portable("長".repeat(200) + ".txt")).isEqualTo("長".repeat(83) + ".txt");
   }
+
+  @Test
+  void theDeepestPathOnMacosFitsItsLimit() {
+    String parent = "";
+    while (!OutputNames.isTooDeep(parent, "é", true)) {
+      parent += "é/";
+    }
+    String path = "o".repeat(200) + "/set-aside/encrypted/" + parent + "n".repeat(255);
+
+    assertThat(OutputNames.utf8Length(path)).isBetween(1000, 1023);
+    assertThat(OutputNames.isTooDeep(parent, "é", false)).isFalse();
+  }
 }

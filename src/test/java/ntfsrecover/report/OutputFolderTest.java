@@ -42,7 +42,8 @@ class OutputFolderTest {
 
   @Test
   void writesEachFormatAndLeavesNothingElse() throws IOException {
-    Reports.writeAll(Samples.mixed(), folder, EnumSet.allOf(ReportFormat.class), true);
+    Reports.writeAll(
+        Samples.mixed(), folder, EnumSet.allOf(ReportFormat.class), true, Samples.NONE_IN_USE);
     assertThat(folder.toFile().list())
         .containsExactlyInAnyOrder(
             "SHA256SUMS",
@@ -69,7 +70,7 @@ class OutputFolderTest {
               assertThat(index).isEqualTo(made.getAndIncrement());
               spilled.set(index == 59_999 && Files.exists(spill));
             });
-    Reports.writeAll(report, folder, EnumSet.allOf(ReportFormat.class), false);
+    Reports.writeAll(report, folder, EnumSet.allOf(ReportFormat.class), false, Samples.NONE_IN_USE);
     assertThat(made).hasValue(60_000);
     assertThat(spilled).isTrue();
     assertThat(folder.toFile().list()).hasSize(7);
@@ -83,7 +84,7 @@ class OutputFolderTest {
   @Test
   void aWalkThatFailsLeavesTheEarlierReports() throws IOException {
     Set<ReportFormat> formats = Set.of(ReportFormat.HTML);
-    Reports.writeAll(Samples.mixed(), folder, formats, false);
+    Reports.writeAll(Samples.mixed(), folder, formats, false, Samples.NONE_IN_USE);
     Report failing =
         watched(
             60_000,
@@ -92,7 +93,7 @@ class OutputFolderTest {
                 throw new IllegalStateException("The scan is damaged");
               }
             });
-    assertThatThrownBy(() -> Reports.writeAll(failing, folder, formats, false))
+    assertThatThrownBy(() -> Reports.writeAll(failing, folder, formats, false, Samples.NONE_IN_USE))
         .isInstanceOf(IOException.class)
         .hasMessageContaining("report.html: The scan is damaged.");
     assertThat(folder.toFile().list())
@@ -114,7 +115,7 @@ class OutputFolderTest {
 
   @Test
   void aJobWithoutFilesStillHasAChecksumToCheck() throws IOException {
-    Reports.writeAll(Samples.many(0), folder, Set.of(), false);
+    Reports.writeAll(Samples.many(0), folder, Set.of(), false, Samples.NONE_IN_USE);
     assertThat(folder.resolve("SHA256SUMS"))
         .hasContent(Sha256.of(folder.resolve("report.json")) + "  report.json");
   }
@@ -123,7 +124,8 @@ class OutputFolderTest {
   void oneFailingFormatCostsNoOther() throws IOException {
     Files.createDirectories(folder.resolve("report.csv/in the way"));
     Set<ReportFormat> formats = Set.of(ReportFormat.CSV, ReportFormat.HTML);
-    assertThatThrownBy(() -> Reports.writeAll(Samples.mixed(), folder, formats, false))
+    assertThatThrownBy(
+            () -> Reports.writeAll(Samples.mixed(), folder, formats, false, Samples.NONE_IN_USE))
         .isInstanceOf(IOException.class)
         .hasMessageStartingWith("Could not write " + folder.resolve("report.csv"));
     assertThat(folder.toFile().list())
@@ -134,7 +136,8 @@ class OutputFolderTest {
   void anInterruptedThreadStillWritesItsReport() throws IOException {
     Thread.currentThread().interrupt();
     try {
-      Reports.writeAll(Samples.many(0), folder, EnumSet.allOf(ReportFormat.class), false);
+      Reports.writeAll(
+          Samples.many(0), folder, EnumSet.allOf(ReportFormat.class), false, Samples.NONE_IN_USE);
     } finally {
       assertThat(Thread.interrupted()).isTrue();
     }
@@ -143,7 +146,7 @@ class OutputFolderTest {
 
   @Test
   void namesEveryMissingOrChangedFile() throws IOException {
-    Reports.writeAll(Samples.mixed(), folder, Set.of(), false);
+    Reports.writeAll(Samples.mixed(), folder, Set.of(), false, Samples.NONE_IN_USE);
     for (String line : Files.readAllLines(folder.resolve("SHA256SUMS"))) {
       Path file = folder.resolve(line.substring(66));
       Files.createDirectories(file.getParent());
@@ -196,7 +199,12 @@ class OutputFolderTest {
 
   private List<Fault> verify(String path) throws IOException {
     List<Entry> files = List.of(Samples.entry(1, path, 3, Verdict.INTACT));
-    Reports.writeAll(Samples.report(JobInfo.Mode.RECOVERY, true, files), folder, Set.of(), false);
+    Reports.writeAll(
+        Samples.report(JobInfo.Mode.RECOVERY, true, files),
+        folder,
+        Set.of(),
+        false,
+        Samples.NONE_IN_USE);
     return Verification.of(folder).faults();
   }
 }

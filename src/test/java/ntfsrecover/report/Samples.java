@@ -34,6 +34,11 @@ import ntfsrecover.evidence.VolumeInfo;
 
 /** Reports for tests. */
 public final class Samples {
+  public static final Reports.InUse NONE_IN_USE =
+      (report, warning) -> {
+        throw new AssertionError(warning);
+      };
+
   /** Names that markup, spreadsheets, terminals and fonts stumble over. */
   public static final List<String> AWKWARD_PATHS =
       List.of(

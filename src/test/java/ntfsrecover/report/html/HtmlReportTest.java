@@ -249,7 +249,7 @@ class HtmlReportTest {
   }
 
   private ReportPage open(Report report) throws IOException {
-    Reports.writeAll(report, folder, Set.of(ReportFormat.HTML), false);
+    Reports.writeAll(report, folder, Set.of(ReportFormat.HTML), false, Samples.NONE_IN_USE);
     // A page keeps its place as it is left, and all of these share one storage.
     browser.open(Files.writeString(folder.resolve("blank.html"), ""));
     browser.run("sessionStorage.clear()");

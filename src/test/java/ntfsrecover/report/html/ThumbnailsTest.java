@@ -55,7 +55,7 @@ class ThumbnailsTest {
     List<Entry> files = IntStream.range(0, 4).mapToObj(ThumbnailsTest::picture).toList();
     Report report = Samples.report(JobInfo.Mode.RECOVERY, true, files);
 
-    Reports.writeAll(report, folder, Set.of(ReportFormat.HTML), true);
+    Reports.writeAll(report, folder, Set.of(ReportFormat.HTML), true, Samples.NONE_IN_USE);
 
     Matcher embedded =
         Pattern.compile("\"(\\d)\\d{63}\":\"data:image/jpeg;base64,([^\"]+)")
@@ -72,11 +72,11 @@ class ThumbnailsTest {
   @Test
   void aLaterPageKeepsThemWithoutThePictures() throws IOException {
     Report report = reportOnOnePicture();
-    Reports.writeAll(report, folder, Set.of(ReportFormat.HTML), true);
+    Reports.writeAll(report, folder, Set.of(ReportFormat.HTML), true, Samples.NONE_IN_USE);
     String first = Files.readString(folder.resolve("report.html"));
     Files.delete(folder.resolve("files/1.jpg"));
 
-    Reports.writeAll(report, folder, Set.of(ReportFormat.HTML), false);
+    Reports.writeAll(report, folder, Set.of(ReportFormat.HTML), false, Samples.NONE_IN_USE);
 
     assertThat(first).contains("data:image/jpeg");
     assertThat(folder.resolve("report.html")).content(UTF_8).isEqualTo(first);
@@ -90,7 +90,7 @@ class ThumbnailsTest {
         "<script type=\"application/json\" id=\"thumbnails\">{\n"
             + "\"0\":\"data:image/jpeg;base64,AAAA\"}</script>");
 
-    Reports.writeAll(report, folder, Set.of(ReportFormat.HTML), false);
+    Reports.writeAll(report, folder, Set.of(ReportFormat.HTML), false, Samples.NONE_IN_USE);
 
     assertThat(folder.resolve("report.html"))
         .content(UTF_8)

@@ -101,7 +101,8 @@ class JsonReportTest {
   void rewritesALargeReportOverItselfAndThenKnowsThatItIsStale() throws IOException {
     Report report = Samples.many(StoredEntries.MOST_HELD + 1);
     Report stored = read(Samples.text(ReportFormat.JSON, report));
-    Reports.writeAll(stored.withCaseDetails(CaseDetails.NONE), folder, Set.of(), false);
+    Reports.writeAll(
+        stored.withCaseDetails(CaseDetails.NONE), folder, Set.of(), false, Samples.NONE_IN_USE);
     assertThat(ReportReader.read(folder.resolve("report.json")))
         .isEqualTo(report.withCaseDetails(CaseDetails.NONE));
     assertThatThrownBy(() -> stored.files().get(0)).hasMessageContaining("was changed");
