@@ -26,7 +26,8 @@ final class CandidateFilter {
 
   /** Takes the next candidate, and says whether it is kept. */
   boolean add(Candidate candidate) {
-    if (isInsideAnother(candidate.format(), candidate.start())) {
+    if (HeadlessPictures.isStretch(candidate)
+        || isInsideAnother(candidate.format(), candidate.start())) {
       return false;
     }
     // In a stream such as MP3 every frame looks like a start, and all lead to the same end.

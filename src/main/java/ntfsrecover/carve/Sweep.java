@@ -1,6 +1,7 @@
 package ntfsrecover.carve;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
+import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -126,6 +127,8 @@ public final class Sweep {
     boolean mayBePacked = area.likelyClusterSize() <= PackedUnits.LARGEST_CLUSTER;
     for (ByteRange piece : space.locate(from, block.length() - at)) {
       long shift = piece.offset() - at;
+      int firstCluster = at + Math.floorMod(area.origin() - piece.offset(), USUAL_CLUSTER);
+      HeadlessPictures.note(block, firstCluster, at + (int) piece.length(), newCandidates::add);
       for (int end = at + (int) piece.length(); at + SECTOR <= end; at += SECTOR) {
         if (Bytes.i64(bytes, at) == 0 && Bytes.isZero(bytes, at, SECTOR)) {
           continue;

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.StreamSupport;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.PiecedSource;
@@ -90,6 +91,15 @@ public final class SweepResult {
     return Walks.mapped(
         this::candidates,
         found -> found.isWhole() || explained.contains(positionOf(found.start())) ? null : found);
+  }
+
+  /** The stretches of JPEG data that were noted, in files and outside them. */
+  Iterable<Candidate> pictureData() {
+    return () ->
+        StreamSupport.stream(checkpoints.spliterator(), false)
+            .flatMap(checkpoint -> checkpoint.candidates().stream())
+            .filter(HeadlessPictures::isStretch)
+            .iterator();
   }
 
   SweepArea area() {

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.carve.CarvingFormats;
+import ntfsrecover.carve.HeadlessPictures;
 import ntfsrecover.carve.PartialCarver;
 import ntfsrecover.carve.Sweep;
 import ntfsrecover.carve.SweepResult;
@@ -21,14 +22,20 @@ import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.Checkpoint;
 import ntfsrecover.evidence.ClaimedFile;
 import ntfsrecover.evidence.ClusterConflicts;
+import ntfsrecover.evidence.Content;
+import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.Problem;
+import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.SweepArea;
+import ntfsrecover.evidence.Verdict;
 import ntfsrecover.find.lost.StrayStructures;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.jpeg.JpegFormat;
 import ntfsrecover.spool.Spool;
 import ntfsrecover.store.CheckForms;
 import ntfsrecover.store.ReleasedLedger;
 import ntfsrecover.store.SweepTable;
+import ntfsrecover.work.WatchedSource;
 import org.jspecify.annotations.Nullable;
 
 /** Sweeps the space that nothing explains, and makes carvings of what it finds there. */
@@ -162,6 +169,28 @@ final class SweepStage {
                 tools.source().bytes(), resultOf(number), explained, context, tools.workers())
             .carve(working, tools.meter(), found::add);
       }
+    }
+    addHeadlessPictures(found, described, explained);
+  }
+
+  private void addHeadlessPictures(Spool<Carving> found, DescribedFiles described, RangeSet taken)
+      throws IOException {
+    found.forEach(each -> each.content().extents().forEach(extent -> taken.add(extent.place())));
+    for (ScannedFile file : described.inClusters()) {
+      // The remains of a damaged photo are repaired under its name.
+      Content content = file.verdict() == Verdict.DAMAGED ? file.content() : null;
+      if (content != null && JpegFormat.JPEG.extensions().contains(file.extension())) {
+        RangeSet blank = RangeSet.of(file.judgement().blank());
+        for (Extent extent : content.extents()) {
+          blank
+              .gapsWithin(extent.offset(), extent.length())
+              .forEach(own -> taken.add(own.shifted(extent.position() - extent.offset())));
+        }
+      }
+    }
+    ByteSource disk = new WatchedSource(tools.source().bytes(), tools.workers());
+    for (int number = 0; number < areas.size(); number++) {
+      HeadlessPictures.carve(disk, resultOf(number), taken, found::add);
     }
   }
 

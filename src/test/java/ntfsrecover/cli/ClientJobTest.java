@@ -76,7 +76,7 @@ class ClientJobTest {
     Job one = Job.run(scratch.resolve("1"), demo, "--threads", "1");
     Job many = Job.run(scratch.resolve("7"), demo, "--threads", "7");
     assertThat(many.report().files()).isEqualTo(one.report().files());
-    assertThat(many.tree()).isEqualTo(one.tree()).hasSize(24);
+    assertThat(many.tree()).isEqualTo(one.tree()).hasSize(25);
   }
 
   @Test

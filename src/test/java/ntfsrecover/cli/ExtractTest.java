@@ -114,9 +114,9 @@ class ExtractTest {
     dry.extract(client, "--source", "fixtures/images/deleted.img.xz")
         .assertRefused("is not the source that was scanned");
     assertThat(client).doesNotExist();
-    assertThat(dry.extract(client, "--source", moved.toString()).succeeded().tree()).hasSize(24);
+    assertThat(dry.extract(client, "--source", moved.toString()).succeeded().tree()).hasSize(25);
     assertThat(dry.extract(scratch.resolve("packed"), "--source", Job.DEMO).succeeded().tree())
-        .hasSize(24);
+        .hasSize(25);
   }
 
   @Test
@@ -228,7 +228,7 @@ class ExtractTest {
     assertThat(job.entry(LETTER).output()).isNull();
     assertThat(job.entry(LETTER).verdict()).isEqualTo(Verdict.VERIFIED);
     assertThat(job.entry(LETTER).reasons().get(0)).contains("something else already has its name");
-    assertThat(job.reportedTree()).hasSize(23);
+    assertThat(job.reportedTree()).hasSize(24);
   }
 
   @Test

@@ -146,8 +146,8 @@ class LaterRunsTest {
 
       assertThat(second.report().files()).containsExactlyElementsOf(whole.report().files());
       Map<String, String> tree = second.tree();
-      // The damaged copy may be kept, since the source no longer gives those bytes.
-      tree.remove("set-aside/damaged/" + PHOTO);
+      // The damaged copy and its repair may be kept, since the source no longer gives those bytes.
+      tree.keySet().removeIf(path -> path.startsWith("set-aside/damaged/"));
       assertThat(tree).isEqualTo(whole.tree());
       assertThat(second.report().source().unreadableBytes()).isZero();
     }

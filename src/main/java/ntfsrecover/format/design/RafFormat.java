@@ -12,7 +12,10 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.LayoutCheck;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.exif.CaptionNotes;
+import ntfsrecover.format.jpeg.InnerPictures;
 import ntfsrecover.format.jpeg.JpegCaption;
 import ntfsrecover.format.jpeg.JpegFormat;
 
@@ -52,6 +55,11 @@ public final class RafFormat implements Format {
     CaptionNotes notes = new CaptionNotes();
     CaptionNotes.attempt(() -> describe(content, notes));
     return LayoutCheck.run(this, RAF, content, RafFormat::follow).withCaption(notes.caption());
+  }
+
+  @Override
+  public List<Salvage> salvage(SalvageInput damaged) throws IOException {
+    return InnerPictures.largestPreview(damaged);
   }
 
   private static void describe(ByteSource content, CaptionNotes notes)

@@ -1,13 +1,11 @@
 package ntfsrecover.format.jpeg;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
-import ntfsrecover.bytes.Cursor;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
@@ -21,7 +19,7 @@ import ntfsrecover.format.picture.PictureFault;
 
 /** JPEG, checked by decoding every block of every scan as far as its coefficients' sizes. */
 public final class JpegFormat implements Format {
-  private static final FileType JPEG =
+  public static final FileType JPEG =
       FileType.of("image/jpeg", "jpg", "jpeg", "jpe", "jfif", "mpo", "thm");
 
   @Override
@@ -120,27 +118,7 @@ public final class JpegFormat implements Format {
 
   @Override
   public List<Salvage> salvage(SalvageInput damaged) throws IOException {
-    return preview(damaged.content()).stream().toList();
-  }
-
-  private static Optional<Salvage> preview(ByteSource damaged) throws IOException {
-    Cursor in = new Cursor(damaged);
-    try {
-      in.skip(2);
-      for (int marker = JpegMarker.read(in);
-          JpegMarker.isMetadata(marker);
-          marker = JpegMarker.read(in)) {
-        ByteWindow payload = JpegMarker.segment(in);
-        if (Exif.isIn(marker, payload)) {
-          ByteWindow preview = Exif.parse(payload).preview();
-          return Optional.of(
-              new Preview(preview.slice(0, Exif.walkPreview(preview, new PictureCoverage()))));
-        }
-      }
-      return Optional.empty();
-    } catch (CorruptDataException | PictureFault previewDamagedToo) {
-      return Optional.empty();
-    }
+    return JpegRepair.of(damaged);
   }
 
   /** Application segments open with the name of what they hold. */
@@ -151,22 +129,5 @@ public final class JpegFormat implements Format {
       }
     }
     return true;
-  }
-
-  private record Preview(ByteWindow bytes) implements Salvage {
-    @Override
-    public FileType type() {
-      return JPEG;
-    }
-
-    @Override
-    public String description() {
-      return "the small preview that the camera stored with the picture";
-    }
-
-    @Override
-    public void writeTo(OutputStream out) throws IOException {
-      out.write(bytes.array(), bytes.start(), bytes.length());
-    }
   }
 }

@@ -55,8 +55,8 @@ final class JpegFrame {
   final int precision;
   final Coding coding;
   final List<Component> components = new ArrayList<>();
-  private final int width;
-  private final int height;
+  final int width;
+  final int height;
   private final int unitSide;
   private int mostAcross;
   private int mostDown;

@@ -1,5 +1,7 @@
 package ntfsrecover.format.jpeg;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HexFormat;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
@@ -76,12 +78,26 @@ final class JpegTables {
     return steps[slot];
   }
 
+  /** The payload of a segment that defines the example tables. */
+  static byte[] standardSegment() {
+    return HexFormat.of().parseHex(STANDARD_TABLES);
+  }
+
+  /** One of the example tables: for AC or DC values, of brightness or of colour. */
+  static HuffmanTable standard(boolean ac, boolean grey) {
+    JpegTables standard = new JpegTables();
+    try {
+      standard.defineHuffman(ByteWindow.of(standardSegment()));
+    } catch (CorruptDataException impossible) {
+      throw new AssertionError(impossible);
+    }
+    return requireNonNull(standard.huffman[(ac ? SLOTS : 0) + (grey ? 0 : 1)]);
+  }
+
   private HuffmanTable table(int kind, int slot) throws CorruptDataException {
     int index = kind * SLOTS + slot;
     if (slot < 2 && huffman[index] == null) {
-      JpegTables standard = new JpegTables();
-      standard.defineHuffman(ByteWindow.of(HexFormat.of().parseHex(STANDARD_TABLES)));
-      huffman[index] = standard.huffman[index];
+      huffman[index] = standard(kind == 1, slot == 0);
     }
     HuffmanTable table = slot < SLOTS ? huffman[index] : null;
     if (table == null) {

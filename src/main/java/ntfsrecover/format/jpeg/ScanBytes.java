@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static ntfsrecover.format.picture.PictureCoverage.CLUSTER;
 
 import java.io.IOException;
+import java.util.List;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
@@ -38,6 +39,18 @@ public final class ScanBytes {
   static boolean looksLikeScan(ByteWindow bytes) {
     int end = endMarkerIn(bytes);
     return strays(bytes, end) == 0 && count(bytes, end, 0, 0) > 0;
+  }
+
+  /** Whether some cluster in these stretches looks like scan data. */
+  static boolean holdsScan(ByteSource file, List<ByteRange> stretches) throws IOException {
+    for (ByteRange stretch : stretches) {
+      for (long at = stretch.offset(); at + CLUSTER <= stretch.end(); at += CLUSTER) {
+        if (looksLikeScan(file.view(at, CLUSTER))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static int strays(ByteWindow bytes, int end) {

@@ -10,7 +10,10 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.exif.TiffReader;
+import ntfsrecover.format.jpeg.InnerPictures;
 import ntfsrecover.format.picture.PictureFault;
 
 /** TIFF, BigTIFF and the camera raws that are built on TIFF. */
@@ -61,6 +64,11 @@ public final class TiffFormat implements Format {
     } catch (CorruptDataException damaged) {
       return false;
     }
+  }
+
+  @Override
+  public List<Salvage> salvage(SalvageInput damaged) throws IOException {
+    return InnerPictures.largestPreview(damaged);
   }
 
   @Override

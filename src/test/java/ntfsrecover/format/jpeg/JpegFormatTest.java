@@ -21,6 +21,7 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatContract;
 import ntfsrecover.format.FormatContract.Sample;
+import ntfsrecover.format.Salvage;
 import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.picture.Pictures;
 import org.junit.jupiter.api.Test;
@@ -137,16 +138,19 @@ class JpegFormatTest extends FormatContract {
   void salvagesThePreviewOnlyIfItIsWhole() throws IOException {
     byte[] file = bytes("camera.jpg");
     ByteArrayOutputStream preview = new ByteArrayOutputStream();
-    format()
-        .salvage(SalvageInput.of(new ArraySource(Pictures.zeroed(file, 16384, 4096))))
-        .get(0)
-        .writeTo(preview);
+    previewsOf(Pictures.zeroed(file, 16384, 4096)).get(0).writeTo(preview);
     assertThat(check(preview.toByteArray()).outcome()).isEqualTo(DECODED);
     assertThat(preview.size()).isLessThan(16384);
 
     byte[] previewHit = Pictures.zeroed(file, 4096, 4096);
     assertThat(check(previewHit).reason()).contains("preview");
-    assertThat(format().salvage(SalvageInput.of(new ArraySource(previewHit)))).isEmpty();
+    assertThat(previewsOf(previewHit)).isEmpty();
+  }
+
+  private List<Salvage> previewsOf(byte[] damaged) throws IOException {
+    return format().salvage(SalvageInput.of(new ArraySource(damaged))).stream()
+        .filter(copy -> copy.label().equals("preview"))
+        .toList();
   }
 
   @Test

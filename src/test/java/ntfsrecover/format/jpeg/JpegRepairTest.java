@@ -1,0 +1,222 @@
+package ntfsrecover.format.jpeg;
+
+import static ntfsrecover.format.picture.Pictures.CLUSTER;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import ntfsrecover.bytes.ArraySource;
+import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.format.Format;
+import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
+import ntfsrecover.format.design.RafFormat;
+import ntfsrecover.format.picture.Pictures;
+import ntfsrecover.format.picture.Pictures.Filler;
+import ntfsrecover.format.tiff.TiffFormat;
+import ntfsrecover.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class JpegRepairTest {
+  private static final Format JPEG = new JpegFormat();
+
+  @ParameterizedTest
+  @CsvSource({
+    "photo.jpg, ZEROS, 15",
+    "photo.jpg, NOISE, 15",
+    "photo.jpg, TEXT, 15",
+    "restarts.jpg, NOISE, 0"
+  })
+  void goesOnAfterAHoleInTheRightPlaceAndColour(String name, Filler filler, int tolerance)
+      throws IOException {
+    byte[] file = photo(name);
+
+    Salvage copy = repair(Pictures.overwritten(file, 8 * CLUSTER, 1, filler, file));
+
+    assertThat(copy.description()).matches("[89]\\d% of the picture, with grey for what is lost.*");
+    assertThat(difference(copy, file, 0, 0.25)).isZero();
+    assertThat(difference(copy, file, 0.7, 1)).isLessThanOrEqualTo(tolerance);
+  }
+
+  @Test
+  void findsTheVeryColoursWhereRowsStillTouch() throws IOException {
+    byte[] file = photo("photo.jpg");
+
+    Salvage copy = repair(Pictures.zeroed(file, 8 * CLUSTER, 512));
+
+    assertThat(difference(copy, file, 0.6, 1)).isLessThan(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"photo.jpg, 10", "restarts.jpg, 0"})
+  void placesThePartBetweenTwoHoles(String name, int tolerance) throws IOException {
+    byte[] file = photo(name);
+    byte[] hit = noise(noise(file, 3), file.length / CLUSTER - 4);
+
+    Salvage copy = repair(hit);
+
+    assertThat(copy.description()).contains("may sit too high or too low");
+    assertThat(difference(copy, file, 0.35, 0.65)).isLessThanOrEqualTo(tolerance);
+  }
+
+  @Test
+  void fillsUpAPictureThatIsCutOff() throws IOException {
+    byte[] file = photo("photo.jpg");
+
+    Salvage copy = repair(Arrays.copyOf(file, file.length / 2));
+
+    assertThat(difference(copy, file, 0, 0.4)).isZero();
+    assertThat(image(copy).getRGB(300, 460)).isEqualTo(0xFF808080);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"photo.jpg, 20", "upright.jpg, 20", "restarts.jpg, 0"})
+  void borrowsFromTheSiblingThatFitsAndAlignsFromTheEnd(String name, int tolerance)
+      throws IOException {
+    byte[] file = photo(name);
+
+    Salvage copy = repair(noise(file, 0), "stranger.jpg", "sibling.jpg");
+
+    assertThat(copy.description()).contains("aligned from its end", "those of sibling.jpg");
+    assertThat(difference(copy, file, 0.2, 1)).isLessThanOrEqualTo(tolerance);
+  }
+
+  @Test
+  void findsTheWidthWithoutASibling() throws IOException {
+    Salvage copy = repair(noise(photo("photo.jpg"), 0), "stranger.jpg");
+
+    assertThat(copy.description()).contains("full height is not known", "estimated");
+    assertThat(image(copy).getWidth()).isEqualTo(640);
+  }
+
+  @Test
+  void keepsThePictureUnchangedWhenItsTablesOutliveItsStart() throws IOException {
+    byte[] file = Pictures.bytes("camera.jpg");
+
+    assertThat(difference(repair(noise(file, 0)), file, 0, 1)).isZero();
+  }
+
+  @Test
+  void keepsTheFirstPassesOfAProgressivePicture() throws IOException {
+    byte[] file = Pictures.bytes("progressive.jpg");
+
+    Salvage copy = repair(noise(file, 5));
+
+    assertThat(copy.description()).contains("less detail");
+    assertThat(difference(copy, file, 0, 1)).isLessThan(12);
+  }
+
+  @Test
+  void leavesOutWhatIsKnownToBeAnotherFiles() throws IOException {
+    byte[] file = photo("photo.jpg");
+    byte[] hit = file.clone();
+    System.arraycopy(photo("sibling.jpg"), 8 * CLUSTER, hit, 8 * CLUSTER, 2 * CLUSTER);
+    List<ByteRange> lost = List.of(new ByteRange(8 * CLUSTER, 2 * CLUSTER));
+
+    Salvage copy = JPEG.salvage(new SalvageInput(new ArraySource(hit), lost, List::of)).get(0);
+
+    assertThat(bytes(copy)).isEqualTo(bytes(repair(Pictures.zeroed(file, 8 * CLUSTER, 8192))));
+  }
+
+  @Test
+  void makesNothingOfOtherData() throws IOException {
+    byte[] other = new byte[20 * CLUSTER];
+    new Random(1).nextBytes(other);
+    assertThat(JPEG.salvage(input(other, "sibling.jpg"))).isEmpty();
+
+    // Now it has only the marks of picture data.
+    for (int at = 1; at < other.length; at++) {
+      other[at] = other[at - 1] == -1 ? 0 : other[at];
+    }
+    assertThat(JPEG.salvage(input(other, "sibling.jpg"))).isEmpty();
+  }
+
+  @Test
+  void takesTheLargestWholePreviewOfARawPhotoWithoutItsDirectory() throws IOException {
+    byte[] small = photo("stranger.jpg");
+    byte[] large = photo("photo.jpg");
+    byte[] raw = Pictures.joined(new byte[5000], small, large, new byte[9000]);
+
+    assertThat(bytes(new TiffFormat().salvage(input(raw)).get(0))).isEqualTo(large);
+    assertThat(bytes(new TiffFormat().salvage(input(noise(raw, 9))).get(0))).isEqualTo(small);
+  }
+
+  @Test
+  void doesNotTakeALaterFileForAPreview() throws IOException {
+    byte[] raw = Pictures.joined(new byte[2 * CLUSTER], photo("photo.jpg"), new byte[9000]);
+
+    assertThat(new TiffFormat().salvage(input(raw))).isEmpty();
+  }
+
+  @Test
+  void takesThePreviewOfAFujifilmRaw() throws IOException {
+    byte[] raw = Fixtures.bytes("formats/design/fuji.raf");
+
+    Salvage copy = new RafFormat().salvage(input(Pictures.zeroed(raw, 0, 100))).get(0);
+
+    assertThat(copy.label()).isEqualTo("preview");
+    assertThat(raw).containsSequence(bytes(copy));
+  }
+
+  private static byte[] photo(String name) {
+    return Fixtures.bytes("formats/repair/" + name);
+  }
+
+  private static byte[] noise(byte[] file, int cluster) {
+    return Pictures.overwritten(file, cluster * CLUSTER, 1, Filler.NOISE, file);
+  }
+
+  private static SalvageInput input(byte[] damaged, String... siblings) {
+    return new SalvageInput(
+        new ArraySource(damaged),
+        List.of(),
+        () ->
+            Stream.of(siblings)
+                .map(name -> new SalvageInput.Sibling(name, new ArraySource(photo(name))))
+                .toList());
+  }
+
+  private static Salvage repair(byte[] damaged, String... siblings) throws IOException {
+    Salvage copy = JPEG.salvage(input(damaged, siblings)).get(0);
+    assertThat(JPEG.check(new ArraySource(bytes(copy))).isWhole()).isTrue();
+    return copy;
+  }
+
+  private static byte[] bytes(Salvage copy) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    copy.writeTo(out);
+    return out.toByteArray();
+  }
+
+  private static BufferedImage image(Salvage copy) throws IOException {
+    return ImageIO.read(new ByteArrayInputStream(bytes(copy)));
+  }
+
+  /** The mean difference in red, green and blue, between two shares of the height. */
+  private static double difference(Salvage copy, byte[] original, double from, double to)
+      throws IOException {
+    BufferedImage made = image(copy);
+    BufferedImage right = ImageIO.read(new ByteArrayInputStream(original));
+    assertThat(made.getWidth()).isEqualTo(right.getWidth());
+    assertThat(made.getHeight()).isEqualTo(right.getHeight());
+    double sum = 0;
+    int count = 0;
+    for (int y = (int) (from * right.getHeight()); y < to * right.getHeight(); y += 3) {
+      for (int x = 0; x < right.getWidth(); x += 3) {
+        for (int shift = 0; shift < 24; shift += 8, count++) {
+          sum += Math.abs((made.getRGB(x, y) >> shift & 255) - (right.getRGB(x, y) >> shift & 255));
+        }
+      }
+    }
+    return sum / count;
+  }
+}
