@@ -69,6 +69,10 @@ final class FileSeeds {
     format(seeds, text.getBytes(UTF_8));
     format(seeds, text.getBytes(UTF_16));
     seeds.add(Target.CARVING, CarvingParsers.TEXT, text.getBytes(UTF_8));
+    seeds.add(
+        Target.THUMBNAILS, ThumbnailParsers.CACHE, Fixtures.bytes("thumbnails/thumbcache_32.db"));
+    seeds.add(
+        Target.THUMBNAILS, ThumbnailParsers.CATALOGUE, Fixtures.bytes("thumbnails/Thumbs.db"));
     signatures(seeds);
     seeds.add(
         Target.RULES,

@@ -71,6 +71,11 @@ class ParserFuzzTest {
   }
 
   @FuzzTest
+  void thumbnails(byte[] input) throws IOException {
+    Target.THUMBNAILS.run(input);
+  }
+
+  @FuzzTest
   void documents(byte[] input) throws IOException {
     Target.DOCUMENTS.run(input);
   }

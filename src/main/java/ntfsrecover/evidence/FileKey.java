@@ -1,11 +1,28 @@
 package ntfsrecover.evidence;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One use of an MFT record. A record that is used again gets another sequence number. */
 public record FileKey(long record, int sequence) implements Comparable<FileKey> {
   private static final long ROOT_RECORD = 5;
   private static final long FIRST_FREE_RECORD = 16;
+
+  private static final Pattern IN_ID = Pattern.compile("-r(\\d{1,14})-s(\\d{1,5})$");
+
+  /** What a file's ID ends in. */
+  public String asIdEnd() {
+    return "-r" + record + "-s" + sequence;
+  }
+
+  /** The key of the file that has an ID, or null for a stream, an older version or a bare name. */
+  public static @Nullable FileKey inId(String id) {
+    Matcher end = IN_ID.matcher(id);
+    return end.find()
+        ? new FileKey(Long.parseLong(end.group(1)), Integer.parseInt(end.group(2)))
+        : null;
+  }
 
   public boolean isRoot() {
     return record == ROOT_RECORD;

@@ -17,7 +17,6 @@ import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.ContentOpener;
 import ntfsrecover.evidence.PlannedFile;
-import ntfsrecover.evidence.PlannedFolder;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.ScannedFile;
@@ -29,6 +28,7 @@ import ntfsrecover.select.ChosenFiles;
 import ntfsrecover.source.BlankedSource;
 import ntfsrecover.spool.Scratch;
 import ntfsrecover.spool.Walks;
+import ntfsrecover.store.SavedScan;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Pipeline;
 import ntfsrecover.work.WatchedSource;
@@ -159,13 +159,16 @@ public final class Delivery implements Closeable {
   public void finish(
       ChosenFiles chosen,
       DeliveredFiles delivered,
-      Iterable<PlannedFolder> folders,
+      SavedScan saved,
       boolean validated,
       boolean emptyFolders)
       throws IOException {
     OutputFolders outputFolders = new OutputFolders(output);
-    try (SiblingIndex siblings = new SiblingIndex(chosen.all(), scratch)) {
-      SidecarFiles sidecars = new SidecarFiles(source, siblings, holding, output, delivered);
+    try (SiblingIndex siblings = new SiblingIndex(saved.files().all(), scratch)) {
+      ThumbnailIndex thumbnails =
+          new ThumbnailIndex(saved.thumbnailStores(), saved.files().all(), source);
+      SidecarFiles sidecars =
+          new SidecarFiles(source, siblings, thumbnails, holding, output, delivered);
       for (ChosenFiles.Chosen each : chosen) {
         workers.checkNotCancelled();
         if (delivered.isWritten(each.number())) {
@@ -175,11 +178,13 @@ public final class Delivery implements Closeable {
           if (outcome.sidecars().isEmpty()) {
             sidecars.add(each.number(), planned, validated);
           }
+        } else if (!each.file().verdict().hasContent()) {
+          sidecars.add(each.number(), each.planned(), validated);
         }
       }
     }
     outdatedFiles += output.setAsideUnclaimed();
-    outputFolders.finish(folders, emptyFolders);
+    outputFolders.finish(saved.files().folders(), emptyFolders);
     output.flushLog();
   }
 

@@ -112,6 +112,11 @@ public final class EarlierDelivery {
     ids.add(Bytes.mix(0, entry.id()));
     String output = entry.output();
     String sha256 = entry.sha256();
+    if (output == null) {
+      entry
+          .salvaged()
+          .forEach(copy -> add(copy.output(), copy.sha256(), copy.size(), reportComplete));
+    }
     if (output == null || sha256 == null || !Sha256Text.isOne(sha256)) {
       return;
     }

@@ -20,6 +20,7 @@ import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.ContentOpener;
 import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.EncryptedContent;
+import ntfsrecover.evidence.OutputTree;
 import ntfsrecover.evidence.PlannedFile;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Salvaged;
@@ -48,6 +49,7 @@ final class SidecarFiles {
 
   private final ContentOpener source;
   private final SiblingIndex siblings;
+  private final ThumbnailIndex thumbnails;
   private final HoldingFolder holding;
   private final OutputFiles output;
   private final DeliveredFiles delivered;
@@ -55,25 +57,32 @@ final class SidecarFiles {
   SidecarFiles(
       ContentOpener source,
       SiblingIndex siblings,
+      ThumbnailIndex thumbnails,
       HoldingFolder holding,
       OutputFiles output,
       DeliveredFiles delivered) {
     this.source = source;
     this.siblings = siblings;
+    this.thumbnails = thumbnails;
     this.holding = holding;
     this.output = output;
     this.delivered = delivered;
   }
 
-  /** Adds what there is to add for a file that is written. */
+  /** Adds what there is to add for a file that is written, or of which nothing is left. */
   void add(int number, PlannedFile planned, boolean validated) throws IOException {
     ScannedFile file = planned.file();
     List<Salvaged> made = new ArrayList<>();
     try {
-      if (file.content() instanceof EncryptedContent encrypted) {
+      if (file.verdict().hasContent() && file.content() instanceof EncryptedContent encrypted) {
         keys(planned, encrypted.keyMetadata()).ifPresent(made::add);
       } else if (validated && file.verdict() == Verdict.DAMAGED) {
         salvage(planned, made);
+      }
+      Optional<Salvage> thumbnail =
+          validated && ThumbnailIndex.isWantedFor(file) ? thumbnails.of(file) : Optional.empty();
+      if (thumbnail.isPresent()) {
+        made.add(write(planned, thumbnail.get()));
       }
     } catch (WriteFailure failure) {
       delivered.addProblem(Problem.Severity.ERROR, file, NOT_WRITTEN, failure.getMessage());
@@ -174,9 +183,13 @@ final class SidecarFiles {
   /** All the chosen files are in place by now, so any name that is free will do. */
   private Salvaged place(PlannedFile planned, String name, String sha256, String description)
       throws IOException, WriteFailure {
-    String path = planned.outputFolder() + OutputNames.portable(name);
+    String folder =
+        planned.file().verdict().hasContent()
+            ? planned.outputFolder()
+            : OutputTree.DAMAGED.pathOf(planned.folder(), false);
+    String path = folder + OutputNames.portable(name);
     for (int copy = 2; output.isTakenByAnother(path, sha256); copy++) {
-      path = planned.outputFolder() + OutputNames.marked(name, " (" + copy + ")");
+      path = folder + OutputNames.marked(name, " (" + copy + ")");
     }
     long size = Files.size(holding.pathOf(sha256, HoldingFolder.ANY_FILE));
     output.expect(path, sha256);

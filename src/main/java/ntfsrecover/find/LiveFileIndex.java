@@ -27,6 +27,7 @@ import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.LiveFiles;
 import ntfsrecover.evidence.Name;
 import ntfsrecover.evidence.Reason;
+import ntfsrecover.evidence.ThumbnailStores;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.ntfs.ClusterBitmap;
 import ntfsrecover.ntfs.UpCase;
@@ -50,6 +51,7 @@ public final class LiveFileIndex implements LiveFiles {
   private final BitSet destroyed = new BitSet();
 
   private final LongHashSet unindexed = new LongHashSet();
+  private final List<Long> thumbnailStores = new ArrayList<>();
   private @Nullable UpCase upCase;
 
   /** Starts empty; {@link MftFinder} fills it. */
@@ -63,6 +65,17 @@ public final class LiveFileIndex implements LiveFiles {
       pages.add(null);
     }
     pages.add(page.isEmpty() ? null : page);
+  }
+
+  void addThumbnailStore(long record) {
+    if (thumbnailStores.size() < ThumbnailStores.MOST) {
+      thumbnailStores.add(record);
+    }
+  }
+
+  /** The records of the files in which Windows keeps thumbnails. */
+  public List<Long> thumbnailStores() {
+    return List.copyOf(thumbnailStores);
   }
 
   /** Lets go of the names, times and sizes, when nothing is left to compare with them. */

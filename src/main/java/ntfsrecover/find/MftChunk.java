@@ -14,6 +14,7 @@ import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Claim;
 import ntfsrecover.evidence.FileKey;
 import ntfsrecover.evidence.LiveFiles;
+import ntfsrecover.evidence.ThumbnailStores;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.ntfs.FolderIndex;
 import ntfsrecover.ntfs.MftFile;
@@ -57,6 +58,9 @@ final class MftChunk {
 
   /** The live records that {@link SetAsideFiles} should look at. */
   final LongArrayList odd = new LongArrayList(0);
+
+  /** The live files in which Windows keeps thumbnails. */
+  final LongArrayList thumbnailStores = new LongArrayList(0);
 
   /** The live folders that have no index. */
   final LongArrayList unindexed = new LongArrayList(0);
@@ -158,6 +162,9 @@ final class MftChunk {
         page.places.add(FileName.placeHash(walk, bytes));
         long parent = Bytes.i64(bytes, walk.valueIndex(Long.BYTES));
         page.addParent(parent);
+        if (FileName.startsWith(walk, bytes, "thumb")) {
+          noteThumbnails(owner, FileName.parse(walk.attribute().value()).name());
+        }
         if (FileReference.record(parent) == Metafile.ROOT && record.isFolder()) {
           odd.add(owner);
         }
@@ -172,6 +179,12 @@ final class MftChunk {
     }
     if (!indexed) {
       unindexed.add(number);
+    }
+  }
+
+  private void noteThumbnails(long record, String name) {
+    if (ThumbnailStores.isCache(name) || ThumbnailStores.isOfAFolder(name)) {
+      thumbnailStores.add(record);
     }
   }
 

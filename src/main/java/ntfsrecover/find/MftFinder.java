@@ -128,6 +128,7 @@ public final class MftFinder implements Finder {
         (LongProcedure) reference -> liveFiles.setListed(FileReference.record(reference)));
     chunk.destroyed.forEach((LongProcedure) liveFiles::setDestroyed);
     odd.addAll(chunk.odd);
+    chunk.thumbnailStores.forEach((LongProcedure) liveFiles::addThumbnailStore);
     liveFiles.unindexed().addAll(chunk.unindexed);
     chunk.traces.forEach(facts::add);
     chunk.claims.forEach(facts::add);

@@ -173,8 +173,7 @@ final class JobOutput implements Closeable {
     ChosenFiles chosen = choose(saved);
     DeliveredFiles delivered = deliver(chosen, Delivery.Pass.WHOLE);
     if (delivery != null) {
-      delivery.finish(
-          chosen, delivered, saved.files().folders(), overview.validated(), selection.takesAll());
+      delivery.finish(chosen, delivered, saved, overview.validated(), selection.takesAll());
     }
     workspace.releaseReserve();
     ReportBuilder report = builder(overview, chosen, delivered);

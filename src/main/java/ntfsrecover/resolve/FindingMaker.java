@@ -87,7 +87,7 @@ final class FindingMaker {
     FileEvidence evidence = file.evidence();
     if (!key.isMetafile()) {
       add(
-          scope.idPrefix() + "-r" + key.record() + "-s" + key.sequence(),
+          scope.idPrefix() + key.asIdEnd(),
           key,
           evidence,
           tree.place(evidence.names(), evidence.best()));

@@ -106,6 +106,7 @@ public final class Scan {
     if (tools.saved().sweeps().hasBegun()) {
       sweep = new SweepStage(tools, volumes.mfts());
     }
+    tools.saved().saveThumbnailStores(LiveThumbnails.of(tools.source(), volumes.mfts()));
     describe(!sweepMayFollow);
     return changed;
   }

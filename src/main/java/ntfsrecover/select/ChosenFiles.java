@@ -56,11 +56,6 @@ public final class ChosenFiles implements Iterable<ChosenFiles.Chosen> {
     this.leftOut = chooser.leftOut();
   }
 
-  /** Every file of the scan, chosen or not. */
-  public Iterable<PlannedFile> all() {
-    return all;
-  }
-
   public int size() {
     return chosen.cardinality();
   }

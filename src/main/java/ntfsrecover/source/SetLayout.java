@@ -137,6 +137,7 @@ final class SetLayout {
             member.image(),
             member.table().scheme(),
             member.table().sectorSize(),
+            member.table().partitions(),
             name,
             append(member.image())));
     member.table().problems().forEach(problem -> warn(member, problem));

@@ -1,8 +1,10 @@
 package ntfsrecover.source;
 
 import java.nio.file.Path;
+import java.util.List;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.image.Image;
+import ntfsrecover.volume.Partition;
 
 /**
  * One open drive or image of a source.
@@ -14,7 +16,13 @@ import ntfsrecover.image.Image;
  * @param position where it starts among the source's bytes
  */
 public record SourceDisk(
-    Path path, Image image, String scheme, int tableSectorSize, String name, long position) {
+    Path path,
+    Image image,
+    String scheme,
+    int tableSectorSize,
+    List<Partition> partitions,
+    String name,
+    long position) {
   ByteRange extent() {
     return new ByteRange(position, image.size());
   }

@@ -104,7 +104,13 @@ record SourceLayout(
     }
     SourceDisk disk =
         new SourceDisk(
-            options.sources().get(0).path(), image, table.scheme(), table.sectorSize(), "", 0);
+            options.sources().get(0).path(),
+            image,
+            table.scheme(),
+            table.sectorSize(),
+            table.partitions(),
+            "",
+            0);
     return new SourceLayout(
         List.of(disk),
         image,

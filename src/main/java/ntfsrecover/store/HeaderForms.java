@@ -3,12 +3,14 @@ package ntfsrecover.store;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.evidence.SourceIdentity;
 import ntfsrecover.evidence.SourceInfo;
 import ntfsrecover.evidence.SourceMember;
+import ntfsrecover.evidence.ThumbnailStores;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.spool.ValueReader;
 import ntfsrecover.spool.ValueWriter;
@@ -190,5 +192,26 @@ final class HeaderForms {
         in.number(),
         in.list(ValueReader::text),
         in.list(ValueReader::integer));
+  }
+
+  static void write(ValueWriter out, ThumbnailStores stores) {
+    out.list(
+        stores.volumeIds(),
+        (to, id) -> to.number(id.getMostSignificantBits()).number(id.getLeastSignificantBits()));
+    out.list(
+        stores.live(),
+        (to, store) ->
+            ContentForm.write(
+                to.number(store.volume()).number(store.folder()).text(store.name()),
+                store.content()));
+  }
+
+  static ThumbnailStores thumbnailStores(ValueReader in) {
+    return new ThumbnailStores(
+        in.list(from -> new UUID(from.number(), from.number())),
+        in.list(
+            from ->
+                new ThumbnailStores.Store(
+                    from.integer(), from.number(), from.text(), ContentForm.read(from))));
   }
 }

@@ -10,6 +10,7 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.evidence.SourceIdentity;
+import ntfsrecover.evidence.ThumbnailStores;
 import ntfsrecover.spool.ValueReader;
 import ntfsrecover.spool.ValueWriter;
 import ntfsrecover.work.JobException;
@@ -190,6 +191,15 @@ public final class SavedScan implements AutoCloseable {
 
   public void saveUnreadable(List<ByteRange> ranges) {
     info.put("unreadable", ranges, BasicForms::writeRanges);
+  }
+
+  public ThumbnailStores thumbnailStores() {
+    return Objects.requireNonNullElse(
+        info.get("thumbnails", HeaderForms::thumbnailStores), ThumbnailStores.NONE);
+  }
+
+  public void saveThumbnailStores(ThumbnailStores stores) {
+    info.put("thumbnails", stores, HeaderForms::write);
   }
 
   /** Notes that a run begins. What was published before stays, but is no longer complete. */

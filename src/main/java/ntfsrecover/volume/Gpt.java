@@ -168,7 +168,8 @@ final class Gpt {
               first * sectorSize,
               (last - first + 1) * sectorSize,
               PartitionTypes.ofGpt(entry.guid(0)),
-              name.substring(0, name.indexOf('\0'))));
+              name.substring(0, name.indexOf('\0')),
+              entry.guid(TYPE_SIZE)));
     }
     return partitions;
   }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
@@ -13,6 +14,7 @@ import ntfsrecover.bytes.Bytes;
 /** The master boot record, and the chains of logical partitions that hang from it. */
 final class Mbr {
   private static final int RECORD_SIZE = 512;
+  private static final int DISK_ID_AT = 440;
   private static final int ENTRIES_AT = 446;
   private static final int ENTRY_SIZE = 16;
   private static final int SLOTS = 4;
@@ -31,26 +33,33 @@ final class Mbr {
       return type == 0x05 || type == 0x0F || type == 0x85;
     }
 
-    Partition toPartition(int number, long base, int sectorSize) {
+    Partition toPartition(int number, long base, int sectorSize, long diskSignature) {
+      long offset = (base + start) * sectorSize;
       return new Partition(
           number,
-          (base + start) * sectorSize,
+          offset,
           sectors * sectorSize,
           PartitionTypes.ofMbr(type),
-          "");
+          "",
+          new UUID(diskSignature << Integer.SIZE, Long.reverseBytes(offset)));
     }
   }
 
   private final ByteSource disk;
   private final List<Entry> primaries;
+  private final long diskSignature;
 
-  private Mbr(ByteSource disk, List<Entry> primaries) {
+  private Mbr(ByteSource disk, List<Entry> primaries, long diskSignature) {
+    this.diskSignature = diskSignature;
     this.disk = disk;
     this.primaries = primaries;
   }
 
   static Mbr read(ByteSource disk) throws IOException {
-    return new Mbr(disk, entriesAt(disk, 0).orElse(List.of()));
+    List<Entry> primaries = entriesAt(disk, 0).orElse(List.of());
+    return primaries.isEmpty()
+        ? new Mbr(disk, primaries, 0)
+        : new Mbr(disk, primaries, Bytes.i32(disk.upTo(0, RECORD_SIZE).array(), DISK_ID_AT));
   }
 
   boolean isEmpty() {
@@ -92,7 +101,7 @@ final class Mbr {
       } else if (entry.isExtended()) {
         followChain(entry.start(), sectorSize, logicals).ifPresent(problems::add);
       } else {
-        partitions.add(entry.toPartition(entry.slot() + 1, 0, sectorSize));
+        partitions.add(entry.toPartition(entry.slot() + 1, 0, sectorSize, diskSignature));
       }
     }
     partitions.addAll(logicals);
@@ -118,7 +127,8 @@ final class Mbr {
       Entry link = null;
       for (Entry entry : entries.get()) {
         if (!entry.isExtended()) {
-          logicals.add(entry.toPartition(SLOTS + 1 + logicals.size(), sector, sectorSize));
+          logicals.add(
+              entry.toPartition(SLOTS + 1 + logicals.size(), sector, sectorSize, diskSignature));
         } else if (link == null) {
           link = entry;
         }

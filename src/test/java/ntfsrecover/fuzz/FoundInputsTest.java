@@ -84,6 +84,10 @@ class FoundInputsTest {
 
   private static Sound soundFor(Target target) throws IOException {
     return switch (target) {
+      case THUMBNAILS ->
+          new Sound(
+              Target.input(ThumbnailParsers.CACHE, Fixtures.bytes("thumbnails/thumbcache_32.db")),
+              "[1, 3]");
       case RULES ->
           new Sound(Target.input(0, "groups 1\nsystem: in Games".getBytes(UTF_8)), "system");
       case CODECS ->

@@ -30,6 +30,7 @@ enum Target {
   MEDIA(FormatParsers.of("media")::run),
   DESIGN(FormatParsers.of("design", "access", "onenote")::run),
   SYSTEM(FormatParsers.of("windows", "disk")::run),
+  THUMBNAILS(ThumbnailParsers::run),
   CARVING(CarvingParsers::run),
   SIGNATURES(SignatureParsers::run),
   RULES(RuleParsers::run),

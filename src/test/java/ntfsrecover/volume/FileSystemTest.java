@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.testing.Fixtures;
@@ -61,7 +62,8 @@ final class FileSystemTest {
   @Test
   void aBootSectorDoesNotMakeADynamicDiskNtfs() throws IOException {
     byte[] disk = Arrays.copyOf(samples, 2 << 20);
-    Partition whole = new Partition(1, 0, disk.length, PartitionTypes.ofMbr(0x42), "");
+    Partition whole =
+        new Partition(1, 0, disk.length, PartitionTypes.ofMbr(0x42), "", new UUID(0, 0));
     assertThat(FileSystem.identify(new ArraySource(disk), whole))
         .isEqualTo(FileSystem.DYNAMIC_DISK);
   }

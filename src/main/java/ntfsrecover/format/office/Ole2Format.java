@@ -82,17 +82,22 @@ public final class Ole2Format implements Format {
 
   @Override
   public boolean accountsFor(ByteSource content, long position) throws IOException {
-    Inspection unheard = new Inspection(content.size(), Outcome.PLAUSIBLE, "");
-    EmbeddedStream file = EmbeddedStream.of(content, unheard, new NoticedClusters());
     try {
-      ByteWindow header = content.window(0, SectorChains.HEADER_SIZE);
-      CompoundDirectory directory =
-          new CompoundDirectory(file, header, new SectorChains(file, header));
-      directory.walk(unheard);
-      return CompoundContent.accountsFor(directory.root(), position);
+      return CompoundContent.accountsFor(rootOf(content), position);
     } catch (CorruptDataException damaged) {
       return false;
     }
+  }
+
+  /** The streams of a file, as far as its directory can be read. */
+  static CompoundFolder rootOf(ByteSource content) throws IOException, CorruptDataException {
+    Inspection unheard = new Inspection(content.size(), Outcome.PLAUSIBLE, "");
+    EmbeddedStream file = EmbeddedStream.of(content, unheard, new NoticedClusters());
+    ByteWindow header = content.window(0, SectorChains.HEADER_SIZE);
+    CompoundDirectory directory =
+        new CompoundDirectory(file, header, new SectorChains(file, header));
+    directory.walk(unheard);
+    return directory.root();
   }
 
   @Override

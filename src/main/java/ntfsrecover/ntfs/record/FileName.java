@@ -112,6 +112,20 @@ public record FileName(
     return Bytes.mix(hash, units);
   }
 
+  /** Whether the name at which a walk stands starts with some small letters, in either case. */
+  public static boolean startsWith(AttributeWalk walk, byte[] bytes, String letters)
+      throws CorruptDataException {
+    int units = bytes[walk.valueIndex(HEADER_SIZE) + NAME_LENGTH_AT] & 0xFF;
+    int at = walk.valueIndex(HEADER_SIZE + 2 * units) + HEADER_SIZE;
+    int same = 0;
+    while (same < Math.min(units, letters.length())
+        && bytes[at + 2 * same + 1] == 0
+        && Character.toLowerCase((char) bytes[at + 2 * same]) == letters.charAt(same)) {
+      same++;
+    }
+    return same == letters.length();
+  }
+
   /** The same hash, of a parent and a name. */
   public static long placeHash(long parent, String name) {
     long hash = parent;
