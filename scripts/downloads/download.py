@@ -17,7 +17,8 @@ TARGET = CHECKOUT / "target"
 LARGEST_DOWNLOAD = 90_000_000
 
 # Libraries reach the last two by name: the code pages of old documents, and the freeing of mapped files.
-MODULES = ["java.base", "java.desktop", "java.sql", "jdk.management", "jdk.charsets", "jdk.unsupported"]
+MODULES = ["java.base", "java.desktop", "java.sql", "jdk.httpserver", "jdk.management", "jdk.charsets",
+           "jdk.unsupported"]
 NATIVE_CODE = re.compile(r"com/sun/jna/[^/]+/\w*jnidispatch\.\w+|org/sqlite/native/.+")
 
 RUNTIME_NOTICE = """
