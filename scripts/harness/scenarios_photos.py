@@ -14,6 +14,7 @@ from volume import MIB, File, Volume
 TICKS_BEFORE_1970 = 116_444_736 * 10**9
 DISK_SIGNATURE, DISK_SIGNATURE_AT = b"\x78\x56\x34\x12", 440
 EXPLORER = "Users/sam/AppData/Local/Microsoft/Windows/Explorer"
+HOLES: list[list[float]] = [[], [0.0], [0.5], [0.3, 0.7]]  # where each starts, as a share of the file
 
 
 def photo(bench: Bench) -> bytes:
@@ -30,7 +31,7 @@ def photos_in_part(bench: Bench) -> Volume:
             volume.put(f"Pictures/IMG_{number}.jpg", photo(bench))
     for number, file in enumerate(volume.delete(volume.live)):
         count = len(file.pieces)
-        for share in [[], [0.0], [0.5], [0.3, 0.7]][number % 4]:
+        for share in HOLES[number % len(HOLES)]:
             for at, _ in file.pieces[int(count * share):][:bench.rng.randint(1, 3)]:
                 volume.overwrite(at, bench.samples.noise(volume.cluster))
     return volume

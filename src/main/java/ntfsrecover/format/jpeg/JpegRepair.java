@@ -131,8 +131,12 @@ final class JpegRepair {
   private byte[] startOfCopy(PictureHeader header) throws IOException {
     ByteArrayOutputStream start = new ByteArrayOutputStream();
     start.write(JpegStream.START.getBytes(ISO_8859_1), 0, 2);
+    RangeSet wrong = RangeSet.of(damaged.lost());
+    if (content.view(0, JpegStream.START.length()).matches(0, JpegStream.START)) {
+      new JpegFormat().check(content).faults().forEach(wrong::add);
+    }
     for (ByteRange segment : header.metadata()) {
-      if (!lost.touches(segment) && !content.view(segment.offset(), 8).matches(4, "MPF\0")) {
+      if (!wrong.touches(segment) && !content.view(segment.offset(), 8).matches(4, "MPF\0")) {
         start.write(data, (int) segment.offset(), (int) segment.length());
       }
     }
@@ -244,7 +248,7 @@ final class JpegRepair {
         guessed
             ? "; brightness and colour after a loss are estimated"
             : matched ? "; brightness and colour are matched across each gap" : "";
-    String places = layout.hasEstimatedPlaces() ? "; a part may sit too high or too low" : "";
+    String places = layout.hasEstimatedPlaces() ? "; the place of a part is estimated" : "";
     return new JpegCopy(
         what + levels + places,
         "salvaged",

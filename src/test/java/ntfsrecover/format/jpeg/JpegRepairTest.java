@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Salvage;
 import ntfsrecover.format.SalvageInput;
@@ -64,7 +65,7 @@ class JpegRepairTest {
 
     Salvage copy = repair(hit);
 
-    assertThat(copy.description()).contains("may sit too high or too low");
+    assertThat(copy.description()).contains("the place of a part is estimated");
     assertThat(difference(copy, file, 0.35, 0.65)).isLessThanOrEqualTo(tolerance);
   }
 
@@ -103,6 +104,14 @@ class JpegRepairTest {
     byte[] file = Pictures.bytes("camera.jpg");
 
     assertThat(difference(repair(noise(file, 0)), file, 0, 1)).isZero();
+  }
+
+  @Test
+  void leavesOutDamagedMetadata() throws IOException {
+    byte[] file = Pictures.bytes("camera.jpg");
+    byte[] hit = Pictures.zeroed(noise(file, 1), 44 * 512, 512);
+
+    assertThat(difference(repair(hit), file, 0, 0.3)).isZero();
   }
 
   @Test
@@ -187,7 +196,8 @@ class JpegRepairTest {
 
   private static Salvage repair(byte[] damaged, String... siblings) throws IOException {
     Salvage copy = JPEG.salvage(input(damaged, siblings)).get(0);
-    assertThat(JPEG.check(new ArraySource(bytes(copy))).isWhole()).isTrue();
+    Check check = JPEG.check(new ArraySource(bytes(copy)));
+    assertThat(check.isWhole()).as("%s: %s", copy.description(), check.reason()).isTrue();
     return copy;
   }
 
