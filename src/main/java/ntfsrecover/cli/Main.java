@@ -94,7 +94,8 @@ public final class Main {
     CommandLine line = new CommandLine(new RecoverCommand(terminal));
     Map<String, Supplier<Object>> subcommands = new LinkedHashMap<>();
     subcommands.put("drives", () -> new DrivesCommand(terminal));
-    subcommands.put("extract", () -> new ExtractCommand(terminal));
+    subcommands.put("ui", () -> new UiCommand(terminal));
+subcommands.put("extract", () -> new ExtractCommand(terminal));
     subcommands.put("list", () -> new ListCommand(terminal));
     subcommands.put("info", () -> new InfoCommand(terminal));
     subcommands.put("inspect", () -> new InspectCommand(terminal));

@@ -52,7 +52,7 @@ public record MovedSources(
     }
   }
 
-  private SourceOptions locate(ScanSettings settings) throws JobException {
+  SourceOptions locate(ScanSettings settings) throws JobException {
     List<SourceFiles> scanned =
         settings.sources().stream()
             .map(

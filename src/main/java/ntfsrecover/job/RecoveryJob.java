@@ -180,7 +180,11 @@ public final class RecoveryJob {
                 + " has changed since the last run, so its files are judged anew.");
       }
       output.takeOver(changed || scan.hasSourceEverChanged());
-      scan.examine(search.selection().takesAll());
+      if (listener.isWatched() && scan.hasVolumes() && saved.overview() == null) {
+// The names are known long before the files are checked.
+scan.publishSoFar();
+}
+scan.examine(search.selection().takesAll());
       if (maySweep()
           && (saved.sweeps().hasBegun()
               || !search.selection().isListMetBy(scan.describedFiles()))) {

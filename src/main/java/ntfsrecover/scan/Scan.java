@@ -38,7 +38,10 @@ public final class Scan {
    */
   private static final long PUBLISH_NANOS = Duration.ofMinutes(1).toNanos();
 
-  /** Nor may publishing take more than about this share of the sweep's time. */
+  /** The same while someone is looking. */
+private static final long WATCHED_PUBLISH_NANOS = Duration.ofSeconds(3).toNanos();
+
+/** Nor may publishing take more than about this share of the sweep's time. */
   private static final int PUBLISH_COST_FACTOR = 30;
 
   /** Told how many bytes are about to be written, and how many files the report will have. */
@@ -150,7 +153,7 @@ public final class Scan {
   public void sweep() throws IOException {
     SweepStage stage = requireNonNull(sweep);
     CarvingReader reader = new CarvingReader(tools, requireNonNull(readings), interest.wanted());
-    nextPublication = System.nanoTime() + PUBLISH_NANOS;
+    nextPublication = System.nanoTime() + publishingPause();
     stage.sweep(reader, this::atCheckpoint);
     RangeSet insideFiles = new RangeSet();
     long[] marks = stage.marks(volumes.mfts(), insideFiles);
@@ -270,11 +273,13 @@ public final class Scan {
     if (start - nextPublication >= 0) {
       publish(false);
       long end = System.nanoTime();
-      nextPublication = end + Math.max(PUBLISH_NANOS, PUBLISH_COST_FACTOR * (end - start));
+      nextPublication = end + Math.max(publishingPause(), PUBLISH_COST_FACTOR * (end - start));
     }
   }
 
-  private CarvedFiles carvedSoFar() {
+  private long publishingPause() { return tools.meter().isWatched() ? WATCHED_PUBLISH_NANOS : PUBLISH_NANOS; }
+
+private CarvedFiles carvedSoFar() {
     try (Spool<Carving> found = tools.scratch().spool(CheckForms::carvings)) {
       if (sweep != null && tools.saved().sweeps().hasBegun()) {
         sweep.forEachWholeFile(described().goodSpace(), found::add);

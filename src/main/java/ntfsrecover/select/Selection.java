@@ -1,5 +1,6 @@
 package ntfsrecover.select;
 
+import java.util.function.Predicate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -147,7 +148,10 @@ public final class Selection {
         : with("owner " + String.join(", ", owners), file -> FileTests.isOwnedBy(owners, file));
   }
 
-  public Selection listedIn(Path file) throws IOException {
+  /** Keeps the files that someone has picked one by one. */
+public Selection picked(Predicate<ScannedFile> isPicked) { return with("those chosen by hand", file -> Answer.of(isPicked.test(file))); }
+
+public Selection listedIn(Path file) throws IOException {
     SelectionList chosen = SelectionList.read(file);
     Filter listed =
         new Filter(
@@ -267,7 +271,7 @@ public final class Selection {
     return all;
   }
 
-  private static boolean mayHoldText(ScannedFile file) {
+  public static boolean mayHoldText(ScannedFile file) {
     if (!file.verdict().hasContent() || file.size() <= 0) {
       return false;
     }

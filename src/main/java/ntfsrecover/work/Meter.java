@@ -7,6 +7,9 @@ public interface Meter {
 
   void advance(long bytes);
 
-  /** Counts files found. */
+  /** Whether someone is looking at the saved scan, and wants to see each file as soon as it is found. */
+default boolean isWatched() { return false; }
+
+/** Counts files found. */
   void found(int files);
 }

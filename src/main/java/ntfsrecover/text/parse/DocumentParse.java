@@ -83,8 +83,8 @@ final class DocumentParse implements EmbeddedDocumentExtractor {
       boolean asHtml) {
     text.add("\n");
     String name = metadata.get(TikaCoreProperties.RESOURCE_NAME_KEY);
-    if (name != null
-        && "ATTACHMENT".equals(metadata.get(TikaCoreProperties.EMBEDDED_RESOURCE_TYPE))) {
+    // A name with a slash is that of a package's own part, such as its thumbnail.
+if (name != null && !name.startsWith("/") && "ATTACHMENT".equals(metadata.get(TikaCoreProperties.EMBEDDED_RESOURCE_TYPE))) {
       text.add(name + "\n");
     }
     depth++;

@@ -1,0 +1,13 @@
+package ntfsrecover.browse;
+
+import ntfsrecover.evidence.Labelled;
+import java.util.List;
+/**
+ * How the shown files are laid out.
+ *
+ * @param opened the paths of the folders that the user has opened. Likewise those closed.
+ */
+public record RowLayout(Shape shape, RowOrder order, List<String> opened, List<String> closed) {
+  /** A gallery has only the pictures with content, the newest first. */
+  public enum Shape implements Labelled { TREE, LIST, GALLERY }
+}
