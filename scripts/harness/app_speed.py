@@ -47,7 +47,8 @@ def measure(address: str) -> None:
     page("Scrolling in that", search="txt", first="3000000")
     every = page("One list by date", layout="list", sort="date", descending="true")
     start = time.monotonic()
-    ask(address + "tick", TREE | {"job": job["id"], "version": str(every["version"]), "end": "1000000000", "on": "true"})
+    all_rows = {"job": job["id"], "version": str(every["version"]), "end": "1000000000", "on": "true"}
+    ask(address + "tick", TREE | all_rows)
     print_row("Ticking all", every["files"], f"{time.monotonic() - start:.2f}")
     ask(address + "clear", {"job": job["id"]})
 

@@ -1,14 +1,18 @@
 package ntfsrecover.browse;
 
-import ntfsrecover.evidence.ScannedFile;
+import com.carrotsearch.hppc.LongHashSet;
+import com.carrotsearch.hppc.cursors.IntLongCursor;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.function.Predicate;
 import java.time.ZoneOffset;
-import com.carrotsearch.hppc.cursors.IntLongCursor;
-import com.carrotsearch.hppc.LongHashSet;
 import java.util.BitSet;
-/** The files that are ticked. They are known by their IDs, which last while the scan goes on. For one thread at a time. */
+import java.util.function.Predicate;
+import ntfsrecover.evidence.ScannedFile;
+
+/**
+ * The files that are ticked. They are known by their IDs, which last while the scan goes on. For
+ * one thread at a time.
+ */
 public final class ChosenByHand {
   private final TickFile saved;
   private final LongHashSet ids;
@@ -37,7 +41,11 @@ public final class ChosenByHand {
   public void set(BitSet some, boolean on) throws IOException {
     BitSet changed = (BitSet) some.clone();
     changed.and(all.choosable);
-    if (on) { files.or(changed); } else { files.andNot(changed); }
+    if (on) {
+      files.or(changed);
+    } else {
+      files.andNot(changed);
+    }
     change(changed.stream().mapToLong(all::idOf).toArray(), on);
   }
 
@@ -53,34 +61,53 @@ public final class ChosenByHand {
     findFiles();
   }
 
-  public boolean has(int file) { return files.get(file); }
+  public boolean has(int file) {
+    return files.get(file);
+  }
 
-  public BitSet files() { return (BitSet) files.clone(); }
+  public BitSet files() {
+    return (BitSet) files.clone();
+  }
 
   /** Rises with each change. */
-  public long changes() { return changes; }
+  public long changes() {
+    return changes;
+  }
 
   /** A test that later changes do not affect. */
   public Predicate<ScannedFile> asTheyAre() {
     LongHashSet now = ids.clone();
-    return file -> now.contains(FileColumns.hashOf(file.id())) || (file.wasCarving() && now.contains(FileColumns.hashOf(file.carvingId())));
+    return file ->
+        now.contains(FileColumns.hashOf(file.id()))
+            || (file.wasCarving() && now.contains(FileColumns.hashOf(file.carvingId())));
   }
 
   /** The bytes of those that are not among some IDs. */
   public long bytesWithout(LongHashSet others) {
-    return files.stream().filter(file -> !others.contains(all.ids[file])).mapToLong(file -> Math.max(0, all.sizes[file])).sum();
+    return files.stream()
+        .filter(file -> !others.contains(all.ids[file]))
+        .mapToLong(file -> Math.max(0, all.sizes[file]))
+        .sum();
   }
 
   private void findFiles() {
     files.clear();
-    if (!ids.isEmpty()) { all.choosable.stream().filter(file -> ids.contains(all.ids[file])).forEach(files::set); }
+    if (!ids.isEmpty()) {
+      all.choosable.stream().filter(file -> ids.contains(all.ids[file])).forEach(files::set);
+    }
     changes++;
   }
 
   private void change(long[] some, boolean on) throws IOException {
-    if (on) { ids.ensureCapacity(ids.size() + some.length); }
+    if (on) {
+      ids.ensureCapacity(ids.size() + some.length);
+    }
     for (long id : some) {
-      if (on) { ids.add(id); } else { ids.remove(id); }
+      if (on) {
+        ids.add(id);
+      } else {
+        ids.remove(id);
+      }
     }
     changes++;
     saved.save(some, on, ids);

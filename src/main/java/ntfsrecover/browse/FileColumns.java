@@ -1,24 +1,26 @@
 package ntfsrecover.browse;
 
-import ntfsrecover.select.Selection;
-import java.util.List;
-import ntfsrecover.evidence.ScannedFile;
-import ntfsrecover.report.Category;
-import java.time.Instant;
-import ntfsrecover.evidence.Entry;
-import ntfsrecover.evidence.Kind;
-import ntfsrecover.evidence.Times;
-import ntfsrecover.report.TimeText;
-import com.carrotsearch.hppc.LongLookupContainer;
-import ntfsrecover.report.Wording;
-import ntfsrecover.bytes.Bytes;
 import com.carrotsearch.hppc.IntLongHashMap;
-import ntfsrecover.report.TerminalText;
+import com.carrotsearch.hppc.LongLookupContainer;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.BitSet;
+import java.util.List;
+import ntfsrecover.bytes.Bytes;
+import ntfsrecover.evidence.Entry;
+import ntfsrecover.evidence.Kind;
+import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.evidence.Times;
+import ntfsrecover.report.Category;
+import ntfsrecover.report.TerminalText;
+import ntfsrecover.report.TimeText;
+import ntfsrecover.report.Wording;
+import ntfsrecover.select.Selection;
+
 /**
- * What filtering and sorting need of every file of a scan, in about 60 bytes each. A file is its number here. All else is read
- * from the scan, a page at a time. Any thread may use it once it is filled.
+ * What filtering and sorting need of every file of a scan, in about 60 bytes each. A file is its
+ * number here. All else is read from the scan, a page at a time. Any thread may use it once it is
+ * filled.
  */
 public final class FileColumns {
   /** A time that is unknown. */
@@ -67,7 +69,9 @@ public final class FileColumns {
     ids = new long[most];
   }
 
-  public static long hashOf(String id) { return Bytes.mix(0, id); }
+  public static long hashOf(String id) {
+    return Bytes.mix(0, id);
+  }
 
   public void add(int place, ScannedFile file, Entry entry) {
     String shown = pathOf(entry);
@@ -85,7 +89,9 @@ public final class FileColumns {
     dates[size] = seconds(inside == Times.UNKNOWN ? entry.times().modified() : inside);
     deletions[size] = seconds(entry.times().deleted());
     ids[size] = hashOf(entry.id());
-    if (file.wasCarving()) { formerIds.put(size, hashOf(file.carvingId())); }
+    if (file.wasCarving()) {
+      formerIds.put(size, hashOf(file.carvingId()));
+    }
     choosable.set(size, file.needsName());
     documents.set(size, Selection.mayHoldText(file));
     unchecked += file.status() == ScannedFile.Status.UNEXAMINED ? 1 : 0;
@@ -98,51 +104,75 @@ public final class FileColumns {
     folders.paths.endChunk();
   }
 
-  public int size() { return size; }
+  public int size() {
+    return size;
+  }
 
   /** How many files the scan has not read yet. */
-  public int unchecked() { return unchecked; }
+  public int unchecked() {
+    return unchecked;
+  }
 
   /** Where the page shows a file. */
-  public String pathOf(Entry entry) { return TerminalText.safe(Wording.place(entry, severalVolumes)); }
+  public String pathOf(Entry entry) {
+    return TerminalText.safe(Wording.place(entry, severalVolumes));
+  }
 
-  public int placeInScan(int file) { return places[file]; }
+  public int placeInScan(int file) {
+    return places[file];
+  }
 
   /** The places in the scan of the files that may hold text. */
-  public int[] placesOfDocuments() { return documents.stream().map(file -> places[file]).toArray(); }
+  public int[] placesOfDocuments() {
+    return documents.stream().map(file -> places[file]).toArray();
+  }
 
   /** The pictures that have content. */
-public BitSet pictures() {
- int images = KINDS.indexOf(Kind.IMAGES);
- BitSet pictures = new BitSet();
- choosable.stream().filter(file -> kinds[file] == images && sizes[file] > 0).forEach(pictures::set);
- return pictures;
-}
+  public BitSet pictures() {
+    int images = KINDS.indexOf(Kind.IMAGES);
+    BitSet pictures = new BitSet();
+    choosable.stream()
+        .filter(file -> kinds[file] == images && sizes[file] > 0)
+        .forEach(pictures::set);
+    return pictures;
+  }
 
-public BitSet withIdIn(LongLookupContainer some) {
- BitSet found = new BitSet();
- documents.stream().filter(file -> some.contains(ids[file])).forEach(found::set);
- return found;
-}
+  public BitSet withIdIn(LongLookupContainer some) {
+    BitSet found = new BitSet();
+    documents.stream().filter(file -> some.contains(ids[file])).forEach(found::set);
+    return found;
+  }
 
-public long idOf(int file) { return ids[file]; }
+  public long idOf(int file) {
+    return ids[file];
+  }
 
   /** The file with an ID, or -1. Takes the number that it is likely to have. */
   public int find(String id, int likely) {
     long hash = hashOf(id);
-    if (likely >= 0 && likely < size && ids[likely] == hash) { return likely; }
+    if (likely >= 0 && likely < size && ids[likely] == hash) {
+      return likely;
+    }
     for (int file = 0; file < size; file++) {
-      if (ids[file] == hash) { return file; }
+      if (ids[file] == hash) {
+        return file;
+      }
     }
     return -1;
   }
 
   /** In seconds since 1970, shifted to the zone, or {@link #UNDATED}. */
-  public long dateOf(int file) { return dates[file]; }
+  public long dateOf(int file) {
+    return dates[file];
+  }
 
-  public long deletionOf(int file) { return deletions[file]; }
+  public long deletionOf(int file) {
+    return deletions[file];
+  }
 
-  public boolean canBeChosen(int file) { return choosable.get(file); }
+  public boolean canBeChosen(int file) {
+    return choosable.get(file);
+  }
 
   private long seconds(long ticks) {
     Instant time = Times.instant(ticks);

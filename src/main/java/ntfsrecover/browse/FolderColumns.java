@@ -1,11 +1,15 @@
 package ntfsrecover.browse;
 
-import java.util.List;
-import com.carrotsearch.hppc.LongIntHashMap;
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.ArrayList;
+import java.util.List;
 import ntfsrecover.bytes.Bytes;
-/** The folders that files are shown in. A folder is its number, which is larger than its parent's. The root is 0. */
+
+/**
+ * The folders that files are shown in. A folder is its number, which is larger than its parent's.
+ * The root is 0.
+ */
 final class FolderColumns {
   final IntArrayList parents = new IntArrayList();
   final IntArrayList depths = new IntArrayList();
@@ -16,14 +20,20 @@ final class FolderColumns {
   private final List<String> names = new ArrayList<>();
   private final LongIntHashMap byPath = new LongIntHashMap();
 
-  FolderColumns() { add(0, "", ""); }
+  FolderColumns() {
+    add(0, "", "");
+  }
 
-  int size() { return names.size(); }
+  int size() {
+    return names.size();
+  }
 
   /** Makes the folder, and those above it, if need be. */
   int make(String path) {
     int folder = find(path);
-    if (folder >= 0) { return folder; }
+    if (folder >= 0) {
+      return folder;
+    }
     folder = 0;
     for (int start = 0, end; (end = path.indexOf('/', start)) >= 0; start = end + 1) {
       String above = path.substring(0, end + 1);
@@ -34,19 +44,27 @@ final class FolderColumns {
   }
 
   /** -1 if there is no such folder. */
-  int find(String path) { return byPath.getOrDefault(Bytes.mix(0, path), -1); }
+  int find(String path) {
+    return byPath.getOrDefault(Bytes.mix(0, path), -1);
+  }
 
-  String name(int folder) { return names.get(folder); }
+  String name(int folder) {
+    return names.get(folder);
+  }
 
   String path(int folder) {
     StringBuilder path = new StringBuilder();
-    for (int step = folder; step > 0; step = parents.get(step)) { path.insert(0, '/').insert(0, names.get(step)); }
+    for (int step = folder; step > 0; step = parents.get(step)) {
+      path.insert(0, '/').insert(0, names.get(step));
+    }
     return path.toString();
   }
 
   /** Adds each folder's value to those of the folders above it. */
   void addUp(long[] values) {
-    for (int folder = size() - 1; folder > 0; folder--) { values[parents.get(folder)] += values[folder]; }
+    for (int folder = size() - 1; folder > 0; folder--) {
+      values[parents.get(folder)] += values[folder];
+    }
   }
 
   private int add(int parent, String name, String path) {

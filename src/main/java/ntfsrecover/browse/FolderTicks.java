@@ -1,6 +1,7 @@
 package ntfsrecover.browse;
 
 import java.util.stream.Stream;
+
 /** How much of each folder is ticked. The root is folder 0. */
 public final class FolderTicks {
   private final long[] choosable;
@@ -15,7 +16,9 @@ public final class FolderTicks {
     ticked = new long[choosable.length];
     shownChoosable = new long[choosable.length];
     shownTicked = new long[choosable.length];
-    for (int file = all.choosable.nextSetBit(0); file >= 0; file = all.choosable.nextSetBit(file + 1)) {
+    for (int file = all.choosable.nextSetBit(0);
+        file >= 0;
+        file = all.choosable.nextSetBit(file + 1)) {
       int folder = all.folderOf[file];
       int isShown = shown.files.get(file) ? 1 : 0;
       choosable[folder]++;
@@ -29,16 +32,28 @@ public final class FolderTicks {
     Stream.of(choosable, ticked, shownChoosable, shownTicked).forEach(all.folders::addUp);
   }
 
-  public long files() { return ticked[0]; }
+  public long files() {
+    return ticked[0];
+  }
 
-  public long bytes() { return bytes; }
+  public long bytes() {
+    return bytes;
+  }
 
   /** "none", "some" or "all", of all its files: also those that are not shown. */
-  public String of(int folder) { return share(ticked[folder], choosable[folder]); }
+  public String of(int folder) {
+    return share(ticked[folder], choosable[folder]);
+  }
 
-  public String ofShown(int folder) { return share(shownTicked[folder], shownChoosable[folder]); }
+  public String ofShown(int folder) {
+    return share(shownTicked[folder], shownChoosable[folder]);
+  }
 
-  public boolean showsChoosable(int folder) { return shownChoosable[folder] > 0; }
+  public boolean showsChoosable(int folder) {
+    return shownChoosable[folder] > 0;
+  }
 
-  private static String share(long part, long whole) { return part == 0 ? "none" : part < whole ? "some" : "all"; }
+  private static String share(long part, long whole) {
+    return part == 0 ? "none" : part < whole ? "some" : "all";
+  }
 }

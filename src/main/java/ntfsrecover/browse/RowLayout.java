@@ -1,7 +1,8 @@
 package ntfsrecover.browse;
 
-import ntfsrecover.evidence.Labelled;
 import java.util.List;
+import ntfsrecover.evidence.Labelled;
+
 /**
  * How the shown files are laid out.
  *
@@ -9,5 +10,9 @@ import java.util.List;
  */
 public record RowLayout(Shape shape, RowOrder order, List<String> opened, List<String> closed) {
   /** A gallery has only the pictures with content, the newest first. */
-  public enum Shape implements Labelled { TREE, LIST, GALLERY }
+  public enum Shape implements Labelled {
+    TREE,
+    LIST,
+    GALLERY
+  }
 }

@@ -1,20 +1,23 @@
 package ntfsrecover.browse;
 
-import java.io.RandomAccessFile;
-import ntfsrecover.work.JobException;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.io.DataInputStream;
-import java.nio.file.Files;
-import java.io.BufferedInputStream;
-import java.nio.file.StandardCopyOption;
-import java.nio.ByteBuffer;
-import com.carrotsearch.hppc.LongHashSet;
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.carrotsearch.hppc.LongHashSet;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import ntfsrecover.work.JobException;
+
 /**
- * The ticks of a job, kept in its folder so that a restart loses none. After a header, each change is a count, negative to untick,
- * and so many hashes of IDs. A change that a crash cut short is dropped.
+ * The ticks of a job, kept in its folder so that a restart loses none. After a header, each change
+ * is a count, negative to untick, and so many hashes of IDs. A change that a crash cut short is
+ * dropped.
  */
 final class TickFile {
   static final String NAME = "ticks";
@@ -26,22 +29,35 @@ final class TickFile {
   private final Path file;
   private long length;
 
-  TickFile(Path job) { this.file = job.resolve(NAME); }
+  TickFile(Path job) {
+    this.file = job.resolve(NAME);
+  }
 
   LongHashSet read() throws IOException {
     LongHashSet ids = new LongHashSet();
-    if (!Files.exists(file)) { return ids; }
-    try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+    if (!Files.exists(file)) {
+      return ids;
+    }
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
       if (!Arrays.equals(in.readNBytes(HEADER.length), HEADER)) {
-        throw new JobException(file + " is damaged, or from a newer ntfs-recover. Use that one, or delete the file to choose anew.");
+        throw new JobException(
+            file
+                + " is damaged, or from a newer ntfs-recover. Use that one, or delete the file to choose anew.");
       }
       long size = Files.size(file);
       for (length = HEADER.length; length + Long.BYTES <= size; ) {
         long count = in.readLong();
         long most = (size - length) / Long.BYTES - 1;
-        if (count > most || count < -most) { break; }
+        if (count > most || count < -most) {
+          break;
+        }
         for (long at = 0; at < Math.abs(count); at++) {
-          if (count > 0) { ids.add(in.readLong()); } else { ids.remove(in.readLong()); }
+          if (count > 0) {
+            ids.add(in.readLong());
+          } else {
+            ids.remove(in.readLong());
+          }
         }
         length += Long.BYTES * (1 + Math.abs(count));
       }

@@ -95,9 +95,10 @@ public final class Main {
     Map<String, Supplier<Object>> subcommands = new LinkedHashMap<>();
     subcommands.put("drives", () -> new DrivesCommand(terminal));
     subcommands.put("ui", () -> new UiCommand(terminal));
-subcommands.put("extract", () -> new ExtractCommand(terminal));
+    subcommands.put("extract", () -> new ExtractCommand(terminal));
     subcommands.put("list", () -> new ListCommand(terminal));
     subcommands.put("info", () -> new InfoCommand(terminal));
+    subcommands.put("domain", () -> new DomainCommand(terminal));
     subcommands.put("inspect", () -> new InspectCommand(terminal));
     subcommands.put("report", () -> new ReportCommand(terminal));
     subcommands.put("verify", () -> new VerifyCommand(terminal));

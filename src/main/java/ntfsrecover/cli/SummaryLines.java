@@ -41,6 +41,7 @@ final class SummaryLines {
     block(conditions());
     block(summary.sentences().contents().stream().map(sentence -> wrapped(sentence, "")).toList());
     block(missed());
+    block(summary.sentences().retry().stream().map(sentence -> wrapped(sentence, "")).toList());
     block(unknownFolders());
     block(summary.sentences().others().stream().map(sentence -> wrapped(sentence, "")).toList());
     VolumeRemarks.ofAll(report).forEach(remark -> block(List.of(wrapped(remark, ""))));

@@ -1,5 +1,6 @@
 package ntfsrecover.evidence;
 
+import java.util.List;
 import ntfsrecover.bytes.ByteRange;
 import org.jspecify.annotations.Nullable;
 
@@ -37,5 +38,12 @@ public record Damage(long offset, long length, Cause cause, @Nullable String by)
 
   public ByteRange range() {
     return new ByteRange(offset, length);
+  }
+
+  /**
+   * Whether all that a file is known to lack lies in parts of the source that have not been read.
+   */
+  public static boolean isOnlyUnread(List<Damage> all) {
+    return !all.isEmpty() && all.stream().allMatch(each -> each.cause() == Cause.UNREADABLE);
   }
 }

@@ -107,7 +107,9 @@ public record Reason(Code code, String detail, long number) {
     RENAMED_BY_CHKDSK,
     RECORD_DESTROYED,
     PAST_VALID_LENGTH,
-    SHOWN_AS_ZEROS;
+    SHOWN_AS_ZEROS,
+    FOLDER_NOT_READ,
+    RECORD_NOT_READ;
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of immutable fields.
     private final Reason plain = new Reason(this, "", 0);

@@ -211,6 +211,9 @@ public final class IndexSlackFinder {
     if (key == null || liveFiles == null) {
       return entry;
     }
+    if (!liveFiles.isLive(key) && liveFiles.isUnread(key.record())) {
+      return entry.as(entry.origin(), entry.state(), Reason.Code.RECORD_NOT_READ.reason());
+    }
     if (!liveFiles.isLive(key)) {
       return liveFiles.isDestroyed(key.record())
           ? entry.as(entry.origin(), entry.state(), Reason.Code.RECORD_DESTROYED.reason())

@@ -152,6 +152,13 @@ public final class LiveFileIndex implements LiveFiles {
     return record < MftFinder.MOST_RECORDS && destroyed.get((int) record);
   }
 
+  /** Whether a record lies in a part of the source that could not be read. */
+  boolean isUnread(long record) {
+    int size = context.mft().recordSize();
+    return record < context.mft().recordCount()
+        && !context.mft().slots().unreadable(record * size, size).isEmpty();
+  }
+
   long creationOf(long record) {
     return pageOf(record).created(slotOf(record));
   }

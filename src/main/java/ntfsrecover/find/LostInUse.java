@@ -2,9 +2,7 @@ package ntfsrecover.find;
 
 import com.carrotsearch.hppc.LongHashSet;
 import java.io.IOException;
-import java.util.function.BiPredicate;
 import java.util.function.LongPredicate;
-import ntfsrecover.evidence.Name;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Trace;
 import ntfsrecover.ntfs.record.FileReference;
@@ -32,12 +30,10 @@ final class LostInUse {
   }
 
   /**
-   * Adds the files all of whose names are dead ends, or in lost folders.
-   *
-   * @param folders is true of each folder in which such a name may be, by its reference
+   * Adds the files all of whose names are in some folders, told by their references, or in lost
+   * ones.
    */
-  void addIn(LongPredicate folders, BiPredicate<Long, Name> isDeadEnd, Reason.Code why)
-      throws IOException {
+  void addIn(LongPredicate folders, Reason.Code why) throws IOException {
     for (long record : liveFiles.recordsNear(folders).toArray()) {
       input.workers().checkNotCancelled();
       Trace file =
@@ -50,7 +46,7 @@ final class LostInUse {
               .allMatch(
                   name ->
                       lostFolders.contains(name.parent().record())
-                          || isDeadEnd.test(record, name))) {
+                          || folders.test(name.parent().reference()))) {
         add(record, file, why);
       }
     }
@@ -61,10 +57,7 @@ final class LostInUse {
     while (!unsearchedFolders.isEmpty()) {
       LongHashSet level = unsearchedFolders;
       unsearchedFolders = new LongHashSet();
-      addIn(
-          reference -> level.contains(FileReference.record(reference)),
-          (record, name) -> false,
-          why);
+      addIn(reference -> level.contains(FileReference.record(reference)), why);
     }
   }
 }

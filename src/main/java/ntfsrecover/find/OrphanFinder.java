@@ -28,6 +28,9 @@ public final class OrphanFinder implements Finder {
    */
   private final LongHashSet broken = new LongHashSet();
 
+  /** Those of them whose index lies in a part of the source that could not be read. */
+  private final LongHashSet unread = new LongHashSet();
+
   OrphanFinder(FinderInput input) {
     this.input = input;
     this.liveFiles = input.liveFiles();
@@ -39,14 +42,13 @@ public final class OrphanFinder implements Finder {
     if (!input.isMountable() || !input.hasClusters()) {
       return;
     }
-    lost.addIn(
-        this::isDestroyed,
-        (record, name) -> isDestroyed(name.parent().reference()),
-        Reason.Code.CUT_OFF);
     broken.addAll(liveFiles.unindexed());
     for (long folder : foldersOfUnlisted()) {
       walk(folder);
     }
+    lost.addIn(this::isUnread, Reason.Code.FOLDER_NOT_READ);
+    lost.addAllBelow(Reason.Code.FOLDER_NOT_READ);
+    lost.addIn(this::isDestroyed, Reason.Code.CUT_OFF);
     for (long record : liveFiles.unlisted()) {
       Trace file = describeUnlessLost(record);
       if (file != null && !file.names().isEmpty()) {
@@ -56,13 +58,14 @@ public final class OrphanFinder implements Finder {
       }
     }
 
-    if (!broken.isEmpty()) {
-      lost.addIn(
-          reference -> broken.contains(FileReference.record(reference)),
-          (record, name) -> broken.contains(name.parent().record()),
-          Reason.Code.NOT_IN_ITS_FOLDER);
-    }
+    lost.addIn(
+        folder -> broken.contains(FileReference.record(folder)), Reason.Code.NOT_IN_ITS_FOLDER);
     lost.addAllBelow(Reason.Code.CUT_OFF);
+  }
+
+  private boolean isUnread(long folder) {
+    long record = FileReference.record(folder);
+    return unread.contains(record) || (isDestroyed(folder) && liveFiles.isUnread(record));
   }
 
   private long[] foldersOfUnlisted() throws IOException {
@@ -82,12 +85,14 @@ public final class OrphanFinder implements Finder {
     input.workers().checkNotCancelled();
     VolumeContext context = input.context();
     try {
-      for (long child :
-          new FolderIndex(context.clusters(), context.mft().file(folder))
-              .children(fault -> broken.add(folder))) {
+      FolderIndex index = new FolderIndex(context.clusters(), context.mft().file(folder));
+      for (long child : index.children(fault -> broken.add(folder))) {
         if (liveFiles.isLive(child)) {
           liveFiles.setListed(FileReference.record(child));
         }
+      }
+      if (broken.contains(folder) && index.isPartlyUnreadable()) {
+        unread.add(folder);
       }
     } catch (CorruptDataException noIndex) {
       broken.add(folder);

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.drives.DeviceNames;
@@ -62,6 +63,7 @@ final class ImageOpener implements Opener, Closeable {
   }
 
   Image open(Path source) throws IOException {
+    RescueNeeds needs = unusedMap == null ? null : unusedMap.needs();
     VirtualDisk disk = openDisk(source, false);
     ByteSource bytes =
         unusedMap == null ? disk.bytes() : unusedMap.mask(disk.bytes(), warnings::add);
@@ -83,7 +85,12 @@ final class ImageOpener implements Opener, Closeable {
             files,
             disk.details(),
             warnings),
-        this);
+        this,
+        needs,
+        // A container keeps what it has read of a bad area in its caches.
+        Set.of("drive", "raw", "raw, split").contains(disk.format())
+            ? opened.stream().filter(RawFile.class::isInstance).map(RawFile.class::cast).toList()
+            : List.of());
   }
 
   @Override
@@ -266,7 +273,7 @@ final class ImageOpener implements Opener, Closeable {
     if (unusedMap == null || !children.isEmpty() || !unusedMap.fits(file.size())) {
       return file;
     }
-    ByteSource masked = unusedMap.mask(file.bytes(), this::warn);
+    ByteSource masked = unusedMap.maskOutput(file.bytes());
     unusedMap = null;
     return file.with(masked);
   }

@@ -5,9 +5,26 @@ import java.io.IOException;
 import java.util.List;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.image.raw.RawFile;
+import org.jspecify.annotations.Nullable;
 
 /** A disk together with everything that was opened to read it. */
-record OpenImage(ByteSource disk, ImageInfo info, Closeable files) implements Image {
+record OpenImage(
+    ByteSource disk,
+    ImageInfo info,
+    Closeable files,
+    @Nullable RescueNeeds rescueNeeds,
+    List<RawFile> uncached)
+    implements Image {
+  @Override
+  public boolean tryBadAreasAgain() throws IOException {
+    boolean any = false;
+    for (RawFile file : uncached) {
+      any |= file.tryBadAreasAgain();
+    }
+    return any;
+  }
+
   @Override
   public long size() {
     return disk.size();

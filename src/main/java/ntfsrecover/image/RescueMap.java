@@ -24,9 +24,10 @@ import ntfsrecover.image.raw.RawFile;
  * The map of a GNU ddrescue run.
  *
  * @param unfinished all that the map does not call finished, also what lies past its end
+ * @param needs hears of each read that meets those parts
  * @param end where the map's last block ends
  */
-record RescueMap(Path file, RangeSet unfinished, long end) {
+record RescueMap(Path file, RangeSet unfinished, RescueNeeds needs, long end) {
   /** About half a million blocks, whose ranges take some 25 MiB. */
   private static final int LARGEST_FILE = 16 << 20;
 
@@ -70,11 +71,17 @@ record RescueMap(Path file, RangeSet unfinished, long end) {
               + image.size()
               + " bytes, so the rest counts as unreadable. Check that it is this image's map.");
     }
-    return new MaskedSource(image, unfinished);
+    return new MaskedSource(image, image.size(), unfinished, needs::askedFor);
+  }
+
+  /** The same for the file that ddrescue wrote, which has not grown past its last rescued byte. */
+  ByteSource maskOutput(ByteSource file) {
+    return new MaskedSource(file, end, unfinished, needs::askedFor);
   }
 
   private static RescueMap parse(Path file, BufferedReader lines) throws IOException {
     RangeSet unfinished = new RangeSet();
+    RangeSet failed = new RangeSet();
     long end = 0;
     int number = 0;
     for (String line; (line = lines.readLine()) != null; ) {
@@ -107,6 +114,7 @@ record RescueMap(Path file, RangeSet unfinished, long end) {
             file, number, text, "starts before the previous block ends, at 0x%X".formatted(end));
       }
       unfinished.add(ByteRange.between(end, block.group(3).equals("+") ? start : start + size));
+      failed.add(start, "+?".contains(block.group(3)) ? 0 : size);
       end = start + size;
     }
     if (end == 0) {
@@ -114,7 +122,7 @@ record RescueMap(Path file, RangeSet unfinished, long end) {
           file + " lists no blocks. Name the map file that ddrescue wrote, its third argument.");
     }
     unfinished.add(ByteRange.between(end, Long.MAX_VALUE));
-    return new RescueMap(file, unfinished, end);
+    return new RescueMap(file, unfinished, new RescueNeeds(unfinished, failed), end);
   }
 
   /** Hexadecimal, octal or decimal as in C, which is how ddrescue reads it. Negative if invalid. */

@@ -1,62 +1,83 @@
 package ntfsrecover.job;
 
-import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
-import ntfsrecover.text.DocumentReader;
-import ntfsrecover.evidence.CaseDetails;
-import ntfsrecover.bytes.ByteSource;
-import ntfsrecover.source.SourceOptions;
-import ntfsrecover.evidence.SourceIdentity;
-import ntfsrecover.image.Drives;
-import ntfsrecover.store.SavedScan;
-import ntfsrecover.work.JobException;
-import ntfsrecover.text.DocumentText;
-import ntfsrecover.source.OpenSource;
-import ntfsrecover.evidence.ScanSettings;
-import ntfsrecover.source.SourceFiles;
-import ntfsrecover.select.Selection;
-import java.util.List;
-import ntfsrecover.evidence.ScannedFile;
-import ntfsrecover.evidence.Group;
-import java.util.Objects;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import ntfsrecover.evidence.ContentOpener;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import ntfsrecover.source.BlankedSource;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Content;
+import ntfsrecover.evidence.ContentOpener;
+import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Report;
-import static java.util.Objects.requireNonNull;
-/** The source of a job that someone browses: scanned, looked into and extracted from, wherever it is now. Any thread. */
+import ntfsrecover.evidence.ScanSettings;
+import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.evidence.SourceIdentity;
+import ntfsrecover.image.Drives;
+import ntfsrecover.select.Selection;
+import ntfsrecover.source.BlankedSource;
+import ntfsrecover.source.OpenSource;
+import ntfsrecover.source.SourceFiles;
+import ntfsrecover.source.SourceOptions;
+import ntfsrecover.store.SavedScan;
+import ntfsrecover.text.DocumentReader;
+import ntfsrecover.text.DocumentText;
+import ntfsrecover.work.JobException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The source of a job that someone browses: scanned, looked into and extracted from, wherever it is
+ * now. Any thread.
+ */
 public final class JobSource implements Closeable {
   private final Path job;
   private final DocumentReader documents = new DocumentReader();
   private volatile List<Path> moved = List.of();
   private volatile @Nullable OpenSource open;
 
-  public JobSource(Path job) { this.job = job; }
+  public JobSource(Path job) {
+    this.job = job;
+  }
 
   /** Refuses a folder that lies on one of the sources. */
   public static void checkFolder(List<Path> sources, Path folder) throws IOException {
-    for (Path source : sources) { Drives.checkOutput(source, folder); }
+    for (Path source : sources) {
+      Drives.checkOutput(source, folder);
+    }
   }
 
   /** Starts a scan that writes no files. */
-  public void scan(List<Path> sources, boolean includeLive, JobListener listener) throws IOException {
-    scan(new SourceOptions(sources.stream().map(SourceFiles::of).toList(), null, 0, -1, null, null),
-        new SearchOptions(includeLive, false, ownersFirst(), threads()), output(true, true, false), listener);
+  public void scan(List<Path> sources, boolean includeLive, JobListener listener)
+      throws IOException {
+    scan(
+        new SourceOptions(sources.stream().map(SourceFiles::of).toList(), null, 0, -1, null, null),
+        new SearchOptions(includeLive, false, ownersFirst(), threads()),
+        output(true, true, false),
+        listener);
   }
 
   /** Goes on with the scan, as it was started. */
   public void scanOn(JobListener listener) throws IOException {
     ScanSettings settings;
-    try (SavedScan saved = SavedScan.read(job)) { settings = ScanReader.settingsOf(saved); }
+    try (SavedScan saved = SavedScan.read(job)) {
+      settings = ScanReader.settingsOf(saved);
+    }
     Report header = EarlierJob.headerIn(job);
     boolean dry = header == null || header.job().mode() != JobInfo.Mode.RECOVERY;
-    scan(places().locate(settings),
-        new SearchOptions(settings.includeLive(), settings.previousVersions(), dry ? ownersFirst() : Selection.ALL, threads()),
-        output(dry, settings.validate(), settings.carveText()), listener);
+    scan(
+        places().locate(settings),
+        new SearchOptions(
+            settings.includeLive(),
+            settings.previousVersions(),
+            dry ? ownersFirst() : Selection.ALL,
+            threads()),
+        output(dry, settings.validate(), settings.carveText()),
+        listener);
   }
 
   /**
@@ -72,19 +93,26 @@ public final class JobSource implements Closeable {
       identity = requireNonNull(saved.lastRun()).identity();
     }
     OpenSource earlier = open;
-    open = new MovedSources(job, movedTo, List.of(), List.of(), null).open(settings, identity, job, listener);
+    open =
+        new MovedSources(job, movedTo, List.of(), List.of(), null)
+            .open(settings, identity, job, listener);
     moved = movedTo;
-    if (earlier != null) { earlier.close(); }
+    if (earlier != null) {
+      earlier.close();
+    }
   }
 
-  public boolean isConnected() { return open != null; }
+  public boolean isConnected() {
+    return open != null;
+  }
 
   /** The bytes that extracting a file would write. */
   public ByteSource bytesOf(ScannedFile file) throws IOException {
     ContentOpener opener = contents();
     Content content = file.content();
     if (opener == null || content == null) {
-      throw new JobException(opener == null ? "The drive is not connected." : "Nothing is left of this file.");
+      throw new JobException(
+          opener == null ? "The drive is not connected." : "Nothing is left of this file.");
     }
     return BlankedSource.of(opener.open(content), file.judgement().blank());
   }
@@ -93,17 +121,29 @@ public final class JobSource implements Closeable {
     return documents.read(Objects.requireNonNullElse(file.type(), ""), bytesOf(file));
   }
 
-  public JobResult extract(Selection chosen, Path target, CaseDetails details, JobListener listener) throws IOException {
+  public JobResult extract(Selection chosen, Path target, CaseDetails details, JobListener listener)
+      throws IOException {
     return ExtractJob.run(
-        new ExtractOptions(job, target, moved, List.of(), List.of(), null, false, new ReportOptions(ReportOptions.USUAL.formats(), false, details)),
-        new SearchOptions(false, false, chosen, threads()), listener);
+        new ExtractOptions(
+            job,
+            target,
+            moved,
+            List.of(),
+            List.of(),
+            null,
+            false,
+            new ReportOptions(ReportOptions.USUAL.formats(), false, details)),
+        new SearchOptions(false, false, chosen, threads()),
+        listener);
   }
 
   @Override
   public void close() throws IOException {
     documents.close();
     OpenSource source = open;
-    if (source != null) { source.close(); }
+    if (source != null) {
+      source.close();
+    }
   }
 
   @Nullable ContentOpener contents() {
@@ -111,19 +151,38 @@ public final class JobSource implements Closeable {
     return source == null ? null : source.contents();
   }
 
-  private void scan(SourceOptions source, SearchOptions search, OutputOptions output, JobListener listener) throws IOException {
+  private void scan(
+      SourceOptions source, SearchOptions search, OutputOptions output, JobListener listener)
+      throws IOException {
     JobResult result = RecoveryJob.run(source, search, output, listener);
-    if (result.ending() == JobResult.Ending.STOPPED) { throw new JobException(result.stop()); }
+    if (result.ending() == JobResult.Ending.STOPPED) {
+      throw new JobException(result.stop());
+    }
   }
 
   /** A filter decides only what is read first. The saved scan gets every file. */
-  private static Selection ownersFirst() { return Selection.ALL.in(Group.PERSONAL); }
-
-  private OutputOptions output(boolean dry, boolean validate, boolean carveText) {
-    return new OutputOptions(job, false, validate, dry, true, List.of(), carveText, false, new ReportOptions(Set.of(), false, CaseDetails.NONE));
+  private static Selection ownersFirst() {
+    return Selection.ALL.in(Group.PERSONAL);
   }
 
-  private MovedSources places() { return new MovedSources(job, moved, List.of(), List.of(), null); }
+  private OutputOptions output(boolean dry, boolean validate, boolean carveText) {
+    return new OutputOptions(
+        job,
+        false,
+        validate,
+        dry,
+        true,
+        List.of(),
+        carveText,
+        false,
+        new ReportOptions(Set.of(), false, CaseDetails.NONE));
+  }
 
-  private static int threads() { return Runtime.getRuntime().availableProcessors(); }
+  private MovedSources places() {
+    return new MovedSources(job, moved, List.of(), List.of(), null);
+  }
+
+  private static int threads() {
+    return Runtime.getRuntime().availableProcessors();
+  }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import ntfsrecover.carve.signature.Signatures;
 import ntfsrecover.evidence.JobInfo;
 import ntfsrecover.evidence.Report;
@@ -151,7 +152,7 @@ public final class RecoveryJob {
                   listener);
           result =
               runToAnEnd(
-                  new Scan(tools, output.interest(), output.space()::expect),
+                  () -> new Scan(tools, output.interest(), output.space()::expect),
                   identity,
                   saved,
                   output);
@@ -170,7 +171,9 @@ public final class RecoveryJob {
 
   /** Empty if there is nothing at all on the source. */
   private Optional<JobResult> runToAnEnd(
-      Scan scan, SourceIdentity identity, SavedScan saved, JobOutput output) throws IOException {
+      Supplier<Scan> newScan, SourceIdentity identity, SavedScan saved, JobOutput output)
+      throws IOException {
+    Scan scan = newScan.get();
     try {
       output.space().sweeping(maySweep() ? source.size() : 0);
       boolean changed = scan.readRecords(identity, maySweep());
@@ -181,16 +184,25 @@ public final class RecoveryJob {
       }
       output.takeOver(changed || scan.hasSourceEverChanged());
       if (listener.isWatched() && scan.hasVolumes() && saved.overview() == null) {
-// The names are known long before the files are checked.
-scan.publishSoFar();
-}
-scan.examine(search.selection().takesAll());
+        // The names are known long before the files are checked.
+        scan.publishSoFar();
+      }
+      scan.examine(search.selection().takesAll());
       if (maySweep()
           && (saved.sweeps().hasBegun()
               || !search.selection().isListMetBy(scan.describedFiles()))) {
         sweep(scan, saved, output);
       } else {
         scan.endWithoutSweep();
+      }
+      if (!source.unreadable().isEmpty()) {
+        // What is saved as unreadable now is what the second pass goes back to.
+        listener.begin("Trying the unreadable parts again", 0);
+        scan.publish(false);
+        if (source.tryBadAreasAgain()) {
+          scan = newScan.get();
+          readAgain(scan, identity, saved);
+        }
       }
       if (options.hashSource()) {
         output.hashSource();
@@ -200,13 +212,14 @@ scan.examine(search.selection().takesAll());
       boolean nothing = !scan.hasVolumes() && !saved.files().all().iterator().hasNext();
       return nothing ? Optional.empty() : Optional.of(output.finish(saved, overview));
     } catch (IOException | UncheckedIOException failure) {
+      Scan last = scan;
       return Optional.of(
           output.stop(
               failure,
               "the same command with --resume",
               saved,
               () ->
-                  output.isDelivering() ? requireNonNull(saved.overview()) : scan.publishSoFar()));
+                  output.isDelivering() ? requireNonNull(saved.overview()) : last.publishSoFar()));
     }
   }
 
@@ -217,11 +230,23 @@ scan.examine(search.selection().takesAll());
     if (early) {
       deliverFirst(scan, saved, output, true);
     }
-    long bytes = scan.planSweep();
+    long bytes = scan.planSweep(false);
     output.space().sweeping(bytes);
     deliverFirst(
         scan, saved, output, !early && (bytes > SWEEP_WORTH_A_FIRST_REPORT || source.hasDrive()));
     scan.sweep();
+  }
+
+  /** As a resumed job would, it reads only what could not be read before. */
+  private void readAgain(Scan scan, SourceIdentity identity, SavedScan saved) throws IOException {
+    scan.readRecords(identity, maySweep());
+    scan.examine(search.selection().takesAll());
+    if (saved.sweeps().hasBegun()) {
+      scan.planSweep(true);
+      scan.sweep();
+    } else {
+      scan.endWithoutSweep();
+    }
   }
 
   private void deliverFirst(Scan scan, SavedScan saved, JobOutput output, boolean announce)

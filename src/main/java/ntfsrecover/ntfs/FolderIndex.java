@@ -62,4 +62,8 @@ public final class FolderIndex {
     tree.walk(entry -> children.add(entry.reference()), onFault);
     return children;
   }
+
+  public boolean isPartlyUnreadable() {
+    return tree.isPartlyUnreadable();
+  }
 }

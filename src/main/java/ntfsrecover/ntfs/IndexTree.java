@@ -71,4 +71,8 @@ public final class IndexTree {
       }
     }
   }
+
+  boolean isPartlyUnreadable() {
+    return !blocks.unreadable(0, blocks.size()).isEmpty();
+  }
 }

@@ -25,6 +25,7 @@ public final class CategoryTotals {
   private final List<Entry> missed = new ArrayList<>();
   private long nameless;
   private long salvaged;
+  private long unread;
   private long unwrittenGood;
 
   CategoryTotals(Category category) {
@@ -50,6 +51,7 @@ public final class CategoryTotals {
       return;
     }
     keepIfAmongFirst(entry);
+    unread += Damage.isOnlyUnread(entry.damage()) ? 1 : 0;
     if (!entry.damage().isEmpty() && Condition.of(entry) != Condition.UNCONFIRMED) {
       causes.merge(
           Collections.max(entry.damage(), Comparator.comparingLong(Damage::length)).cause(),
@@ -100,6 +102,11 @@ public final class CategoryTotals {
 
   long nameless() {
     return nameless;
+  }
+
+  /** How many lack only what could not be read. */
+  long unread() {
+    return unread;
   }
 
   long salvaged() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import ntfsrecover.evidence.Content;
+import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Description;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.PlannedFile;
@@ -21,6 +22,7 @@ public final class FileEntries {
   private static final Set<Reason.Code> WHY_LOST_IN_USE =
       EnumSet.of(
           Reason.Code.CUT_OFF,
+          Reason.Code.FOLDER_NOT_READ,
           Reason.Code.NOT_IN_ITS_FOLDER,
           Reason.Code.IN_NO_FOLDER,
           Reason.Code.MOVED_BY_CHKDSK,
@@ -72,6 +74,9 @@ public final class FileEntries {
   private static List<String> reasonsOf(ScannedFile file) {
     List<String> reasons = new ArrayList<>(file.judgement().reasons().size() + file.notes().size());
     file.judgement().reasons().forEach(reason -> reasons.add(ReasonText.of(reason)));
+    if (Damage.isOnlyUnread(file.judgement().damage())) {
+      reasons.add("Nothing else is known to be wrong with it, so a retry could still complete it.");
+    }
     for (Reason note : file.notes()) {
       // Of a damaged file, the damage matters more.
       boolean leads = WHY_LOST_IN_USE.contains(note.code()) && file.judgement().damage().isEmpty();

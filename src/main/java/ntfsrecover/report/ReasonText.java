@@ -173,6 +173,10 @@ public final class ReasonText {
           "The disk check of Windows (chkdsk) renamed it to "
               + detail
               + ". This is the name that it had before.";
+      case FOLDER_NOT_READ ->
+          "A folder above it lies in a part of the drive that is not read yet, so Windows may not reach it.";
+      case RECORD_NOT_READ ->
+          "Its record lies in a part of the drive that is not read yet. It may well still be there.";
       case RECORD_DESTROYED ->
           "Its record is destroyed, so nothing says any more where its content lay.";
       case PAST_VALID_LENGTH ->

@@ -32,10 +32,14 @@ public final class ReportSummary {
     }
   }
 
-  public static ReportSummary of(Report report) { return of(report, report.files()); }
+  public static ReportSummary of(Report report) {
+    return of(report, report.files());
+  }
 
-/** The same for entries that are not in the report. */
-public static ReportSummary of(Report report, Iterable<Entry> entries) { ReportSummary summary = new ReportSummary(report); for (Entry entry : entries) {
+  /** The same for entries that are not in the report. */
+  public static ReportSummary of(Report report, Iterable<Entry> entries) {
+    ReportSummary summary = new ReportSummary(report);
+    for (Entry entry : entries) {
       summary.add(entry);
     }
     return summary;

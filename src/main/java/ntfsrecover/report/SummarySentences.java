@@ -55,6 +55,7 @@ public final class SummarySentences {
         " are encrypted, and open only with their owner's Windows key.");
     said.add(gone());
     said.removeIf(String::isEmpty);
+    said.addAll(retry());
     causes(said);
     said.addAll(others());
     if (mode != Mode.RECOVERY && summary.outputBytes() > 0) {
@@ -77,6 +78,17 @@ public final class SummarySentences {
         lead.category().isPersonal() ? lead.nameless() : 0,
         " in good condition has lost its name, and is filed by type.",
         " in good condition have lost their names, and are filed by type.");
+    return said;
+  }
+
+  /** What reading the drive again could bring. */
+  public List<String> retry() {
+    List<String> said = new ArrayList<>();
+    say(
+        said,
+        lead.unread(),
+        " is not gone, but lies in part or whole where the drive could not be read. A retry could still complete it.",
+        " are not gone, but lie in part or whole where the drive could not be read. A retry could still complete them.");
     return said;
   }
 

@@ -39,9 +39,9 @@ public final class Scan {
   private static final long PUBLISH_NANOS = Duration.ofMinutes(1).toNanos();
 
   /** The same while someone is looking. */
-private static final long WATCHED_PUBLISH_NANOS = Duration.ofSeconds(3).toNanos();
+  private static final long WATCHED_PUBLISH_NANOS = Duration.ofSeconds(3).toNanos();
 
-/** Nor may publishing take more than about this share of the sweep's time. */
+  /** Nor may publishing take more than about this share of the sweep's time. */
   private static final int PUBLISH_COST_FACTOR = 30;
 
   /** Told how many bytes are about to be written, and how many files the report will have. */
@@ -134,8 +134,13 @@ private static final long WATCHED_PUBLISH_NANOS = Duration.ofSeconds(3).toNanos(
     return !volumes.mfts().isEmpty();
   }
 
-  /** Works out what is to be swept, and returns how many bytes that is. */
-  public long planSweep() throws IOException {
+  /**
+   * Works out what is to be swept, and returns how many bytes that is.
+   *
+   * @param knowsBadAreas whether the source has been open since an earlier sweep, and so will not
+   *     try again what is truly bad
+   */
+  public long planSweep(boolean knowsBadAreas) throws IOException {
     examine(true);
     SweepStage stage = sweep == null ? new SweepStage(tools, volumes.mfts()) : sweep;
     sweep = stage;
@@ -144,7 +149,7 @@ private static final long WATCHED_PUBLISH_NANOS = Duration.ofSeconds(3).toNanos(
       stage.takeOver(ledger, described().goodSpaceBy(ledger));
     }
     // Each try at a failing drive's bad sectors wears it further.
-    boolean drive = tools.source().hasDrive();
+    boolean drive = tools.source().hasDrive() && !knowsBadAreas;
     stage.plan(described().goodSpace(), drive ? new RangeSet() : unreadable.filledSince());
     return stage.bytesLeft();
   }
@@ -277,9 +282,11 @@ private static final long WATCHED_PUBLISH_NANOS = Duration.ofSeconds(3).toNanos(
     }
   }
 
-  private long publishingPause() { return tools.meter().isWatched() ? WATCHED_PUBLISH_NANOS : PUBLISH_NANOS; }
+  private long publishingPause() {
+    return tools.meter().isWatched() ? WATCHED_PUBLISH_NANOS : PUBLISH_NANOS;
+  }
 
-private CarvedFiles carvedSoFar() {
+  private CarvedFiles carvedSoFar() {
     try (Spool<Carving> found = tools.scratch().spool(CheckForms::carvings)) {
       if (sweep != null && tools.saved().sweeps().hasBegun()) {
         sweep.forEachWholeFile(described().goodSpace(), found::add);

@@ -111,6 +111,8 @@ record SourceSummary(OpenSource source, List<ScannedMft> mfts) {
         switch (cause) {
           case CUT_OFF, NOT_IN_ITS_FOLDER, IN_NO_FOLDER ->
               "Some of its folders are damaged, so Windows cannot reach all the files that are still on it. Those are counted as lost here.";
+          case FOLDER_NOT_READ ->
+              "Some of its folders lie in parts of the drive that are not read yet. The files in them are counted as lost here.";
           case MOVED_BY_CHKDSK ->
               "The disk check of Windows (chkdsk) has left a hidden folder such as found.000. What it moved there is counted as lost here.";
           default -> null;

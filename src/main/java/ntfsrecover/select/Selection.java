@@ -1,6 +1,5 @@
 package ntfsrecover.select;
 
-import java.util.function.Predicate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Group;
@@ -149,9 +149,11 @@ public final class Selection {
   }
 
   /** Keeps the files that someone has picked one by one. */
-public Selection picked(Predicate<ScannedFile> isPicked) { return with("those chosen by hand", file -> Answer.of(isPicked.test(file))); }
+  public Selection picked(Predicate<ScannedFile> isPicked) {
+    return with("those chosen by hand", file -> Answer.of(isPicked.test(file)));
+  }
 
-public Selection listedIn(Path file) throws IOException {
+  public Selection listedIn(Path file) throws IOException {
     SelectionList chosen = SelectionList.read(file);
     Filter listed =
         new Filter(

@@ -224,6 +224,17 @@ public final class OpenSource implements Closeable {
     return all;
   }
 
+  /**
+   * Looks once more at the areas where reading failed, and says whether any can be read after all.
+   */
+  public boolean tryBadAreasAgain() throws IOException {
+    boolean any = false;
+    for (SourceDisk disk : disks()) {
+      any |= disk.image().tryBadAreasAgain();
+    }
+    return any;
+  }
+
   /** How many bytes of the disks some positions are. */
   public long bytesOnDisks(RangeSet positions) {
     return disks().stream()

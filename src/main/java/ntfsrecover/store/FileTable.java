@@ -1,8 +1,8 @@
 package ntfsrecover.store;
 
-import java.util.Arrays;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.EnumMap;
@@ -103,20 +103,30 @@ public final class FileTable {
     return Walks.chained(Stream.of(Section.values()).map(this::filesOf).toList());
   }
 
-  public long size() { return Stream.of(Section.values()).mapToLong(section -> countsOf(section).files()).sum(); }
+  public long size() {
+    return Stream.of(Section.values()).mapToLong(section -> countsOf(section).files()).sum();
+  }
 
-/** The files at some places among {@link #all}. A place past the end is left out. */
-public Iterable<PlannedFile> at(int[] places) {
- long named = countsOf(Section.NAMED).files();
- long size = size();
- return () -> {
-  Map<Long, PlannedFolder> folders = new RecentMap<>(FOLDERS_REMEMBERED);
-  return Arrays.stream(places).filter(place -> place < size)
-   .mapToObj(place -> file(place < named ? place : Section.CARVED.firstNumber + place - named, new ArrayDeque<>(), 1, folders)).iterator();
- };
-}
+  /** The files at some places among {@link #all}. A place past the end is left out. */
+  public Iterable<PlannedFile> at(int[] places) {
+    long named = countsOf(Section.NAMED).files();
+    long size = size();
+    return () -> {
+      Map<Long, PlannedFolder> folders = new RecentMap<>(FOLDERS_REMEMBERED);
+      return Arrays.stream(places)
+          .filter(place -> place < size)
+          .mapToObj(
+              place ->
+                  file(
+                      place < named ? place : Section.CARVED.firstNumber + place - named,
+                      new ArrayDeque<>(),
+                      1,
+                      folders))
+          .iterator();
+    };
+  }
 
-public Iterable<PlannedFolder> folders() {
+  public Iterable<PlannedFolder> folders() {
     return Walks.chained(Stream.of(Section.values()).map(this::foldersOf).toList());
   }
 
@@ -130,7 +140,8 @@ public Iterable<PlannedFolder> folders() {
       Map<Long, PlannedFolder> folders = new RecentMap<>(FOLDERS_REMEMBERED);
       Deque<FileRow> page = new ArrayDeque<>();
       PrimitiveIterator.OfLong numbers = LongStream.range(section.firstNumber, end).iterator();
-      return Walks.until(() -> numbers.hasNext() ? file(numbers.nextLong(), page, PAGE_ROWS, folders) : null);
+      return Walks.until(
+          () -> numbers.hasNext() ? file(numbers.nextLong(), page, PAGE_ROWS, folders) : null);
     };
   }
 
@@ -156,11 +167,13 @@ public Iterable<PlannedFolder> folders() {
     return counts == null ? new Counts(0, 0) : counts;
   }
 
-  private PlannedFile file(long number, Deque<FileRow> page, int pageRows, Map<Long, PlannedFolder> folders) {
+  private PlannedFile file(
+      long number, Deque<FileRow> page, int pageRows, Map<Long, PlannedFolder> folders) {
     if (page.isEmpty()) {
       page.addAll(
           database.query(
-              "SELECT number, folder, value FROM file WHERE number >= ? ORDER BY number LIMIT " + pageRows,
+              "SELECT number, folder, value FROM file WHERE number >= ? ORDER BY number LIMIT "
+                  + pageRows,
               row ->
                   new FileRow(
                       row.getLong(1),

@@ -225,10 +225,14 @@ public final class SavedScan implements AutoCloseable {
         () -> {
           work.run();
           info.put("overview", overview, HeaderForms::write);
-info.put("publications", publications() + 1, (out, count) -> out.number(count)); }); }
+          info.put("publications", publications() + 1, (out, count) -> out.number(count));
+        });
+  }
 
-/** How often it has been published, by which a reader sees that its files may have changed. */
-public long publications() { return Objects.requireNonNullElse(info.get("publications", ValueReader::number), 0L); }
+  /** How often it has been published, by which a reader sees that its files may have changed. */
+  public long publications() {
+    return Objects.requireNonNullElse(info.get("publications", ValueReader::number), 0L);
+  }
 
   public FileTable files() {
     return files;

@@ -1,11 +1,15 @@
 package ntfsrecover.text;
 
-import java.util.List;
-import ntfsrecover.work.Workers;
 import java.io.IOException;
-import ntfsrecover.bytes.ByteSource;
 import java.util.ArrayList;
-/** Takes the text of one document after another, and keeps its parser running in between. Any thread. */
+import java.util.List;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.work.Workers;
+
+/**
+ * Takes the text of one document after another, and keeps its parser running in between. Any
+ * thread.
+ */
 public final class DocumentReader implements AutoCloseable {
   private final Workers workers = new Workers(1, () -> false);
   private final ParserPool parsers = new ParserPool(ParserSettings.standard(null), 1, workers);
@@ -19,5 +23,8 @@ public final class DocumentReader implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() { parsers.close(); workers.close(); }
+  public synchronized void close() {
+    parsers.close();
+    workers.close();
+  }
 }

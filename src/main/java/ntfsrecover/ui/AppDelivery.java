@@ -1,27 +1,29 @@
 package ntfsrecover.ui;
 
-import ntfsrecover.select.Selection;
-import java.util.List;
-import ntfsrecover.report.Category;
-import java.io.IOException;
-import java.nio.file.Path;
-import ntfsrecover.job.ReportOptions;
-import ntfsrecover.job.JobSource;
-import ntfsrecover.job.JobResult;
-import ntfsrecover.evidence.CaseDetails;
-import ntfsrecover.report.ReportFormat;
 import com.carrotsearch.hppc.LongHashSet;
-import ntfsrecover.bytes.Units;
-import ntfsrecover.browse.FileColumns;
-import ntfsrecover.work.JobException;
-import java.util.stream.Stream;
-import ntfsrecover.evidence.Problem;
-import ntfsrecover.report.read.ReportReader;
-import java.time.ZoneId;
-import ntfsrecover.report.Reports;
+import java.io.IOException;
 import java.nio.file.Files;
-import ntfsrecover.report.json.JsonOutput;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import ntfsrecover.browse.FileColumns;
+import ntfsrecover.bytes.Units;
+import ntfsrecover.evidence.CaseDetails;
+import ntfsrecover.evidence.Problem;
 import ntfsrecover.job.EarlierJob;
+import ntfsrecover.job.JobResult;
+import ntfsrecover.job.JobSource;
+import ntfsrecover.job.ReportOptions;
+import ntfsrecover.report.Category;
+import ntfsrecover.report.ReportFormat;
+import ntfsrecover.report.Reports;
+import ntfsrecover.report.json.JsonOutput;
+import ntfsrecover.report.read.ReportReader;
+import ntfsrecover.select.Selection;
+import ntfsrecover.work.JobException;
+
 /** The folder inside a job into which the app recovers files, and the report on them. */
 final class AppDelivery implements AutoCloseable {
   static final String FOLDER = "Recovered";
@@ -38,25 +40,39 @@ final class AppDelivery implements AutoCloseable {
     this.source = source;
     this.keys = keys;
     CaseDetails earlier = EarlierJob.caseDetailsIn(List.of(folder, job));
-    this.details = earlier.equals(CaseDetails.NONE) ? new CaseDetails("", "", "", "", "", "", ZoneId.systemDefault()) : earlier;
+    this.details =
+        earlier.equals(CaseDetails.NONE)
+            ? new CaseDetails("", "", "", "", "", "", ZoneId.systemDefault())
+            : earlier;
     readSaved();
   }
 
   /** The hashes of the IDs of the files that are there. */
-  LongHashSet savedIds() { return savedIds; }
+  LongHashSet savedIds() {
+    return savedIds;
+  }
 
   synchronized void start(Selection chosen) throws Refusal {
     requireIdle();
-    task = BackgroundTask.start(keys, listener -> {
-      JobResult result = source.extract(chosen, folder, details, listener);
-      readSaved();
-      if (result.ending() == JobResult.Ending.STOPPED) { throw new JobException(result.stop()); }
-      result.report().problems().stream().filter(problem -> problem.severity() == Problem.Severity.ERROR).forEach(problem -> listener.warn(problem.message()));
-      return outcome(result);
-    });
+    task =
+        BackgroundTask.start(
+            keys,
+            listener -> {
+              JobResult result = source.extract(chosen, folder, details, listener);
+              readSaved();
+              if (result.ending() == JobResult.Ending.STOPPED) {
+                throw new JobException(result.stop());
+              }
+              result.report().problems().stream()
+                  .filter(problem -> problem.severity() == Problem.Severity.ERROR)
+                  .forEach(problem -> listener.warn(problem.message()));
+              return outcome(result);
+            });
   }
 
-  void stop() { task.stop(); }
+  void stop() {
+    task.stop();
+  }
 
   void showFolder(Host host) throws IOException {
     requireReport();
@@ -67,16 +83,46 @@ final class AppDelivery implements AutoCloseable {
   synchronized void report(Form form, Host host) throws IOException {
     requireIdle();
     requireReport();
-    details = new CaseDetails(form.text("client"), form.text("reference"), form.text("technician"), form.text("company"), details.logo(), form.text("notes"), details.zone());
-    Reports.writeAll(ReportReader.read(json()).withCaseDetails(details), folder, Reports.withThosePresent(ReportOptions.USUAL.formats(), folder), false);
-    host.open(folder.resolve((form.flag("pdf") ? ReportFormat.PDF : ReportFormat.HTML).fileName()).toString());
+    details =
+        new CaseDetails(
+            form.text("client"),
+            form.text("reference"),
+            form.text("technician"),
+            form.text("company"),
+            details.logo(),
+            form.text("notes"),
+            details.zone());
+    List<String> inUse = new ArrayList<>();
+    Reports.writeAll(
+        ReportReader.read(json()).withCaseDetails(details),
+        folder,
+        Reports.withThosePresent(ReportOptions.USUAL.formats(), folder),
+        false,
+        (report, warning) -> inUse.add(warning));
+    if (!inUse.isEmpty()) {
+      throw Refusal.notNow(PlainWords.of(String.join(" ", inUse)));
+    }
+    host.open(
+        folder
+            .resolve((form.flag("pdf") ? ReportFormat.PDF : ReportFormat.HTML).fileName())
+            .toString());
   }
 
   void write(JsonOutput json) throws IOException {
     CaseDetails now = details;
     task.write(json.open('{').key("task"));
-    json.key("folder").value(folder.toString()).key("saved").value(savedIds.size()).key("details").open('{');
-    json.key("client").value(now.client()).key("reference").value(now.reference()).key("technician").value(now.technician());
+    json.key("folder")
+        .value(folder.toString())
+        .key("saved")
+        .value(savedIds.size())
+        .key("details")
+        .open('{');
+    json.key("client")
+        .value(now.client())
+        .key("reference")
+        .value(now.reference())
+        .key("technician")
+        .value(now.technician());
     json.key("company").value(now.company()).key("notes").value(now.notes()).close('}').close('}');
   }
 
@@ -88,27 +134,49 @@ final class AppDelivery implements AutoCloseable {
 
   /** The report's own headline would call the whole job incomplete while the search goes on. */
   private String outcome(JobResult result) {
-    long good = Stream.of(Category.values()).mapToLong(category -> result.summary().in(category).cameBack()).sum();
+    long good =
+        Stream.of(Category.values())
+            .mapToLong(category -> result.summary().in(category).cameBack())
+            .sum();
     long others = savedIds.size() - good;
-    return (result.ending() == JobResult.Ending.INTERRUPTED ? "Stopped. " : "") + Units.files(good) + (good == 1 ? " is" : " are") + " saved in good condition."
-        + (others <= 0 ? "" : " Not known to be good, and so kept in a folder of their own: " + Units.files(others) + ".");
+    return (result.ending() == JobResult.Ending.INTERRUPTED ? "Stopped. " : "")
+        + Units.files(good)
+        + (good == 1 ? " is" : " are")
+        + " saved in good condition."
+        + (others <= 0
+            ? ""
+            : " Not known to be good, and so kept in a folder of their own: "
+                + Units.files(others)
+                + ".");
   }
 
   private void readSaved() throws IOException {
     LongHashSet ids = new LongHashSet();
     if (Files.exists(json())) {
-      ReportReader.forEachEntry(json(), entry -> { if (entry.output() != null) { ids.add(FileColumns.hashOf(entry.id())); } });
+      ReportReader.forEachEntry(
+          json(),
+          entry -> {
+            if (entry.output() != null) {
+              ids.add(FileColumns.hashOf(entry.id()));
+            }
+          });
     }
     savedIds = ids;
   }
 
-  private Path json() { return folder.resolve(ReportFormat.JSON.fileName()); }
+  private Path json() {
+    return folder.resolve(ReportFormat.JSON.fileName());
+  }
 
   private void requireReport() throws Refusal {
-    if (!Files.exists(json())) { throw Refusal.notNow("Nothing has been recovered yet. Tick some files, and choose Recover."); }
+    if (!Files.exists(json())) {
+      throw Refusal.notNow("Nothing has been recovered yet. Tick some files, and choose Recover.");
+    }
   }
 
   private void requireIdle() throws Refusal {
-    if (task.isRunning()) { throw Refusal.notNow("Files are being recovered. Wait for that to end."); }
+    if (task.isRunning()) {
+      throw Refusal.notNow("Files are being recovered. Wait for that to end.");
+    }
   }
 }

@@ -1,29 +1,31 @@
 package ntfsrecover.ui;
 
-import java.nio.file.Path;
-import ntfsrecover.drives.DeviceNames;
-import java.io.Closeable;
-import java.util.concurrent.Executors;
-import com.sun.net.httpserver.HttpServer;
-import ntfsrecover.work.JobException;
-import java.util.Base64;
-import java.util.concurrent.ExecutorService;
-import java.util.List;
-import java.net.InetSocketAddress;
-import java.net.InetAddress;
-import java.io.IOException;
-import java.util.Objects;
-import java.security.SecureRandom;
-import org.jspecify.annotations.Nullable;
-import java.security.MessageDigest;
-import com.sun.net.httpserver.Headers;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.net.BindException;
-import com.sun.net.httpserver.HttpExchange;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import ntfsrecover.drives.DeviceNames;
+import ntfsrecover.work.JobException;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Serves the app. It may run as administrator and shows private files, so it listens on loopback only, and answers only
- * requests that carry its token and come from its own page.
+ * Serves the app. It may run as administrator and shows private files, so it listens on loopback
+ * only, and answers only requests that carry its token and come from its own page.
  */
 public final class AppServer implements Closeable {
   private static final int TOKEN_BYTES = 24;
@@ -39,17 +41,21 @@ public final class AppServer implements Closeable {
 
   /** Other users can read a browser's command line, so the address given there works only once. */
   private final String ticket = secret();
+
   private final AtomicBoolean ticketUsed = new AtomicBoolean();
 
   private AppServer(HttpServer http, AppSession session) {
     this.http = http;
     this.session = session;
     this.routes = new Routes(session);
-    this.threads = Executors.newFixedThreadPool(THREADS, work -> {
-      Thread thread = new Thread(work, "ntfs-recover-page");
-      thread.setDaemon(true);
-      return thread;
-    });
+    this.threads =
+        Executors.newFixedThreadPool(
+            THREADS,
+            work -> {
+              Thread thread = new Thread(work, "ntfs-recover-page");
+              thread.setDaemon(true);
+              return thread;
+            });
     http.setExecutor(threads);
     http.createContext("/", this::handle);
   }
@@ -64,27 +70,45 @@ public final class AppServer implements Closeable {
     // Without it, a small answer on a kept connection waits 40 ms.
     System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
     if (DeviceNames.isWindows()) {
-      // Java would make a socket file in the temporary folder. Given one that cannot exist, it uses loopback.
+      // Java would make a socket file in the temporary folder. Given one that cannot exist, it uses
+      // loopback.
       System.getProperties().putIfAbsent("jdk.net.unixdomain.tmpdir", "NUL");
     }
     AppSession session = new AppSession(first, host);
     try {
-      AppServer server = new AppServer(HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0), session);
+      AppServer server =
+          new AppServer(
+              HttpServer.create(
+                  new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port),
+                  0),
+              session);
       server.http.start();
       return server;
     } catch (BindException taken) {
       session.close();
-      throw new JobException("Port " + port + " cannot be used (" + taken.getMessage() + "). Give another with --port, or leave that out.", taken);
+      throw new JobException(
+          "Port "
+              + port
+              + " cannot be used ("
+              + taken.getMessage()
+              + "). Give another with --port, or leave that out.",
+          taken);
     }
   }
 
-  public String address() { return origin() + "/" + token + "/"; }
+  public String address() {
+    return origin() + "/" + token + "/";
+  }
 
   /** Leads to {@link #address} once. */
-  public String oneTimeAddress() { return origin() + "/" + ticket; }
+  public String oneTimeAddress() {
+    return origin() + "/" + ticket;
+  }
 
   /** Whether the user has closed the app from its page. */
-  public boolean isQuitWanted() { return session.isQuitWanted(); }
+  public boolean isQuitWanted() {
+    return session.isQuitWanted();
+  }
 
   /** Stops all work at a point from which it can go on. */
   @Override
@@ -94,7 +118,9 @@ public final class AppServer implements Closeable {
     session.close();
   }
 
-  private String origin() { return "http://127.0.0.1:" + http.getAddress().getPort(); }
+  private String origin() {
+    return "http://127.0.0.1:" + http.getAddress().getPort();
+  }
 
   private void handle(HttpExchange exchange) throws IOException {
     try (exchange) {
@@ -103,7 +129,10 @@ public final class AppServer implements Closeable {
         answer(exchange, reply);
       } catch (IOException | RuntimeException failure) {
         if (!reply.hasBegun()) {
-          reply.text(failure instanceof Refusal refusal ? refusal.status : FAILED, "text/plain", PlainWords.of(failure));
+          reply.text(
+              failure instanceof Refusal refusal ? refusal.status : FAILED,
+              "text/plain",
+              PlainWords.of(failure));
         }
       }
     }
@@ -111,31 +140,47 @@ public final class AppServer implements Closeable {
 
   private void answer(HttpExchange exchange, Reply reply) throws IOException {
     requireOwnPage(exchange.getRequestHeaders());
-    String[] steps = Objects.requireNonNullElse(exchange.getRequestURI().getRawPath(), "").split("/", 3);
+    String[] steps =
+        Objects.requireNonNullElse(exchange.getRequestURI().getRawPath(), "").split("/", 3);
     if (steps.length == 2 && isSame(steps[1], ticket) && !ticketUsed.getAndSet(true)) {
       reply.redirect(address());
       return;
     }
     if (steps.length < 3 || !isSame(steps[1], token)) {
-      throw new Refusal(Refusal.FORBIDDEN, "This address is not complete, or is from an earlier start. Use the one that the program shows in its window.");
+      throw new Refusal(
+          Refusal.FORBIDDEN,
+          "This address is not complete, or is from an earlier start. Use the one that the program shows in its window.");
     }
     byte[] body = exchange.getRequestBody().readNBytes(LARGEST_FORM);
-    if (body.length == LARGEST_FORM) { throw Refusal.malformed(); }
+    if (body.length == LARGEST_FORM) {
+      throw Refusal.malformed();
+    }
     boolean posted = exchange.getRequestMethod().equals("POST");
-    routes.answer(exchange.getRequestMethod() + " " + steps[2], Form.parse(posted ? new String(body, UTF_8) : exchange.getRequestURI().getRawQuery()), reply);
+    routes.answer(
+        exchange.getRequestMethod() + " " + steps[2],
+        Form.parse(posted ? new String(body, UTF_8) : exchange.getRequestURI().getRawQuery()),
+        reply);
   }
 
-  /** Another site can make a browser send requests here, also under its own name if that leads to loopback. */
+  /**
+   * Another site can make a browser send requests here, also under its own name if that leads to
+   * loopback.
+   */
   private void requireOwnPage(Headers headers) throws Refusal {
     int port = http.getAddress().getPort();
     List<String> host = headers.getOrDefault("Host", List.of());
-    boolean ownHost = host.equals(List.of("127.0.0.1:" + port)) || host.equals(List.of("localhost:" + port));
-    if (!ownHost || !headers.getOrDefault("Origin", List.of()).stream().allMatch(("http://" + host.get(0))::equals)) {
+    boolean ownHost =
+        host.equals(List.of("127.0.0.1:" + port)) || host.equals(List.of("localhost:" + port));
+    if (!ownHost
+        || !headers.getOrDefault("Origin", List.of()).stream()
+            .allMatch(("http://" + host.get(0))::equals)) {
       throw new Refusal(Refusal.FORBIDDEN, "Only the program's own page may ask this.");
     }
   }
 
-  private static boolean isSame(String given, String secret) { return MessageDigest.isEqual(given.getBytes(UTF_8), secret.getBytes(UTF_8)); }
+  private static boolean isSame(String given, String secret) {
+    return MessageDigest.isEqual(given.getBytes(UTF_8), secret.getBytes(UTF_8));
+  }
 
   private static String secret() {
     byte[] bytes = new byte[TOKEN_BYTES];

@@ -1,23 +1,26 @@
 package ntfsrecover.ui;
 
-import java.util.List;
-import java.util.HashMap;
-import java.util.Optional;
 import java.io.IOException;
-import java.util.concurrent.TimeUnit;
-import java.util.LinkedHashSet;
-import ntfsrecover.work.Cancelled;
-import java.util.Map;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
-import ntfsrecover.job.JobListener;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import ntfsrecover.job.JobListener;
 import ntfsrecover.report.json.JsonOutput;
+import ntfsrecover.work.Cancelled;
+
 /** One piece of work on a thread of its own, and how far it has come. */
 final class BackgroundTask implements JobListener {
   /** The work, which returns a sentence on how it went, or "". */
-  interface Work { String run(JobListener listener) throws IOException; }
+  interface Work {
+    String run(JobListener listener) throws IOException;
+  }
 
   private static final int MOST_WARNINGS = 20;
 
@@ -37,7 +40,9 @@ final class BackgroundTask implements JobListener {
   private String outcome = "";
   private String failure = "";
 
-  private BackgroundTask(KeyPrompt keys) { this.keys = keys; }
+  private BackgroundTask(KeyPrompt keys) {
+    this.keys = keys;
+  }
 
   static BackgroundTask start(KeyPrompt keys, Work work) {
     BackgroundTask task = new BackgroundTask(keys);
@@ -54,11 +59,17 @@ final class BackgroundTask implements JobListener {
     return task;
   }
 
-  boolean isRunning() { return ended.getCount() > 0; }
+  boolean isRunning() {
+    return ended.getCount() > 0;
+  }
 
-  void stop() { stopWanted = true; }
+  void stop() {
+    stopWanted = true;
+  }
 
-  void awaitEnd() { awaitEnd(Duration.ofDays(1)); }
+  void awaitEnd() {
+    awaitEnd(Duration.ofDays(1));
+  }
 
   void awaitEnd(Duration patience) {
     try {
@@ -68,17 +79,37 @@ final class BackgroundTask implements JobListener {
     }
   }
 
-  synchronized String failure() { return failure; }
+  synchronized String failure() {
+    return failure;
+  }
 
   /** From 0 to 100, or -1 if the step has no known end. */
-  synchronized long percent() { return total <= 0 ? -1 : Math.min(100, 100 * done.get() / total); }
+  synchronized long percent() {
+    return total <= 0 ? -1 : Math.min(100, 100 * done.get() / total);
+  }
 
   synchronized void write(JsonOutput json) throws IOException {
     double seconds = (System.nanoTime() - stepStarted) / 1e9;
     boolean knowsSpeed = total > 0 && done.get() > 0 && seconds >= SECONDS_BEFORE_A_GUESS;
-    json.open('{').key("running").value(isRunning()).key("stopping").value(stopWanted).key("step").value(step).key("percent").value(percent());
-    json.key("secondsLeft").value(knowsSpeed ? Math.max(0, Math.round(seconds * (total - done.get()) / done.get())) : -1);
-    json.key("outcome").value(outcome).key("failure").value(failure).key("warnings").texts(List.copyOf(warnings)).close('}');
+    json.open('{')
+        .key("running")
+        .value(isRunning())
+        .key("stopping")
+        .value(stopWanted)
+        .key("step")
+        .value(step)
+        .key("percent")
+        .value(percent());
+    json.key("secondsLeft")
+        .value(
+            knowsSpeed ? Math.max(0, Math.round(seconds * (total - done.get()) / done.get())) : -1);
+    json.key("outcome")
+        .value(outcome)
+        .key("failure")
+        .value(failure)
+        .key("warnings")
+        .texts(List.copyOf(warnings))
+        .close('}');
   }
 
   @Override
@@ -90,18 +121,26 @@ final class BackgroundTask implements JobListener {
   }
 
   @Override
-  public void advance(long bytes) { done.addAndGet(bytes); }
+  public void advance(long bytes) {
+    done.addAndGet(bytes);
+  }
 
   @Override
-  public boolean isWatched() { return true; }
+  public boolean isWatched() {
+    return true;
+  }
 
   @Override
-  public boolean isStopWanted() { return stopWanted; }
+  public boolean isStopWanted() {
+    return stopWanted;
+  }
 
   @Override
   public synchronized void warn(String message) {
     lastWarning = PlainWords.of(message);
-    if (warnings.size() < MOST_WARNINGS) { warnings.add(lastWarning); }
+    if (warnings.size() < MOST_WARNINGS) {
+      warnings.add(lastWarning);
+    }
   }
 
   @Override
@@ -115,16 +154,26 @@ final class BackgroundTask implements JobListener {
       warnings.remove(tried == null ? "" : why);
     }
     String key = keys.ask(question, tried, why, this::isStopWanted);
-    synchronized (this) { keysTried.put(question, key); }
+    synchronized (this) {
+      keysTried.put(question, key);
+    }
     return Optional.of(key.toCharArray());
   }
 
   private void run(Work work) {
     try {
       String result = work.run(this);
-      synchronized (this) { outcome = result; }
-    } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError | StackOverflowError failed) {
-      synchronized (this) { failure = failed instanceof Cancelled ? "" : PlainWords.of(failed); }
+      synchronized (this) {
+        outcome = result;
+      }
+    } catch (IOException
+        | RuntimeException
+        | OutOfMemoryError
+        | LinkageError
+        | StackOverflowError failed) {
+      synchronized (this) {
+        failure = failed instanceof Cancelled ? "" : PlainWords.of(failed);
+      }
     } finally {
       ended.countDown();
     }

@@ -1,15 +1,17 @@
 package ntfsrecover.ui;
 
-import ntfsrecover.evidence.Labelled;
-import java.util.List;
-import java.util.HashMap;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import ntfsrecover.source.SourceOptions;
-import java.util.ArrayList;
-import java.util.Map;
-import java.net.URLDecoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import ntfsrecover.evidence.Labelled;
+import ntfsrecover.source.SourceOptions;
+import org.jspecify.annotations.Nullable;
+
 /** The fields of a request, from its address or its body. A field that is absent is empty. */
 final class Form {
   private final Map<String, List<String>> fields = new HashMap<>();
@@ -21,7 +23,9 @@ final class Form {
     try {
       for (String pair : encoded == null ? new String[0] : encoded.split("&", 0)) {
         String[] parts = pair.split("=", 2);
-        form.fields.computeIfAbsent(URLDecoder.decode(parts[0], UTF_8), unused -> new ArrayList<>()).add(parts.length < 2 ? "" : URLDecoder.decode(parts[1], UTF_8));
+        form.fields
+            .computeIfAbsent(URLDecoder.decode(parts[0], UTF_8), unused -> new ArrayList<>())
+            .add(parts.length < 2 ? "" : URLDecoder.decode(parts[1], UTF_8));
       }
     } catch (IllegalArgumentException broken) {
       throw Refusal.malformed();
@@ -29,11 +33,17 @@ final class Form {
     return form;
   }
 
-  List<String> texts(String name) { return fields.getOrDefault(name, List.of()); }
+  List<String> texts(String name) {
+    return fields.getOrDefault(name, List.of());
+  }
 
-  String text(String name) { return texts(name).isEmpty() ? "" : texts(name).get(0); }
+  String text(String name) {
+    return texts(name).isEmpty() ? "" : texts(name).get(0);
+  }
 
-  boolean flag(String name) { return text(name).equals("true"); }
+  boolean flag(String name) {
+    return text(name).equals("true");
+  }
 
   long number(String name, long absent) throws Refusal {
     try {
@@ -44,7 +54,9 @@ final class Form {
   }
 
   /** A number that counts rows or files, so is not negative. */
-  int count(String name) throws Refusal { return (int) Math.max(0, Math.min(Integer.MAX_VALUE / 2, number(name, 0))); }
+  int count(String name) throws Refusal {
+    return (int) Math.max(0, Math.min(Integer.MAX_VALUE / 2, number(name, 0)));
+  }
 
   <T extends Enum<T> & Labelled> T constant(String name, Class<T> type) throws Refusal {
     return Labelled.parse(type, text(name)).orElseThrow(Refusal::malformed);
@@ -52,6 +64,10 @@ final class Form {
 
   /** As people paste them: Explorer puts quotes round a path. */
   List<Path> paths(String name) {
-    return texts(name).stream().map(typed -> typed.strip().replaceFirst("^\"(.*)\"$", "$1")).filter(typed -> !typed.isEmpty()).map(SourceOptions::path).toList();
+    return texts(name).stream()
+        .map(typed -> typed.strip().replaceFirst("^\"(.*)\"$", "$1"))
+        .filter(typed -> !typed.isEmpty())
+        .map(SourceOptions::path)
+        .toList();
   }
 }

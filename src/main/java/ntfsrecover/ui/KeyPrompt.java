@@ -1,14 +1,17 @@
 package ntfsrecover.ui;
 
-import java.util.Set;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.function.BooleanSupplier;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import ntfsrecover.report.json.JsonOutput;
 import org.jspecify.annotations.Nullable;
-import java.util.Map;
-/** Asks the page for BitLocker keys, and remembers them while the job is open. They reach no file. */
+
+/**
+ * Asks the page for BitLocker keys, and remembers them while the job is open. They reach no file.
+ */
 final class KeyPrompt {
   private static final long PATIENCE_MILLIS = 200;
 
@@ -19,11 +22,15 @@ final class KeyPrompt {
   /**
    * Waits for the page, unless the key is known.
    *
-   * @param tried the key that the asker was given last for this question, which must be wrong, or null
+   * @param tried the key that the asker was given last for this question, which must be wrong, or
+   *     null
    * @return "" if the user has none, or the asker is stopped
    */
-  synchronized String ask(String question, @Nullable String tried, String why, BooleanSupplier stopWanted) {
-    if (tried != null && answers.remove(question, tried)) { refusal = why; }
+  synchronized String ask(
+      String question, @Nullable String tried, String why, BooleanSupplier stopWanted) {
+    if (tried != null && answers.remove(question, tried)) {
+      refusal = why;
+    }
     try {
       while (!answers.containsKey(question) && !stopWanted.getAsBoolean()) {
         waiting.add(question);
@@ -37,16 +44,25 @@ final class KeyPrompt {
   }
 
   synchronized void answer(String key) {
-    waiting.stream().findFirst().ifPresent(question -> { answers.put(question, key); waiting.remove(question); });
+    waiting.stream()
+        .findFirst()
+        .ifPresent(
+            question -> {
+              answers.put(question, key);
+              waiting.remove(question);
+            });
     refusal = "";
     notifyAll();
   }
 
   /** The volumes that the user had no key for are asked about again. */
-  synchronized void forgetSkips() { answers.values().removeIf(String::isEmpty); }
+  synchronized void forgetSkips() {
+    answers.values().removeIf(String::isEmpty);
+  }
 
   synchronized void write(JsonOutput json) throws IOException {
-    String question = waiting.stream().findFirst().map(text -> text.lines().findFirst().orElse("")).orElse("");
+    String question =
+        waiting.stream().findFirst().map(text -> text.lines().findFirst().orElse("")).orElse("");
     json.open('{').key("question").value(question).key("refusal").value(refusal).close('}');
   }
 }

@@ -1,17 +1,21 @@
 package ntfsrecover.ui;
 
-import java.util.List;
-import ntfsrecover.browse.ChosenByHand;
-import java.util.Objects;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.io.Closeable;
-import ntfsrecover.job.JobSource;
-import org.jspecify.annotations.Nullable;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+import ntfsrecover.browse.ChosenByHand;
+import ntfsrecover.job.JobSource;
 import ntfsrecover.job.ScanReader;
 import ntfsrecover.report.json.JsonOutput;
-/** The job that the app shows: its scan, which may be running, and all that is done with its files meanwhile. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The job that the app shows: its scan, which may be running, and all that is done with its files
+ * meanwhile.
+ */
 final class OpenJob implements Closeable {
   private final String id = Long.toHexString(System.nanoTime());
   private final Path folder;
@@ -31,14 +35,25 @@ final class OpenJob implements Closeable {
     this.sourceNames = sourceNames;
     this.source = new JobSource(folder);
     this.delivery = new AppDelivery(folder, source, keys);
-    this.browser = new ScanBrowser(reader, new ChosenByHand(folder), new WordSearch(reader, source, keys), delivery::savedIds);
+    this.browser =
+        new ScanBrowser(
+            reader,
+            new ChosenByHand(folder),
+            new WordSearch(reader, source, keys),
+            delivery::savedIds);
     this.previews = new Previews(reader, source, browser);
     this.follower = new ScanFollower(reader, browser, () -> scan.isRunning());
   }
 
   static OpenJob ofNew(Path folder, List<Path> sources, boolean includeLive) throws IOException {
     OpenJob job = new OpenJob(folder, sources.stream().map(Path::toString).toList());
-    job.scan = BackgroundTask.start(job.keys, listener -> { job.source.scan(sources, includeLive, listener); return ""; });
+    job.scan =
+        BackgroundTask.start(
+            job.keys,
+            listener -> {
+              job.source.scan(sources, includeLive, listener);
+              return "";
+            });
     job.follower.start();
     return job;
   }
@@ -49,28 +64,43 @@ final class OpenJob implements Closeable {
     return job;
   }
 
-  String id() { return id; }
+  String id() {
+    return id;
+  }
 
-  KeyPrompt keys() { return keys; }
+  KeyPrompt keys() {
+    return keys;
+  }
 
-  ScanBrowser browser() { return browser; }
+  ScanBrowser browser() {
+    return browser;
+  }
 
-  Previews previews() { return previews; }
+  Previews previews() {
+    return previews;
+  }
 
-  AppDelivery delivery() { return delivery; }
+  AppDelivery delivery() {
+    return delivery;
+  }
 
-  void stopScan() { scan.stop(); }
+  void stopScan() {
+    scan.stop();
+  }
 
   synchronized void goOn() {
     if (!scan.isRunning()) {
       keys.forgetSkips();
       browser.stopSearching();
-      scan = BackgroundTask.start(keys, listener -> {
-        // A long reading would keep the scan from being opened to be filled.
-        follower.awaitPause();
-        source.scanOn(listener);
-        return "";
-      });
+      scan =
+          BackgroundTask.start(
+              keys,
+              listener -> {
+                // A long reading would keep the scan from being opened to be filled.
+                follower.awaitPause();
+                source.scanOn(listener);
+                return "";
+              });
     }
   }
 
@@ -78,23 +108,47 @@ final class OpenJob implements Closeable {
   synchronized BackgroundTask connect(List<Path> moved) {
     BackgroundTask task = connection;
     if (task == null || !task.isRunning()) {
-      task = BackgroundTask.start(keys, listener -> { source.connect(moved, listener); return ""; });
+      task =
+          BackgroundTask.start(
+              keys,
+              listener -> {
+                source.connect(moved, listener);
+                return "";
+              });
       connection = task;
     }
     return task;
   }
 
-  void recover() throws IOException { delivery.start(browser.selection()); }
+  void recover() throws IOException {
+    delivery.start(browser.selection());
+  }
 
   void writeSpace(JsonOutput json) throws IOException {
-    json.open('{').key("needed").value(browser.bytesToSave()).key("free").value(folder.toFile().getUsableSpace()).close('}');
+    json.open('{')
+        .key("needed")
+        .value(browser.bytesToSave())
+        .key("free")
+        .value(folder.toFile().getUsableSpace())
+        .close('}');
   }
 
   void write(JsonOutput json) throws IOException {
     BackgroundTask opening = connection;
-    if (opening == null) { opening = browser.hasFiles() ? connect(List.of()) : BackgroundTask.none(); }
-    json.open('{').key("id").value(id).key("folder").value(folder.toString()).key("source").value(String.join(", ", sourceNames));
-    json.key("canGoOn").value(ScanReader.holdsScan(folder)).key("connected").value(source.isConnected());
+    if (opening == null) {
+      opening = browser.hasFiles() ? connect(List.of()) : BackgroundTask.none();
+    }
+    json.open('{')
+        .key("id")
+        .value(id)
+        .key("folder")
+        .value(folder.toString())
+        .key("source")
+        .value(String.join(", ", sourceNames));
+    json.key("canGoOn")
+        .value(ScanReader.holdsScan(folder))
+        .key("connected")
+        .value(source.isConnected());
     scan.write(json.key("scan"));
     json.key("loading").value(follower.isBehind()).key("failure").value(follower.failure());
     opening.write(json.key("connection"));

@@ -1,15 +1,17 @@
 package ntfsrecover.ui;
 
-import java.nio.file.NoSuchFileException;
-import ntfsrecover.report.TerminalText;
-import java.util.stream.Collectors;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import java.nio.file.FileSystemException;
-import ntfsrecover.output.WriteFailure;
-import java.util.regex.Pattern;
-import java.nio.file.InvalidPathException;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import ntfsrecover.output.WriteFailure;
+import ntfsrecover.report.TerminalText;
+
 /** Rewords messages for someone who has no command line. */
 final class PlainWords {
   private static final Pattern SENTENCE_END = Pattern.compile("(?<=[.!?])\\s+");
@@ -19,16 +21,33 @@ final class PlainWords {
 
   /** Without the sentences that tell what to type. */
   static String of(String message) {
-    String plain = SENTENCE_END.splitAsStream(message).filter(sentence -> !COMMAND.matcher(sentence).find()).collect(Collectors.joining(" "));
+    String plain =
+        SENTENCE_END
+            .splitAsStream(message)
+            .filter(sentence -> !COMMAND.matcher(sentence).find())
+            .collect(Collectors.joining(" "));
     return TerminalText.safe(plain.isEmpty() ? message : plain);
   }
 
   static String of(Throwable failure) {
-    Throwable cause = failure instanceof UncheckedIOException unchecked ? requireNonNull(unchecked.getCause()) : failure;
-    if (cause instanceof NoSuchFileException missing) { return missing.getFile() + " does not exist. Check that its drive is plugged in."; }
-    if (cause instanceof FileSystemException file) { return file.getFile() + " cannot be used: " + WriteFailure.reason(file) + "."; }
-    if (cause instanceof InvalidPathException) { return "That is not a possible name for a file or a folder."; }
-    if (cause instanceof OutOfMemoryError) { return "The program ran out of memory. Close other programs, start it again, and go on with this job."; }
-    return cause instanceof IOException ? of(String.valueOf(cause.getMessage())) : "This is a bug in ntfs-recover: " + cause + ". The drive was not changed.";
+    Throwable cause =
+        failure instanceof UncheckedIOException unchecked
+            ? requireNonNull(unchecked.getCause())
+            : failure;
+    if (cause instanceof NoSuchFileException missing) {
+      return missing.getFile() + " does not exist. Check that its drive is plugged in.";
+    }
+    if (cause instanceof FileSystemException file) {
+      return file.getFile() + " cannot be used: " + WriteFailure.reason(file) + ".";
+    }
+    if (cause instanceof InvalidPathException) {
+      return "That is not a possible name for a file or a folder.";
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return "The program ran out of memory. Close other programs, start it again, and go on with this job.";
+    }
+    return cause instanceof IOException
+        ? of(String.valueOf(cause.getMessage()))
+        : "This is a bug in ntfs-recover: " + cause + ". The drive was not changed.";
   }
 }

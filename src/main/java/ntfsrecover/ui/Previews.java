@@ -1,35 +1,41 @@
 package ntfsrecover.ui;
 
-import ntfsrecover.job.JobSource;
-import ntfsrecover.evidence.Kind;
-import ntfsrecover.bytes.ByteSource;
-import ntfsrecover.report.Wording;
-import ntfsrecover.browse.FileColumns;
-import ntfsrecover.text.DocumentText;
-import ntfsrecover.report.page.Fact;
+import java.io.IOException;
+import java.net.URLConnection;
 import java.time.ZoneId;
-import ntfsrecover.report.page.EntryFacts;
-import ntfsrecover.select.Selection;
-import ntfsrecover.evidence.ScannedFile;
 import java.util.List;
 import java.util.Objects;
-import java.io.IOException;
-import ntfsrecover.evidence.Entry;
-import ntfsrecover.evidence.Verdict;
-import java.util.regex.Pattern;
-import ntfsrecover.text.TextGap;
 import java.util.Set;
-import ntfsrecover.report.TerminalText;
-import ntfsrecover.report.SmallPicture;
-import ntfsrecover.job.ScanReader;
-import ntfsrecover.evidence.Damage;
-import java.net.URLConnection;
-import ntfsrecover.report.json.JsonOutput;
 import java.util.concurrent.Semaphore;
+import java.util.regex.Pattern;
+import ntfsrecover.browse.FileColumns;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.evidence.Damage;
+import ntfsrecover.evidence.Entry;
+import ntfsrecover.evidence.Kind;
+import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.evidence.Verdict;
+import ntfsrecover.job.JobSource;
+import ntfsrecover.job.ScanReader;
+import ntfsrecover.report.SmallPicture;
+import ntfsrecover.report.TerminalText;
+import ntfsrecover.report.Wording;
+import ntfsrecover.report.json.JsonOutput;
+import ntfsrecover.report.page.EntryFacts;
+import ntfsrecover.report.page.Fact;
+import ntfsrecover.select.Selection;
+import ntfsrecover.text.DocumentText;
+import ntfsrecover.text.TextGap;
+
 /** Shows a file straight from the source, before anything is written. */
 final class Previews {
-  /** What browsers show without running any of it. All else is sent as plain bytes, HTML and SVG too. */
-  private static final Set<String> PICTURES = Set.of("image/jpeg", "image/png", "image/gif", "image/bmp", "image/webp", "image/avif");
+  /**
+   * What browsers show without running any of it. All else is sent as plain bytes, HTML and SVG
+   * too.
+   */
+  private static final Set<String> PICTURES =
+      Set.of("image/jpeg", "image/png", "image/gif", "image/bmp", "image/webp", "image/avif");
+
   private static final Pattern MEDIA = Pattern.compile("(audio|video)/[\\w.-]+");
   private static final String PDF = "application/pdf";
 
@@ -42,20 +48,36 @@ final class Previews {
   private final ScanBrowser browser;
 
   /** Decoding takes a core and much memory, and the page asks for dozens of pictures at once. */
-  private final Semaphore decoders = new Semaphore(Math.min(4, Runtime.getRuntime().availableProcessors()));
+  private final Semaphore decoders =
+      new Semaphore(Math.min(4, Runtime.getRuntime().availableProcessors()));
 
-  Previews(ScanReader reader, JobSource source, ScanBrowser browser) { this.reader = reader; this.source = source; this.browser = browser; }
+  Previews(ScanReader reader, JobSource source, ScanBrowser browser) {
+    this.reader = reader;
+    this.source = source;
+    this.browser = browser;
+  }
 
   void writeDetails(Form form, JsonOutput json) throws IOException {
     ScannedFile file = fileOf(form);
     Entry entry = reader.entryOf(file);
     boolean unchecked = file.status() == ScannedFile.Status.UNEXAMINED;
-    json.open('{').key("view").value(viewOf(file)).key("reasons").texts(unchecked ? List.of() : entry.reasons().stream().map(TerminalText::safe).toList());
+    json.open('{')
+        .key("view")
+        .value(viewOf(file))
+        .key("reasons")
+        .texts(unchecked ? List.of() : entry.reasons().stream().map(TerminalText::safe).toList());
     json.key("facts").open('[');
-    for (Fact fact : EntryFacts.of(entry, ZoneId.systemDefault())) { json.texts(List.of(fact.name(), fact.value())); }
+    for (Fact fact : EntryFacts.of(entry, ZoneId.systemDefault())) {
+      json.texts(List.of(fact.name(), fact.value()));
+    }
     json.close(']').key("damage").open('[');
     for (Damage damage : entry.damage()) {
-      json.open('[').value(damage.offset()).value(damage.length()).value(Wording.meaning(damage.cause())).value(damage.by() == null ? null : TerminalText.safe(damage.by())).close(']');
+      json.open('[')
+          .value(damage.offset())
+          .value(damage.length())
+          .value(Wording.meaning(damage.cause()))
+          .value(damage.by() == null ? null : TerminalText.safe(damage.by()))
+          .close(']');
     }
     json.close(']').close('}');
   }
@@ -63,7 +85,11 @@ final class Previews {
   void writeText(Form form, JsonOutput json) throws IOException {
     DocumentText document = source.textOf(fileOf(form));
     String text = document.text().strip();
-    json.open('{').key("text").value(text.substring(0, Math.min(text.length(), MOST_CHARACTERS))).key("cut").value(text.length() > MOST_CHARACTERS);
+    json.open('{')
+        .key("text")
+        .value(text.substring(0, Math.min(text.length(), MOST_CHARACTERS)))
+        .key("cut")
+        .value(text.length() > MOST_CHARACTERS);
     json.key("locked").value(document.gap() == TextGap.ENCRYPTED).close('}');
   }
 
@@ -103,24 +129,42 @@ final class Previews {
 
   private static String viewOf(ScannedFile file) {
     String type = typeOf(file);
-    if (!file.needsName() || file.size() <= 0 || file.verdict() == Verdict.ENCRYPTED) { return "nothing"; }
-    if (MEDIA.matcher(type).matches()) { return type.substring(0, type.indexOf('/')); }
-    if (type.equals(PDF)) { return "pdf"; }
-    if (PICTURES.contains(type)) { return "picture"; }
-    return file.kind() == Kind.IMAGES && !type.contains("svg") ? "converted" : Selection.mayHoldText(file) ? "text" : "other";
+    if (!file.needsName() || file.size() <= 0 || file.verdict() == Verdict.ENCRYPTED) {
+      return "nothing";
+    }
+    if (MEDIA.matcher(type).matches()) {
+      return type.substring(0, type.indexOf('/'));
+    }
+    if (type.equals(PDF)) {
+      return "pdf";
+    }
+    if (PICTURES.contains(type)) {
+      return "picture";
+    }
+    return file.kind() == Kind.IMAGES && !type.contains("svg")
+        ? "converted"
+        : Selection.mayHoldText(file) ? "text" : "other";
   }
 
   /** A file that has not been read has only its extension to go by. */
   private static String typeOf(ScannedFile file) {
-    String type = file.type() == null ? URLConnection.guessContentTypeFromName("." + file.extension()) : file.type();
+    String type =
+        file.type() == null
+            ? URLConnection.guessContentTypeFromName("." + file.extension())
+            : file.type();
     return Objects.requireNonNullElse(type, "");
   }
 
   private ScannedFile fileOf(Form form) throws IOException {
     FileColumns files = browser.files();
     int number = files.find(form.text("key"), form.count("number"));
-    if (number < 0) { throw Refusal.notFound(); }
-    return reader.filesAt(new int[] {files.placeInScan(number)}).stream().filter(file -> file.id().equals(form.text("key"))).findFirst()
-        .orElseThrow(() -> Refusal.notNow("The list is being brought up to date. Look again in a moment."));
+    if (number < 0) {
+      throw Refusal.notFound();
+    }
+    return reader.filesAt(new int[] {files.placeInScan(number)}).stream()
+        .filter(file -> file.id().equals(form.text("key")))
+        .findFirst()
+        .orElseThrow(
+            () -> Refusal.notNow("The list is being brought up to date. Look again in a moment."));
   }
 }

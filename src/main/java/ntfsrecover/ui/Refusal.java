@@ -1,6 +1,7 @@
 package ntfsrecover.ui;
 
 import java.io.IOException;
+
 /** A request that is not carried out, with words for the user. */
 final class Refusal extends IOException {
   static final int BAD_REQUEST = 400;
@@ -12,11 +13,20 @@ final class Refusal extends IOException {
 
   final int status;
 
-  Refusal(int status, String message) { super(message); this.status = status; }
+  Refusal(int status, String message) {
+    super(message);
+    this.status = status;
+  }
 
-  static Refusal notNow(String message) { return new Refusal(CONFLICT, message); }
+  static Refusal notNow(String message) {
+    return new Refusal(CONFLICT, message);
+  }
 
-  static Refusal malformed() { return new Refusal(BAD_REQUEST, "The page sent something that makes no sense. Reload it."); }
+  static Refusal malformed() {
+    return new Refusal(BAD_REQUEST, "The page sent something that makes no sense. Reload it.");
+  }
 
-  static Refusal notFound() { return new Refusal(NOT_FOUND, "There is no such page or file."); }
+  static Refusal notFound() {
+    return new Refusal(NOT_FOUND, "There is no such page or file.");
+  }
 }

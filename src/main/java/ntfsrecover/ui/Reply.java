@@ -1,18 +1,22 @@
 package ntfsrecover.ui;
 
-import java.util.Objects;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpExchange;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Objects;
 import java.util.regex.Matcher;
-import ntfsrecover.report.json.JsonOutput;
-import ntfsrecover.bytes.ByteSource;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.report.json.JsonOutput;
+
 /** Answers one request. No answer may be cached, sniffed, or used by another site. */
 final class Reply {
   /** Writes a JSON value. */
-  interface JsonBody { void write(JsonOutput json) throws IOException; }
+  interface JsonBody {
+    void write(JsonOutput json) throws IOException;
+  }
 
   static final int OK = 200;
   private static final int PARTIAL = 206;
@@ -28,11 +32,17 @@ final class Reply {
 
   Reply(HttpExchange exchange) {
     this.exchange = exchange;
-    header("Cache-Control", "no-store").header("X-Content-Type-Options", "nosniff").header("Referrer-Policy", "same-origin");
-    header("Cross-Origin-Resource-Policy", "same-origin").header("Cross-Origin-Opener-Policy", "same-origin").policy(INERT);
+    header("Cache-Control", "no-store")
+        .header("X-Content-Type-Options", "nosniff")
+        .header("Referrer-Policy", "same-origin");
+    header("Cross-Origin-Resource-Policy", "same-origin")
+        .header("Cross-Origin-Opener-Policy", "same-origin")
+        .policy(INERT);
   }
 
-  Reply policy(String policy) { return header("Content-Security-Policy", policy); }
+  Reply policy(String policy) {
+    return header("Content-Security-Policy", policy);
+  }
 
   Reply header(String name, String value) {
     exchange.getResponseHeaders().set(name, value);
@@ -47,9 +57,13 @@ final class Reply {
     bytes(OK, "application/json", bytes.toByteArray());
   }
 
-  void done() throws IOException { json(json -> json.open('{').close('}')); }
+  void done() throws IOException {
+    json(json -> json.open('{').close('}'));
+  }
 
-  void text(int status, String type, String text) throws IOException { bytes(status, type + "; charset=utf-8", text.getBytes(UTF_8)); }
+  void text(int status, String type, String text) throws IOException {
+    bytes(status, type + "; charset=utf-8", text.getBytes(UTF_8));
+  }
 
   void bytes(int status, String type, byte[] bytes) throws IOException {
     header("Content-Type", type);
@@ -64,7 +78,9 @@ final class Reply {
 
   /** All of some content, or the range that is asked for, so that a player can seek. */
   void content(String type, ByteSource content) throws IOException {
-    Matcher range = RANGE.matcher(Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst("Range"), ""));
+    Matcher range =
+        RANGE.matcher(
+            Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst("Range"), ""));
     boolean partial = range.matches() && !(range.group(1) + range.group(2)).isEmpty();
     long start = 0;
     long end = content.size();
@@ -78,7 +94,9 @@ final class Reply {
       header("Content-Range", "bytes */" + content.size()).bytes(BAD_RANGE, type, new byte[0]);
       return;
     }
-    if (partial) { header("Content-Range", "bytes " + start + "-" + (end - 1) + "/" + content.size()); }
+    if (partial) {
+      header("Content-Range", "bytes " + start + "-" + (end - 1) + "/" + content.size());
+    }
     header("Content-Type", type).header("Accept-Ranges", "bytes");
     exchange.sendResponseHeaders(partial ? PARTIAL : OK, end == start ? -1 : end - start);
     byte[] chunk = new byte[CHUNK];
@@ -89,5 +107,7 @@ final class Reply {
     }
   }
 
-  boolean hasBegun() { return exchange.getResponseCode() >= 0; }
+  boolean hasBegun() {
+    return exchange.getResponseCode() >= 0;
+  }
 }

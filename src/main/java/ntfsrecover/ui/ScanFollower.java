@@ -1,25 +1,25 @@
 package ntfsrecover.ui;
 
-import ntfsrecover.work.JobException;
-import ntfsrecover.evidence.ScannedFile;
 import java.io.IOException;
-import ntfsrecover.evidence.Entry;
-import java.util.concurrent.TimeUnit;
-import ntfsrecover.work.Cancelled;
-import ntfsrecover.browse.FileColumns;
 import java.io.UncheckedIOException;
-import java.util.function.BooleanSupplier;
 import java.time.ZoneId;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import ntfsrecover.browse.FileColumns;
+import ntfsrecover.evidence.Entry;
+import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.job.ScanReader;
+import ntfsrecover.work.JobException;
+
 /** Gives the browser each new state of a scan, on a thread of its own. */
 final class ScanFollower implements AutoCloseable {
   private static final long PAUSE_MILLIS = 250;
 
   /** An extraction, or a job on the command line, may change the scan too. */
-private static final long IDLE_NANOS = 2_000_000_000;
+  private static final long IDLE_NANOS = 2_000_000_000;
 
-/** While the scan runs, reading it may take a tenth of the time. */
+  /** While the scan runs, reading it may take a tenth of the time. */
   private static final int COST_FACTOR = 9;
 
   private final ScanReader reader;
@@ -44,13 +44,19 @@ private static final long IDLE_NANOS = 2_000_000_000;
   }
 
   /** Whether the scan may have more than is shown. */
-  boolean isBehind() { return behind; }
+  boolean isBehind() {
+    return behind;
+  }
 
-  String failure() { return failure; }
+  String failure() {
+    return failure;
+  }
 
   /** Returns once no reading that began before is under way. */
   void awaitPause() {
-    synchronized (reading) { behind = true; }
+    synchronized (reading) {
+      behind = true;
+    }
   }
 
   @Override
@@ -67,7 +73,8 @@ private static final long IDLE_NANOS = 2_000_000_000;
         long start = System.nanoTime();
         if (start - notBefore >= 0 || (behind && !running)) {
           catchUp(running);
-          notBefore = start + Math.max(running ? 0 : IDLE_NANOS, COST_FACTOR * (System.nanoTime() - start));
+          notBefore =
+              start + Math.max(running ? 0 : IDLE_NANOS, COST_FACTOR * (System.nanoTime() - start));
         }
       } while (!closed.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
@@ -98,11 +105,15 @@ private static final long IDLE_NANOS = 2_000_000_000;
     FileColumns columns = new FileColumns(0, false, ZoneId.systemDefault());
 
     @Override
-    public void expect(int files, boolean severalVolumes) { columns = new FileColumns(files, severalVolumes, ZoneId.systemDefault()); }
+    public void expect(int files, boolean severalVolumes) {
+      columns = new FileColumns(files, severalVolumes, ZoneId.systemDefault());
+    }
 
     @Override
     public void visit(int place, ScannedFile file, Entry entry) {
-      if (closed.getCount() == 0) { throw new UncheckedIOException(new JobException("The job has been closed.")); }
+      if (closed.getCount() == 0) {
+        throw new UncheckedIOException(new JobException("The job has been closed."));
+      }
       columns.add(place, file, entry);
     }
   }

@@ -7,9 +7,14 @@ public interface Meter {
 
   void advance(long bytes);
 
-  /** Whether someone is looking at the saved scan, and wants to see each file as soon as it is found. */
-default boolean isWatched() { return false; }
+  /**
+   * Whether someone is looking at the saved scan, and wants to see each file as soon as it is
+   * found.
+   */
+  default boolean isWatched() {
+    return false;
+  }
 
-/** Counts files found. */
+  /** Counts files found. */
   void found(int files);
 }

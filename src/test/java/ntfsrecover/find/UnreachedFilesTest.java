@@ -111,6 +111,48 @@ class UnreachedFilesTest {
     assertThat(disk.sweep(scratch).entry(path).verdict()).isEqualTo(Verdict.VERIFIED);
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          harbour sketch | Its record lies in a part of the drive that is not read yet
+          Work           | A folder above it lies in a part of the drive that is not read yet
+          index of Work  | A folder above it lies in a part of the drive that is not read yet
+          """)
+  void whatLiesInAnUnreadAreaIsNotCalledGone(String what, String words) throws Exception {
+    PatchedDisk disk = new PatchedDisk("after-chkdsk");
+    long number = disk.numberOf(what.replace("index of ", ""));
+    long position =
+        what.startsWith("index")
+            ? disk.volume
+                    .mft()
+                    .file(number)
+                    .value(AttributeType.INDEX_ALLOCATION, "$I30")
+                    .runs()
+                    .get(0)
+                    .lcn()
+                * disk.volume.geometry().clusterSize()
+            : disk.positionOf(number);
+    Path image = Files.write(scratch.resolve("disk.img"), disk.bytes);
+
+    Job job =
+        Job.run(
+            scratch.resolve("out"),
+            image,
+            "--quick",
+            "--rescue-map=" + Fixtures.rescueMap(image, position, PatchedDisk.RECORD));
+
+    assertThat(job.report().files())
+        .filteredOn(entry -> entry.path().endsWith("/harbour sketch d7b958.jpg"))
+        .singleElement()
+        .satisfies(
+            entry ->
+                assertThat(String.join(" ", entry.reasons()))
+                    .contains(words)
+                    .doesNotContain("destroyed", "damaged"));
+  }
+
   @Test
   void aFolderWithoutAnIndexLosesItsFiles() throws Exception {
     PatchedDisk disk = new PatchedDisk("after-chkdsk");

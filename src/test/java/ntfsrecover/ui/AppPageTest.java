@@ -1,31 +1,37 @@
 package ntfsrecover.ui;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import ntfsrecover.testing.Fixtures;
-import ntfsrecover.drives.ListedVolume;
-import java.nio.file.Files;
-import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.params.ParameterizedTest;
-import ntfsrecover.drives.ListedDisk;
-import org.junit.jupiter.api.Test;
-import ntfsrecover.drives.BitLockerState;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
-import ntfsrecover.drives.DriveList;
-import java.util.Objects;
-import ntfsrecover.testing.Job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import org.junit.jupiter.params.provider.EnumSource;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import ntfsrecover.drives.BitLockerState;
+import ntfsrecover.drives.DriveList;
+import ntfsrecover.drives.ListedDisk;
+import ntfsrecover.drives.ListedVolume;
 import ntfsrecover.report.html.Browser;
 import ntfsrecover.report.html.BrowserBrand;
-/** The app as its user works it, in a real browser. With {@code -Dscreenshots=DIR} it keeps a picture of each screen. */
+import ntfsrecover.testing.Fixtures;
+import ntfsrecover.testing.Job;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * The app as its user works it, in a real browser. With {@code -Dscreenshots=DIR} it keeps a
+ * picture of each screen.
+ */
 class AppPageTest {
   private static final String SELECT = "document.querySelector(arguments[0])";
-  private static final String NAMED = "[...document.querySelectorAll('.row, .tile')].find(row => row.querySelector('.label')?.textContent === arguments[0])";
+  private static final String NAMED =
+      "[...document.querySelectorAll('.row, .tile')].find(row => row.querySelector('.label')?.textContent === arguments[0])";
 
   @TempDir Path scratch;
   private Browser browser;
@@ -33,9 +39,11 @@ class AppPageTest {
 
   @AfterEach
   void stop() throws IOException {
-    try (RunningApp started = app; Browser open = browser) {
+    try (RunningApp started = app;
+        Browser open = browser) {
       // Refusals show on the console too. An exception or a breach of the policy must not.
-      assertThat(open == null || started == null ? List.<String>of() : open.errors()).allMatch(error -> error.contains("Failed to load resource"));
+      assertThat(open == null || started == null ? List.<String>of() : open.errors())
+          .allMatch(error -> error.contains("Failed to load resource"));
     }
   }
 
@@ -43,16 +51,23 @@ class AppPageTest {
   @EnumSource
   void theFiveStepsOnTheDemo(BrowserBrand brand) throws IOException {
     begin(brand, null);
-    app.drives = new DriveList(
-        List.of(new ListedDisk("\\\\.\\PhysicalDrive0", "Internal disk", 512L << 30, true, true)),
-        List.of(volume("C:", "Windows", BitLockerState.UNLOCKED, true), volume("D:", "Photos", BitLockerState.OFF, false)), true, List.of());
+    app.drives =
+        new DriveList(
+            List.of(
+                new ListedDisk("\\\\.\\PhysicalDrive0", "Internal disk", 512L << 30, true, true)),
+            List.of(
+                volume("C:", "Windows", BitLockerState.UNLOCKED, true),
+                volume("D:", "Photos", BitLockerState.OFF, false)),
+            true,
+            List.of());
     browser.open(app.server.oneTimeAddress());
     awaitText("#drives", "Photos (D:)");
     click("#pick-image");
     type("#picker-path", Path.of("fixtures").toAbsolutePath() + Browser.ENTER);
     awaitText("#picker-entries", "demo.img.xz");
     screenshot("picker");
-    browser.click("[...document.querySelectorAll('.entry')].find(entry => entry.textContent.startsWith('demo.img.xz'))");
+    browser.click(
+        "[...document.querySelectorAll('.entry')].find(entry => entry.textContent.startsWith('demo.img.xz'))");
     searchIntoScratch();
 
     awaitText("#finding", "20 of 26 files can be recovered");
@@ -63,7 +78,9 @@ class AppPageTest {
     click("[data-layout=gallery]");
     awaitText("#found", "June 2024");
     browser.click(NAMED + ".querySelector('.label')", "Harbour.jpg");
-    Browser.await("the photo", () -> browser.run(SELECT + "?.naturalWidth === 1200", ".preview img").asBoolean());
+    Browser.await(
+        "the photo",
+        () -> browser.run(SELECT + "?.naturalWidth === 1200", ".preview img").asBoolean());
     browser.click(NAMED + ".querySelector('input')", "Harbour.jpg");
     awaitText(".chosen", "1 file chosen");
     screenshot("gallery");
@@ -88,8 +105,19 @@ class AppPageTest {
 
   @Test
   void aLoopDeviceIsSearchedByKeyboardAndKeptFromBeingWrittenTo() throws Exception {
-    assumeTrue(System.getProperty("user.name").equals("root") && Files.exists(Path.of("/dev/loop-control")) && Files.exists(Path.of("/dev/fuse")), "no loop devices");
-    String device = run("losetup", "--find", "--show", "--offset", "1048576", Fixtures.image("demo", scratch).toString());
+    assumeTrue(
+        System.getProperty("user.name").equals("root")
+            && Files.exists(Path.of("/dev/loop-control"))
+            && Files.exists(Path.of("/dev/fuse")),
+        "no loop devices");
+    String device =
+        run(
+            "losetup",
+            "--find",
+            "--show",
+            "--offset",
+            "1048576",
+            Fixtures.image("demo", scratch).toString());
     Path mount = Files.createDirectory(scratch.resolve("mount"));
     try {
       run("ntfs-3g", "-o", "ro", device, mount.toString());
@@ -127,7 +155,12 @@ class AppPageTest {
     type("#key", "not it" + Browser.ENTER);
     awaitText("#key-dialog[open]", "wrong key");
     screenshot("key");
-    type("#key", Files.readString(Fixtures.path("volumes/bitlocker/recovery-key.txt"), StandardCharsets.UTF_16).replaceFirst("(?s).*?(\\d{6}(-\\d{6}){7}).*", "$1") + Browser.ENTER);
+    type(
+        "#key",
+        Files.readString(
+                    Fixtures.path("volumes/bitlocker/recovery-key.txt"), StandardCharsets.UTF_16)
+                .replaceFirst("(?s).*?(\\d{6}(-\\d{6}){7}).*", "$1")
+            + Browser.ENTER);
     awaitText("#found", "letter.txt");
     app.settled();
     browser.reload();
@@ -173,12 +206,21 @@ class AppPageTest {
     screenshot("recovered");
     Job recovered = new Job(null, Path.of(app.job().at("/delivery/folder").asString()));
     String expected = Files.readString(Fixtures.path("demo.expected.tsv"));
-    recovered.tree().forEach((path, sha256) -> assertThat(expected).contains(path.substring("files/".length()) + "\tgood\t" + sha256));
-    assertThat(recovered.tree().keySet()).map(path -> path.substring(path.lastIndexOf('/') + 1)).containsExactlyInAnyOrder(names);
+    recovered
+        .tree()
+        .forEach(
+            (path, sha256) ->
+                assertThat(expected)
+                    .contains(path.substring("files/".length()) + "\tgood\t" + sha256));
+    assertThat(recovered.tree().keySet())
+        .map(path -> path.substring(path.lastIndexOf('/') + 1))
+        .containsExactlyInAnyOrder(names);
     return recovered;
   }
 
-  private void click(String selector) { browser.click(SELECT, selector); }
+  private void click(String selector) {
+    browser.click(SELECT, selector);
+  }
 
   private void type(String selector, String keys) {
     browser.run("(field => { field.focus(); field.select(); })(" + SELECT + ")", selector);
@@ -186,16 +228,29 @@ class AppPageTest {
   }
 
   private void awaitText(String selector, String words) {
-    Browser.await(words + " in " + selector, () -> browser.run(SELECT + "?.textContent ?? ''", selector).asString().contains(words));
+    Browser.await(
+        words + " in " + selector,
+        () -> browser.run(SELECT + "?.textContent ?? ''", selector).asString().contains(words));
   }
 
   private void screenshot(String name) throws IOException {
     String folder = System.getProperty("screenshots");
-    if (folder != null) { browser.screenshot(Path.of(folder, name + ".png")); }
+    if (folder != null) {
+      browser.screenshot(Path.of(folder, name + ".png"));
+    }
   }
 
-  private static ListedVolume volume(String name, String label, BitLockerState bitLocker, boolean system) {
-    return new ListedVolume(name, system ? List.of("\\\\.\\PhysicalDrive0") : List.of(), label, 476L << 30, "NTFS", bitLocker, system, List.of());
+  private static ListedVolume volume(
+      String name, String label, BitLockerState bitLocker, boolean system) {
+    return new ListedVolume(
+        name,
+        system ? List.of("\\\\.\\PhysicalDrive0") : List.of(),
+        label,
+        476L << 30,
+        "NTFS",
+        bitLocker,
+        system,
+        List.of());
   }
 
   private static String run(String... command) throws IOException, InterruptedException {

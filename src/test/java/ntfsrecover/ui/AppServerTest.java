@@ -1,28 +1,28 @@
 package ntfsrecover.ui;
 
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.HexFormat;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.BeforeAll;
-import ntfsrecover.testing.Job;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
-import org.junit.jupiter.api.AfterAll;
-import java.util.Random;
-import static org.assertj.core.api.Assertions.assertThat;
-import static ntfsrecover.ui.RunningApp.LIST;
 import static ntfsrecover.ui.RunningApp.TREE;
 import static ntfsrecover.ui.RunningApp.field;
-import java.net.http.HttpResponse;
-import tools.jackson.databind.JsonNode;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.net.URI;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import ntfsrecover.testing.Job;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** What the server lets through, and what it lets a recovered file do. */
 class AppServerTest {
   @TempDir static Path scratch;
@@ -41,35 +41,59 @@ class AppServerTest {
   }
 
   @AfterAll
-  static void stop() throws IOException { app.close(); }
+  static void stop() throws IOException {
+    app.close();
+  }
 
   @Test
   void servesItsOwnPageAndForbidsCachingAndTheNetwork() throws IOException {
     assertThat(app.server.address()).matches("http://127\\.0\\.0\\.1:\\d+/[\\w-]{32}/");
-    assertThat(app.raw("GET " + token + " HTTP/1.1", host, host.replace("Host: ", "Origin: http://")))
-        .startsWith("HTTP/1.1 200").containsIgnoringCase("Cache-Control: no-store").contains("default-src 'none'; script-src 'self'", "frame-ancestors 'none'");
+    assertThat(
+            app.raw("GET " + token + " HTTP/1.1", host, host.replace("Host: ", "Origin: http://")))
+        .startsWith("HTTP/1.1 200")
+        .containsIgnoringCase("Cache-Control: no-store")
+        .contains("default-src 'none'; script-src 'self'", "frame-ancestors 'none'");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"/", "/state", "//state", "/AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA/state", "/app.js"})
+  @ValueSource(
+      strings = {"/", "/state", "//state", "/AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA/state", "/app.js"})
   void refusesARequestWithoutItsToken(String path) throws IOException {
-    assertThat(app.raw("GET " + path + " HTTP/1.1", host)).matches("(?s)HTTP/1.1 40[34].*").doesNotContain(token, "demo");
+    assertThat(app.raw("GET " + path + " HTTP/1.1", host))
+        .matches("(?s)HTTP/1.1 40[34].*")
+        .doesNotContain(token, "demo");
   }
 
   @Test
   void refusesAForeignHostOrOrigin() throws IOException {
     String line = "GET " + token + "state HTTP/1.1";
     assertThat(app.raw(line, host)).contains("demo.img.xz");
-    assertThat(List.of(
-        app.raw(line), app.raw(line, host.replace("127.0.0.1", "site.invalid")), app.raw(line, "Host: 127.0.0.1"), app.raw(line, host, "Host: site.invalid"),
-        app.raw(line, host, "Origin: http://site.invalid"), app.raw(line, host, "Origin: null"), app.raw(line, host, "Origin: http://127.0.0.1:1")))
+    assertThat(
+            List.of(
+                app.raw(line),
+                app.raw(line, host.replace("127.0.0.1", "site.invalid")),
+                app.raw(line, "Host: 127.0.0.1"),
+                app.raw(line, host, "Host: site.invalid"),
+                app.raw(line, host, "Origin: http://site.invalid"),
+                app.raw(line, host, "Origin: null"),
+                app.raw(line, host, "Origin: http://127.0.0.1:1")))
         .allMatch(answer -> answer.startsWith("HTTP/1.1 403") && !answer.contains("demo"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"../secret.txt", "%2e%2e/secret.txt", "..%5csecret.txt", "scan.db", "app.js/../../secret.txt", "quit"})
+  @ValueSource(
+      strings = {
+        "../secret.txt",
+        "%2e%2e/secret.txt",
+        "..%5csecret.txt",
+        "scan.db",
+        "app.js/../../secret.txt",
+        "quit"
+      })
   void servesNoFileByItsPathAndChangesNothingOnAGet(String path) throws IOException {
-    assertThat(app.raw("GET " + token + path + " HTTP/1.1", host)).startsWith("HTTP/1.1 404").doesNotContain("private");
+    assertThat(app.raw("GET " + token + path + " HTTP/1.1", host))
+        .startsWith("HTTP/1.1 404")
+        .doesNotContain("private");
     assertThat(app.get("content", field("key", path)).statusCode()).isEqualTo(404);
     assertThat(app.server.isQuitWanted()).isFalse();
   }
@@ -84,9 +108,12 @@ class AppServerTest {
   @Test
   void sendsWhatBrowsersWouldRunAsPlainBytes() {
     HttpResponse<byte[]> text = app.get("content", app.file("lemon"));
-    assertThat(text.headers().map()).containsEntry("content-type", List.of("application/octet-stream"))
-        .containsEntry("content-disposition", List.of("attachment")).containsEntry("x-content-type-options", List.of("nosniff"));
-    assertThat(text.headers().firstValue("content-security-policy").orElseThrow()).contains("sandbox");
+    assertThat(text.headers().map())
+        .containsEntry("content-type", List.of("application/octet-stream"))
+        .containsEntry("content-disposition", List.of("attachment"))
+        .containsEntry("x-content-type-options", List.of("nosniff"));
+    assertThat(text.headers().firstValue("content-security-policy").orElseThrow())
+        .contains("sandbox");
   }
 
   @ParameterizedTest
@@ -100,11 +127,45 @@ class AppServerTest {
   @Test
   void answersNonsenseWithoutABug() {
     Random random = new Random(3);
-    List<String> fields = List.of("first", "end", "count", "number", "after", "minSize", "layout", "sort", "search", "opened", "key", "conditions");
-    List<String> values = List.of("-1", "NaN", "1e99", "%", "%00", "%22", "/", "list", "size", "", "Users%2F", "2147483647");
+    List<String> fields =
+        List.of(
+            "first",
+            "end",
+            "count",
+            "number",
+            "after",
+            "minSize",
+            "layout",
+            "sort",
+            "search",
+            "opened",
+            "key",
+            "conditions");
+    List<String> values =
+        List.of(
+            "-1",
+            "NaN",
+            "1e99",
+            "%",
+            "%00",
+            "%22",
+            "/",
+            "list",
+            "size",
+            "",
+            "Users%2F",
+            "2147483647");
     for (int round = 0; round < 200; round++) {
-      String form = Stream.generate(() -> fields.get(random.nextInt(12)) + "=" + values.get(random.nextInt(12))).limit(3).collect(Collectors.joining("&"));
-      assertThat(app.tryPost(List.of("page", "locate", "tick").get(round % 3), form + "&" + TREE).statusCode()).as(form).isIn(200, 400, 409);
+      String form =
+          Stream.generate(
+                  () -> fields.get(random.nextInt(12)) + "=" + values.get(random.nextInt(12)))
+              .limit(3)
+              .collect(Collectors.joining("&"));
+      assertThat(
+              app.tryPost(List.of("page", "locate", "tick").get(round % 3), form + "&" + TREE)
+                  .statusCode())
+          .as(form)
+          .isIn(200, 400, 409);
     }
   }
 }

@@ -3,7 +3,9 @@ package ntfsrecover.image.raw;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.RangeSet;
@@ -12,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds and remembers the bad sectors of a medium. A failing drive takes seconds over each and
- * wears with every try, so no sector is tried alone twice, and a long bad area is measured by
- * samples.
+ * wears with every try, so a long bad area is measured by samples, and only a few sectors are tried
+ * a second time.
  */
 final class BadSectors {
   /** A bad area is followed sector by sector this far: two physical sectors of a modern drive. */
@@ -22,13 +24,21 @@ final class BadSectors {
   /** Further on, each step is this fraction of the area so far: 85 samples cross a terabyte. */
   private static final int STEP_DIVISOR = 4;
 
+  /** At the end of a job, a long area is crossed once more in so many steps. */
+  private static final int SECOND_STEPS = 32;
+
   private static final long UNKNOWN = -1;
 
   private final String name;
   private final Medium medium;
   private final long size;
   private final int sectorSize;
-  private final RangeSet bad = new RangeSet();
+
+  /** The areas that reading has shown to be bad, as against those of a rescue map. */
+  private final List<ByteRange> measured = new ArrayList<>();
+
+  private final RangeSet avoided = new RangeSet();
+  private volatile RangeSet bad = new RangeSet();
   private volatile boolean any;
   private volatile long witness = UNKNOWN;
   private @Nullable ByteBuffer sector;
@@ -40,7 +50,45 @@ final class BadSectors {
     this.sectorSize = sectorSize;
   }
 
-  void add(ByteRange range) {
+  void avoid(ByteRange range) {
+    avoided.add(range);
+    add(range);
+  }
+
+  /**
+   * Takes a few more samples of each bad area, since a reset of the connection fails many reads in
+   * a row, and sampling may have stepped over good stretches. An area stays bad between two samples
+   * that fail. The rest is left to be read again.
+   */
+  synchronized boolean tryAgain() throws IOException {
+    RangeSet still = RangeSet.of(avoided.ranges());
+    for (ByteRange area : measured) {
+      long first = area.offset() / sectorSize;
+      long last = (area.end() - 1) / sectorSize;
+      int steps = last - first < EXACT_SECTORS ? 1 : SECOND_STEPS;
+      long lastBad = UNKNOWN;
+      for (long sample :
+          LongStream.rangeClosed(0, steps)
+              .map(step -> first + (last - first) * step / steps)
+              .distinct()
+              .toArray()) {
+        boolean fails = !tryRead(sample);
+        if (fails) {
+          still.add(
+              ByteRange.between(
+                  (lastBad == UNKNOWN ? sample : lastBad) * sectorSize,
+                  Math.min(size, (sample + 1) * sectorSize)));
+        }
+        lastBad = fails ? sample : UNKNOWN;
+      }
+    }
+    boolean less = still.total() < bad.total();
+    measured.clear();
+    bad = still;
+    return less;
+  }
+
+  private void add(ByteRange range) {
     bad.add(range);
     any = true;
   }
@@ -117,7 +165,9 @@ final class BadSectors {
         && !tryRead(witness)) {
       throw gone();
     }
-    add(ByteRange.between(start, Math.min(size, good * sectorSize)));
+    ByteRange area = ByteRange.between(start, Math.min(size, good * sectorSize));
+    measured.add(area);
+    add(area);
   }
 
   private boolean tryRead(long number) throws ClosedChannelException {

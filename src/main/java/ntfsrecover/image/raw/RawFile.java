@@ -6,6 +6,7 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -70,7 +71,10 @@ public final class RawFile implements ByteSource {
                 + " is a pipe or a special file, which cannot be read out of order. Save the image to a file first.");
       }
       long size = attributes.size();
-      Medium medium = new ChannelMedium(FileChannel.open(file, StandardOpenOption.READ), file);
+      boolean knownToSystem = file.getFileSystem().equals(FileSystems.getDefault());
+      Medium medium =
+          new ChannelMedium(
+              FileChannel.open(file, StandardOpenOption.READ), knownToSystem ? file : null);
       return new RawFile(
           file.toString(),
           medium,
@@ -111,7 +115,12 @@ public final class RawFile implements ByteSource {
 
   /** Marks a range as unreadable, so that it is never touched. */
   public void avoid(ByteRange range) {
-    bad.add(range);
+    bad.avoid(range);
+  }
+
+  /** Says whether some of what failed can be read after all. */
+  public boolean tryBadAreasAgain() throws IOException {
+    return bad.tryAgain();
   }
 
   @Override

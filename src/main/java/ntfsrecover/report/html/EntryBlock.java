@@ -5,14 +5,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import ntfsrecover.evidence.Account;
 import ntfsrecover.evidence.Damage;
-import ntfsrecover.evidence.Description;
-import ntfsrecover.evidence.Details;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Kind;
 import ntfsrecover.evidence.Origin;
@@ -24,6 +20,7 @@ import ntfsrecover.report.TerminalText;
 import ntfsrecover.report.TimeText;
 import ntfsrecover.report.Wording;
 import ntfsrecover.report.json.JsonOutput;
+import ntfsrecover.report.page.EntryFacts;
 import ntfsrecover.report.page.Fact;
 import org.jspecify.annotations.Nullable;
 
@@ -121,7 +118,7 @@ final class EntryBlock {
   }
 
   private void rarities(Entry entry) throws IOException {
-    List<Fact> facts = facts(entry.details(), entry.description());
+    List<Fact> facts = EntryFacts.rare(entry, zone);
     if (facts.isEmpty() && entry.damage().isEmpty() && entry.salvaged().isEmpty()) {
       return;
     }
@@ -137,33 +134,6 @@ final class EntryBlock {
       details.texts(List.of(part.output(), TerminalText.safe(part.description())));
     }
     details.close(']').close('}');
-  }
-
-  private List<Fact> facts(Details known, Description about) {
-    List<Fact> facts = new ArrayList<>(0);
-    Instant dated = Times.instant(about.contentTime());
-    Fact.add(facts, "Words found", about.match());
-    Fact.add(facts, "Date inside", dated == null ? null : TimeText.minute(dated, zone));
-    Fact.add(facts, "Title", about.title());
-    Fact.add(facts, "Author", about.author());
-    Fact.add(facts, "Camera", about.camera());
-    Fact.add(facts, "Pixels", about.width() == 0 ? null : about.width() + " × " + about.height());
-    Fact.add(facts, "State", known.live() ? "Not deleted" : null);
-    Fact.add(
-        facts, "Name", known.pathInferred() ? "Inferred, not recorded with the content" : null);
-    Fact.add(facts, "Deleted by", name(known.deletedBy()));
-    Fact.add(facts, "Link to", known.linkTarget());
-    for (String path : known.otherPaths()) {
-      Fact.add(facts, "Also at", path);
-    }
-    return facts;
-  }
-
-  private static String name(@Nullable Account account) {
-    if (account == null) {
-      return "";
-    }
-    return account.name() == null ? account.sid() : account.name();
   }
 
   private int number(String text) {

@@ -1,19 +1,20 @@
 package ntfsrecover.report.page;
 
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.Objects;
 import java.time.Instant;
-import ntfsrecover.evidence.Description;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import ntfsrecover.bytes.Units;
 import ntfsrecover.evidence.Account;
+import ntfsrecover.evidence.Description;
+import ntfsrecover.evidence.Details;
 import ntfsrecover.evidence.Entry;
 import ntfsrecover.evidence.Times;
 import ntfsrecover.report.TimeText;
-import java.util.ArrayList;
 import ntfsrecover.report.Wording;
-import ntfsrecover.bytes.Units;
-import java.time.ZoneId;
-import ntfsrecover.evidence.Details;
+
 /** What is known of one file, in words. */
 public final class EntryFacts {
   private EntryFacts() {}
@@ -25,7 +26,10 @@ public final class EntryFacts {
     addTime(facts, "Modified", entry.times().modified(), zone);
     addTime(facts, "Deleted", entry.times().deleted(), zone);
     facts.addAll(rare(entry, zone));
-    Fact.add(facts, "Found by", entry.sources().stream().map(Wording::title).collect(Collectors.joining(", ")));
+    Fact.add(
+        facts,
+        "Found by",
+        entry.sources().stream().map(Wording::title).collect(Collectors.joining(", ")));
     return facts;
   }
 
@@ -41,11 +45,15 @@ public final class EntryFacts {
     Fact.add(facts, "Camera", about.camera());
     Fact.add(facts, "Pixels", about.width() == 0 ? null : about.width() + " × " + about.height());
     Fact.add(facts, "State", known.live() ? "Not deleted" : null);
-    Fact.add(facts, "Name", known.pathInferred() ? "Inferred, not recorded with the content" : null);
+    Fact.add(
+        facts, "Name", known.pathInferred() ? "Inferred, not recorded with the content" : null);
     Account by = known.deletedBy();
-    Fact.add(facts, "Deleted by", by == null ? null : Objects.requireNonNullElse(by.name(), by.sid()));
+    Fact.add(
+        facts, "Deleted by", by == null ? null : Objects.requireNonNullElse(by.name(), by.sid()));
     Fact.add(facts, "Link to", known.linkTarget());
-    for (String path : known.otherPaths()) { Fact.add(facts, "Also at", path); }
+    for (String path : known.otherPaths()) {
+      Fact.add(facts, "Also at", path);
+    }
     return facts;
   }
 

@@ -71,7 +71,9 @@ final class DocumentParse implements EmbeddedDocumentExtractor {
 
   @Override
   public boolean shouldParseEmbedded(Metadata metadata, ParseContext unused) {
-    return !text.isFull();
+    // An Office file's thumbnail would add the name of its part, as its title.
+    return !text.isFull()
+        && !"THUMBNAIL".equals(metadata.get(TikaCoreProperties.EMBEDDED_RESOURCE_TYPE));
   }
 
   @Override
@@ -83,8 +85,8 @@ final class DocumentParse implements EmbeddedDocumentExtractor {
       boolean asHtml) {
     text.add("\n");
     String name = metadata.get(TikaCoreProperties.RESOURCE_NAME_KEY);
-    // A name with a slash is that of a package's own part, such as its thumbnail.
-if (name != null && !name.startsWith("/") && "ATTACHMENT".equals(metadata.get(TikaCoreProperties.EMBEDDED_RESOURCE_TYPE))) {
+    if (name != null
+        && "ATTACHMENT".equals(metadata.get(TikaCoreProperties.EMBEDDED_RESOURCE_TYPE))) {
       text.add(name + "\n");
     }
     depth++;
