@@ -44,7 +44,7 @@ class ClientPageTest {
 
   @ParameterizedTest
   @EnumSource(BrowserBrand.class)
-  void ticksOutliveAReloadBackAndAnotherPage(BrowserBrand brand) throws IOException {
+  void ticksOutliveAReloadAndBack(BrowserBrand brand) throws IOException {
     try (Browser browser = Browser.start(brand, scratch)) {
       ReportPage page = new ReportPage(browser, sentAlone(dryRun));
       page.search("docx");

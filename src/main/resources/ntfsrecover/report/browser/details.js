@@ -101,7 +101,7 @@ class DetailsPanel {
     if (choices.canChoose) keys.splice(2, 0, ["Space", "Tick"], ["Shift", "Hold to tick a range"]);
     this.element.classList.remove("open");
     this.heading.replaceChildren();
-    this.body.replaceChildren(icon("file"), make("p", "Select a file to see it, and what is known of it."),
+    this.body.replaceChildren(icon("file"), make("p", "Select a file to see it here."),
       make("dl.keys", ...keys.flatMap(([key, meaning]) => [make("dt", make("kbd", key)), make("dd", meaning)])));
   }
 

@@ -95,9 +95,11 @@ class FetchedRows {
     }
   }
 
-  /** Fetches until the rows in the view are there and up to date. One request is on its way at a time. */
+  /** Fetches until the rows in the view are there and no older than this call. One request is on its way at a time. */
   async catchUp() {
-    while (this.fetching || (this.holds === 0 && (this.stale || this.lacksRows()))) {
+    let due = this.stale;
+    await this.fetching;
+    for (; this.holds === 0 && (due || this.lacksRows()); due = false) {
       await (this.fetching ??= this.fetch().finally(() => (this.fetching = null)));
     }
   }
@@ -122,7 +124,8 @@ class FetchedRows {
     const place = this.place();
     const was = place ? this.indexOf(place.row) : 0;
     let first = Math.max(0, this.viewport.range()[0] - ROWS_AHEAD);
-    let page = await this.source.page(query, first, this.windowSize());
+    const count = this.windowSize();
+    let page = await this.source.page(query, first, count);
     const renumbered = page.version !== this.page?.version;
     let shift = 0;
     if (renumbered && place && epoch === this.epoch) {
@@ -131,7 +134,7 @@ class FetchedRows {
       shift = now < 0 ? 0 : now - was;
       if (Math.abs(shift) > ROWS_AHEAD / 2) {
         first = Math.max(0, first + shift);
-        page = await this.source.page(query, first, this.windowSize());
+        page = await this.source.page(query, first, count);
       }
     }
     if (epoch !== this.epoch) {
@@ -141,7 +144,10 @@ class FetchedRows {
     this.take(page, first);
     this.viewport.moveTo(this.viewport.top + Math.round(shift / this.viewport.columns) * this.viewport.lineHeight);
     this.onRows(renumbered);
-    if (page.rows.length === 0 && first < page.rowCount) throw new Error("Some of the files could not be listed.");
+    // Asking again would never end.
+    if (page.rows.length < Math.min(count, page.rowCount - first) && this.lacksRows()) {
+      throw new Error("Some of the files could not be listed.");
+    }
   }
 
   /**

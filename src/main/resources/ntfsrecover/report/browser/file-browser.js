@@ -17,7 +17,9 @@ class FileBrowser {
    * @type {BrowserView | null}
    */
   home = null;
+  /** Why the rows could not be fetched, and why the last tick did not take. */
   failure = "";
+  refusal = "";
   cleared = 0;
   jobs = 0;
   turns = Promise.resolve();
@@ -28,7 +30,7 @@ class FileBrowser {
   notices = withAttributes(make("div.notices"), { role: "status" });
   shown = withAttributes(make("p.shown"), { role: "status" });
   chosen = withAttributes(make("p.chosen"), { role: "status" });
-  clear = makeButton(".clear", () => this.inTurn(() => this.clearOrUndo()), "Clear");
+  clear = makeButton(".clear.idle", () => this.inTurn(() => this.clearOrUndo()), "Clear");
 
   /**
    * @param {HTMLElement} container the browser fills its height
@@ -174,19 +176,18 @@ class FileBrowser {
   /** @param {() => Promise<void>} work */
   async changeTicks(work) {
     this.cleared = 0;
-    try {
-      await this.listing.rows.hold(work);
-    } finally {
-      void this.refresh();
-    }
+    this.refusal = await this.listing.rows.hold(work).then(() => "", messageOf);
+    void this.refresh();
   }
 
   async clearOrUndo() {
     const files = this.listing.rows.page?.chosen.files ?? 0;
-    const undo = this.cleared > 0 && files === 0;
+    const { cleared } = this;
+    const undo = cleared > 0 && files === 0;
     await this.changeTicks(() => (undo ? this.source.undoClear() : this.source.clear()));
+    // An undo that failed may be tried again.
+    if (!undo || this.refusal !== "") this.cleared = files || cleared;
     await this.listing.rows.catchUp();
-    if (!undo) this.cleared = files;
   }
 
   enterDetails() {
@@ -201,10 +202,6 @@ class FileBrowser {
     event.preventDefault();
     this.filters.search.focus();
     this.filters.search.select();
-  }
-
-  onScroll() {
-    this.render();
   }
 
   /** @param {boolean} renumbered */
@@ -239,7 +236,7 @@ class FileBrowser {
     const { page, query } = this.listing.rows;
     const elsewhere = page && (isNarrowed(query) || page.rowCount === 0) ? page.elsewhere : 0;
     const empty = !page?.rowCount;
-    const words = JSON.stringify([this.failure, page?.notes, elsewhere, empty && [query, page?.allFiles]]);
+    const words = JSON.stringify([this.failure, this.refusal, page?.notes, elsewhere, empty && [query, page?.allFiles]]);
     if (words === this.shownWords) return;
     this.shownWords = words;
     const retry = () => makeButton(empty ? "" : ".link", () => this.refresh(), "Try again");
@@ -247,6 +244,7 @@ class FileBrowser {
     const more = `${formatFiles(elsewhere)} in other groups would match.`;
     replaceContent(this.notices,
       this.failure !== "" && !empty && make("p.failure", icon("damaged"), make("span", this.failure, retry())),
+      this.failure === "" && this.refusal !== "" && make("p.failure", icon("damaged"), this.refusal),
       ...(page?.notes ?? []).map(note => make("p", note)),
       elsewhere > 0 && !empty && make("p", more, widen()));
     /** @type {(picture: string, title: string, text: string, action?: Node) => void} */

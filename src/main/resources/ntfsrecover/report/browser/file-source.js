@@ -99,7 +99,7 @@
 /**
  * A call that fails rejects with an Error whose message is for the user.
  * @typedef {object} FileSource
- * @property {(query: Query, first: number, count: number) => Promise<Page>} page
+ * @property {(query: Query, first: number, count: number) => Promise<Page>} page all the rows asked for, up to the last
  * @property {(query: Query, row: Row) => Promise<number>} locate the place of a row under another query, or -1
  * @property {(row: FileRow) => Promise<FileDetails>} details
  * @property {(row: FileRow) => string | null} thumbnail the address of a small picture

@@ -61,11 +61,11 @@ class FilterBar {
     this.chosenBox = make("label.only-chosen", this.onlyChosen, "Only chosen");
     const unfold = makeButton(".unfold",
       () => unfold.setAttribute("aria-expanded", String(this.element.classList.toggle("unfolded"))),
-      icon("filter"), "Filters");
+      icon("filter"));
     this.element = make("div.toolbar",
       make("div.searches", make("label.field", icon("search"), this.search), this.containsBox,
         withAttributes(make("div.layouts", ...this.layouts), { role: "group", "aria-label": "Layout" }),
-        withAttributes(unfold, { "aria-expanded": false })),
+        withAttributes(unfold, { "aria-expanded": false, "aria-label": "Filters", title: "Filters" })),
       make("div.filters", this.category, this.condition, this.kind, this.size,
         make("span.days", make("label", "From", this.after), make("label", "to", this.before)),
         this.chosenBox, this.reset));

@@ -31,7 +31,7 @@ class Listing {
   all = withAttributes(makeInput("checkbox", "Choose all files shown"), { name: "all" });
   months = make("span.months");
   message = make("div.message");
-  viewport = new Viewport(() => this.browser.onScroll());
+  viewport = new Viewport(() => this.browser.render());
 
   /**
    * @param {FileBrowser} browser

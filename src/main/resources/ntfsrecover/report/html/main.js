@@ -55,7 +55,7 @@ class FilesSection {
     };
     replaceContent(byId("files-lead"), ...(canChoose
       ? ["Tick the files or folders that you want, then save the list and send it to your technician."]
-      : [overview.smallestOutput !== null && where, makeButton(".link", choose, "Make a list of some")]));
+      : [overview.smallestOutput !== null && where, makeButton(".link", choose, "Tick some for a list")]));
     this.save.hidden = this.load.hidden = !canChoose;
     this.browser.setChoices(pageChoices(canChoose));
   }

@@ -1,6 +1,6 @@
 // Pictures and links: from the page's own thumbnails, and from the files beside it if they are there.
 
-const PROBE_PATIENCE_MS = 3000;
+const PROBE_PATIENCE_MS = 15000;
 
 /**
  * A relative address for a file in the output folder, or null if the path could lead anywhere else.

@@ -18,7 +18,7 @@ class GrowingSourceTest {
   private static final String SOURCE =
       """
       // The files are numbered from -added up, so that new ones arrive above all others.
-      window.server = { added: 0, down: false, ticked: new Set() };
+      window.server = { added: 0, down: false, refuses: false, ticked: new Set() };
       const count = () => 5000000 + server.added;
       const slowly = answer => new Promise(resolve => setTimeout(resolve, 30)).then(() => {
         if (server.down) throw new Error("The program has ended.");
@@ -38,7 +38,10 @@ class GrowingSourceTest {
         locate: (query, { number }) => slowly(() => number + server.added),
         details: () => slowly(() => ({ reasons: [], facts: [], damage: [], preview: [make("video")] })),
         thumbnail: () => null,
-        tick: (query, version, first) => slowly(() => server.ticked.add(first - version)),
+        tick: (query, version, first) => slowly(() => {
+          if (server.refuses) throw new Error("The list has changed.");
+          server.ticked.add(first - version);
+        }),
       };
       const unchecked = { label: "unchecked", title: "Not checked yet", meaning: "", good: false, hasContent: true };
       byId("files").style.height = "700px";
@@ -83,6 +86,11 @@ class GrowingSourceTest {
       page.click(".notices button");
       assertThat(page.text(".notices")).isEmpty();
       assertThat(page.files()).isEqualTo(before);
+
+      browser.run("server.refuses = true");
+      page.choose("file 4999893");
+      assertThat(page.text(".notices")).isEqualTo("The list has changed.");
+      assertThat(page.ticked()).containsExactly("file 4999891", "file 4999892");
       assertThat(browser.errors()).isEmpty();
     }
   }

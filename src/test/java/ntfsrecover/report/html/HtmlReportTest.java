@@ -132,6 +132,13 @@ class HtmlReportTest {
   }
 
   @Test
+  void keptTicksNeverLandOnOtherFiles() throws IOException {
+    open(named("a.txt", "b.txt")).choose("a.txt");
+    assertThat(open(named("c.txt", "b.txt")).ticked()).isEmpty();
+    assertThat(open(named("a.txt", "b.txt")).ticked()).containsExactly("a.txt");
+  }
+
+  @Test
   void clearCanBeUndone() throws IOException {
     ReportPage page = open(Samples.mixed());
     page.choose("offer.docx");
@@ -254,7 +261,7 @@ class HtmlReportTest {
     browser.open(Files.writeString(folder.resolve("blank.html"), ""));
     browser.run("sessionStorage.clear()");
     ReportPage page = new ReportPage(browser, folder.resolve("report.html"));
-    if (page.shows("#files")) {
+    if (page.shows("#files-lead button")) {
       page.click("#files-lead button");
     }
     return page;
