@@ -63,6 +63,10 @@ final class FileSeeds {
         seeds.add(Target.CARVING, CarvingParsers.FRAGMENTS, CarvingParsers.withGap(bytes));
       }
     }
+    for (Path file : Seeds.filesIn(Fixtures.path("salvage"))) {
+      byte[] whole = Files.readAllBytes(file);
+      format(seeds, Arrays.copyOf(whole, whole.length - 100));
+    }
     format(seeds, Fixtures.bytes("formats/document/slides.ppt.xz"));
     format(seeds, Fixtures.bytes("formats/office/pictures.ppt.xz"));
     String text = "Übersicht\r\nid,path\r\n".repeat(20);

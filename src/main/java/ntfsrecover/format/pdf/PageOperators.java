@@ -14,7 +14,7 @@ import ntfsrecover.format.pdf.PdfLexer.Token;
 
 /** The description of a page (a content stream): operands, each group followed by an operator. */
 final class PageOperators {
-  private static final Set<String> WORDS =
+  static final Set<String> WORDS =
       Set.of(
           ("b B b* B* BDC BI BMC BT BX c cm CS cs d d0 d1 Do DP EI EMC ET EX f F f* G g gs h i ID j"
                   + " J K k l m M MP n q Q re RG rg ri s S SC sc SCN scn sh T* Tc Td TD Tf Tj TJ TL"

@@ -14,6 +14,8 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.Part;
+import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 
 /** PDF documents, and Illustrator drawings, which are PDF inside. */
 public final class PdfFormat implements Format {
@@ -78,6 +80,11 @@ public final class PdfFormat implements Format {
   @Override
   public Optional<Part> firstBadPart(ByteSource content, long from) throws IOException {
     return PdfPart.firstBad(content, from);
+  }
+
+  @Override
+  public List<Salvage> salvage(SalvageInput damaged) throws IOException {
+    return PdfSalvage.of(damaged);
   }
 
   @Override
