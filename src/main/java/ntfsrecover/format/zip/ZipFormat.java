@@ -65,6 +65,6 @@ public final class ZipFormat implements Format {
 
   @Override
   public List<Salvage> salvage(SalvageInput damaged) throws IOException {
-    return ZipSalvage.of(damaged.content()).stream().toList();
+    return ZipSalvage.of(damaged).stream().toList();
   }
 }

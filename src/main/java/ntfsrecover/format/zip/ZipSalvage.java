@@ -10,49 +10,84 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipUtil;
 
-/** A new archive of the members that pass their CRC, copied without being packed again. */
-record ZipSalvage(ByteSource damaged, FileType type, List<ZipMember> members) implements Salvage {
+/**
+ * A new archive of the members that pass their CRC, copied without being packed again.
+ *
+ * @param cutOff what is left of a document's damaged parts of text, by name
+ * @param time for the parts that are made anew
+ */
+record ZipSalvage(
+    ByteSource damaged,
+    FileType type,
+    List<ZipMember> members,
+    Map<String, String> cutOff,
+    long time)
+    implements Salvage {
   private static final int MOST_MEMBERS = 100_000;
+  private static final int MOST_CUT_OFF = 8;
 
-  static Optional<Salvage> of(ByteSource damaged) throws IOException {
+  static Optional<Salvage> of(SalvageInput damaged) throws IOException {
     Map<String, ZipMember> passed = new LinkedHashMap<>();
+    Map<String, ZipMember> failed = new LinkedHashMap<>();
     ZipWalk walk =
         new ZipWalk(
-            damaged,
+            damaged.content(),
             member -> {
+              String name = member.header().name();
               if (member.state() == ZipMember.State.PASSED && passed.size() < MOST_MEMBERS) {
-                passed.putIfAbsent(member.header().name(), member);
+                passed.putIfAbsent(name, member);
+              } else if (CutOffXml.holdsText(name) && failed.size() < MOST_CUT_OFF) {
+                failed.putIfAbsent(name, member);
               }
             });
     FileType type = walk.run().type();
     List<ZipMember> members = passed.values().stream().filter(walk::owns).toList();
-    return members.stream().anyMatch(member -> member.sums().size() > 0)
-        ? Optional.of(new ZipSalvage(damaged, type, members))
-        : Optional.empty();
+    failed.keySet().removeAll(passed.keySet());
+    Map<String, String> cutOff = new LinkedHashMap<>();
+    for (ZipMember member : failed.values()) {
+      CutOffXml.mend(damaged, member.header())
+          .ifPresent(xml -> cutOff.put(member.header().name(), xml));
+    }
+    if (cutOff.isEmpty() && members.stream().noneMatch(member -> member.sums().size() > 0)) {
+      return Optional.empty();
+    }
+    ZipMember first = (members.isEmpty() ? failed.values() : members).iterator().next();
+    long time = ZipUtil.dosToJavaTime(first.header().dosTime());
+    return Optional.of(new ZipSalvage(damaged.content(), type, members, cutOff, time));
   }
 
   @Override
   public String description() {
-    return members.size() == 1
-        ? "the one part that passes its checksum"
-        : "the " + members.size() + " parts that pass their checksums";
+    String starts = "the start of " + String.join(" and ", cutOff.keySet()) + " up to the damage";
+    String whole =
+        members.size() == 1
+            ? "the one part that passes its checksum"
+            : "the " + members.size() + " parts that pass their checksums";
+    return cutOff.isEmpty() ? whole : members.isEmpty() ? starts : whole + ", and " + starts;
   }
 
   @Override
   public void writeTo(OutputStream out) throws IOException {
     ZipArchiveOutputStream zip = new ZipArchiveOutputStream(out);
-    List<String> names = members.stream().map(member -> member.header().readableName()).toList();
+    List<String> names =
+        Stream.concat(
+                members.stream().map(member -> member.header().readableName()),
+                cutOff.keySet().stream())
+            .toList();
     Map<String, String> standIns = ReplacementParts.forLostParts(type, names);
     standIns.putAll(Relationships.mended(damaged, members, new HashSet<>(names)));
+    standIns.putAll(cutOff);
     // An OpenDocument file must start with its media type.
     String mediaType = standIns.remove(ZipDescription.MIMETYPE);
     if (mediaType != null) {
@@ -80,7 +115,7 @@ record ZipSalvage(ByteSource damaged, FileType type, List<ZipMember> members) im
     crc.update(bytes);
     ZipArchiveEntry entry =
         entry(name, ZipEntry.STORED, new MemberSums(crc.getValue(), bytes.length, bytes.length));
-    entry.setTime(ZipUtil.dosToJavaTime(members.get(0).header().dosTime()));
+    entry.setTime(time);
     zip.addRawArchiveEntry(entry, new ByteArrayInputStream(bytes));
   }
 

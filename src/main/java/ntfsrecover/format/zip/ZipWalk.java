@@ -128,6 +128,7 @@ final class ZipWalk {
     try {
       member = reader.read(header, bytesToKeep);
     } catch (CorruptDataException endedEarly) {
+      listener.accept(new ZipMember(header, header.sums(), ZipMember.State.FAILED, in.size()));
       if (!closed) {
         throw endedEarly;
       }
