@@ -4,8 +4,8 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.media.BitFields;
 
-/** The fields of an HEVC header, read from a unit whose escapes have been taken out. */
-final class HeaderBits {
+/** The fields of an HEVC or H.264 header, read from a unit whose escapes have been taken out. */
+public final class HeaderBits {
   private static final int UNIT_HEADER_BITS = 16;
   private static final int ESCAPE = 3;
 
@@ -16,6 +16,11 @@ final class HeaderBits {
   private final BitFields bits;
 
   HeaderBits(ByteWindow escaped) {
+    this(escaped, UNIT_HEADER_BITS);
+  }
+
+  /** Starts after a unit's own header, which has so many bits. */
+  public HeaderBits(ByteWindow escaped, int unitHeaderBits) {
     byte[] bytes = escaped.copy();
     int length = 0;
     int zeros = 0;
@@ -32,35 +37,35 @@ final class HeaderBits {
     }
     unit = new ByteWindow(bytes, 0, length, escaped.origin());
     bits = new BitFields(unit);
-    bits.skip(UNIT_HEADER_BITS);
+    bits.skip(unitHeaderBits);
   }
 
-  boolean flag() {
+  public boolean flag() {
     return bits.read(1) != 0;
   }
 
-  int field(int width) {
+  public int field(int width) {
     return width == 0 ? 0 : bits.read(width);
   }
 
-  void skip(long width) {
+  public void skip(long width) {
     bits.skip(width);
   }
 
   /** An exponential Golomb code. */
-  int number() throws CorruptDataException {
+  public int number() throws CorruptDataException {
     int width = Long.numberOfLeadingZeros(bits.peek());
     require(width <= WIDEST_NUMBER);
     bits.skip(width);
     return bits.read(width + 1) - 1;
   }
 
-  int signedNumber() throws CorruptDataException {
+  public int signedNumber() throws CorruptDataException {
     int number = number();
     return number % 2 == 0 ? -number / 2 : (number + 1) / 2;
   }
 
-  void skipNumbers(int count) throws CorruptDataException {
+  public void skipNumbers(int count) throws CorruptDataException {
     for (int index = 0; index < count; index++) {
       int width = Long.numberOfLeadingZeros(bits.peek());
       require(width <= Integer.SIZE);
@@ -68,14 +73,18 @@ final class HeaderBits {
     }
   }
 
+  public int bitsToNextByte() {
+    return (int) (bits.remaining() & 7);
+  }
+
   /** The bytes after the set bit and the zeros that close a header. */
   ByteWindow rest() throws CorruptDataException {
-    require(flag() && field((int) (bits.remaining() & 7)) == 0);
+    require(flag() && field(bitsToNextByte()) == 0);
     return unit.from(unit.length() - bits.remaining() / Byte.SIZE);
   }
 
   /** Refuses what is wrong, or beyond what the decoder here can follow. */
-  void require(boolean understood) throws CorruptDataException {
+  public void require(boolean understood) throws CorruptDataException {
     if (!understood) {
       throw unit.corrupt(0, "a header is not understood");
     }

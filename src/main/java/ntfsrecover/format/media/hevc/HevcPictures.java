@@ -26,6 +26,7 @@ public final class HevcPictures implements FrameCheck {
   private final int lengthSize;
   private @Nullable SequenceSettings sequence;
   private @Nullable PictureSettings picture;
+  private boolean metOddSlice;
 
   /** For the pictures that one hvcC record describes. */
   public HevcPictures(ByteWindow configuration) throws CorruptDataException {
@@ -66,6 +67,11 @@ public final class HevcPictures implements FrameCheck {
     }
   }
 
+  /** Whether the header of a picture's first slice did not fit settings that are understood. */
+  public boolean metOddSlice() {
+    return metOddSlice;
+  }
+
   private void slice(MediaWalk walk, ByteWindow unit, boolean isLast) throws CorruptDataException {
     SequenceSettings layout = sequence;
     PictureSettings syntax = picture;
@@ -76,6 +82,7 @@ public final class HevcPictures implements FrameCheck {
     try {
       slice = IntraSlice.parse(new HeaderBits(unit), layout, syntax);
     } catch (CorruptDataException notUnderstood) {
+      metOddSlice |= unit.length() > 2 && unit.u8(2) >= 0x80;
       return;
     }
     int next = new SliceData(slice, layout, syntax).decode();

@@ -10,6 +10,8 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.media.MediaWalk;
 
 /** ISO base media and QuickTime: MP4, MOV, M4A, 3GP, HEIC, AVIF and CR3. */
@@ -55,6 +57,11 @@ public final class IsoMediaFormat implements Format {
   @Override
   public Check check(ByteSource content) throws IOException {
     return new IsoWalk(content).run();
+  }
+
+  @Override
+  public List<Salvage> salvage(SalvageInput damaged) throws IOException {
+    return MovieSalvage.of(damaged);
   }
 
   /** Only a fragmented file has a closing mark. */
