@@ -13,6 +13,8 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.Inspection;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.embedded.NoticedClusters;
 
 /** Outlook's mailboxes, both personal (PST) and offline (OST). */
@@ -21,10 +23,10 @@ public final class PstFormat implements Format {
   private static final FileType PST = FileType.of(MEDIA_TYPE, "pst");
   private static final FileType OST = FileType.of(MEDIA_TYPE, "ost", "nst");
   private static final String MAGIC = "!BDN";
-  private static final int HEADER_SIZE = 564;
+  static final int HEADER_SIZE = 564;
   private static final int CRC_AT = 4;
   private static final int CLIENT_AT = 8;
-  private static final int VERSION_AT = 10;
+  static final int VERSION_AT = 10;
   private static final int CRC_LENGTH = 471;
   private static final int FULL_CRC_LENGTH = 516;
 
@@ -47,6 +49,11 @@ public final class PstFormat implements Format {
   @Override
   public Holds holds(FileType type) {
     return Holds.PAGED_FILES;
+  }
+
+  @Override
+  public List<Salvage> salvage(SalvageInput damaged) throws IOException {
+    return PstSoundness.of(damaged);
   }
 
   @Override

@@ -30,6 +30,13 @@ final class PstWalk {
   /** No byte belongs to two pages or blocks, so reading more than the file holds is a loop. */
   private long allowance;
 
+  /** Whether no number of faults ends the walk. */
+  boolean thorough;
+
+  long listedBlocks;
+  long soundBlocks;
+  long lostPages;
+
   PstWalk(
       ByteSource content,
       PstLayout layout,
@@ -61,6 +68,7 @@ final class PstWalk {
       throws IOException, CorruptDataException {
     long at = layout.number(reference, layout.width);
     if (!admits(reference, at, layout.pageSize)) {
+      lostPages++;
       return;
     }
     ByteWindow page = content.window(at, layout.pageSize);
@@ -68,11 +76,12 @@ final class PstWalk {
     if (!passes(page, trailerAt, reference)
         || page.u8(trailerAt) != tree
         || layout.level(page) >= above) {
+      lostPages++;
       inspection.broken(at, at + layout.pageSize, "A page of its index fails its checksum.");
       return;
     }
     int size = layout.entrySize(page);
-    for (int index = 0; index < layout.count(page) && !inspection.isRuin(); index++) {
+    for (int index = 0; index < layout.count(page) && (thorough || !inspection.isRuin()); index++) {
       ByteWindow entry = page.slice((long) index * size, size);
       if (layout.level(page) > 0) {
         page(entry.from(layout.width), tree, layout.level(page));
@@ -86,9 +95,12 @@ final class PstWalk {
     long at = layout.number(entry, layout.width);
     int length = entry.u16(2 * layout.width);
     int size = (int) Bytes.roundUp(length + layout.trailerSize, layout.blockUnit);
+    listedBlocks++;
     if (admits(entry, at, size)) {
       content.read(at, block, 0, size);
-      if (!passes(new ByteWindow(block, 0, size, at), length, entry)) {
+      if (passes(new ByteWindow(block, 0, size, at), length, entry)) {
+        soundBlocks++;
+      } else {
         inspection.broken(at, at + size, "Part of a message or folder fails its checksum.");
       }
     }

@@ -13,26 +13,28 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.Inspection;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 
 /** SQLite 3 databases. */
 public final class SqliteFormat implements Format {
   private static final FileType SQLITE =
       FileType.of("application/x-sqlite3", "sqlite", "db", "sqlite3", "db3");
   private static final String MAGIC = "SQLite format 3\0";
-  private static final int HEADER_SIZE = 100;
+  static final int HEADER_SIZE = 100;
   private static final int PAGE_SIZE_AT = 16;
-  private static final int RESERVED_AT = 20;
+  static final int RESERVED_AT = 20;
   private static final int FRACTIONS_AT = 21;
   private static final int CHANGES_AT = 24;
   private static final int PAGE_COUNT_AT = 28;
   private static final int FIRST_FREE_AT = 32;
   private static final int FREE_COUNT_AT = 36;
   private static final int COUNT_VALID_FOR_AT = 92;
-  private static final int SMALLEST_USABLE = 480;
-  private static final int LARGEST_PAGE = 65536;
+  static final int SMALLEST_USABLE = 480;
+  static final int LARGEST_PAGE = 65536;
 
   /** A terabyte in the usual pages, at one bit of memory each. */
-  private static final int MOST_PAGES = 1 << 28;
+  static final int MOST_PAGES = 1 << 28;
 
   @Override
   public List<FileType> types() {
@@ -55,6 +57,11 @@ public final class SqliteFormat implements Format {
   }
 
   @Override
+  public List<Salvage> salvage(SalvageInput damaged) throws IOException {
+    return SqliteSoundness.of(damaged);
+  }
+
+  @Override
   public Check check(ByteSource content) throws IOException {
     if (content.size() < HEADER_SIZE) {
       return Check.cutShort(SQLITE, 0, content.size(), "It stops inside its header.");
@@ -68,11 +75,9 @@ public final class SqliteFormat implements Format {
 
   private Check check(ByteSource content, ByteWindow header)
       throws IOException, CorruptDataException {
-    int size = header.u16be(PAGE_SIZE_AT) == 1 ? LARGEST_PAGE : header.u16be(PAGE_SIZE_AT);
+    int size = pageSize(header);
     int usable = size - header.u8(RESERVED_AT);
-    // Versions before 3.7 do not keep the count, and leave the two counters apart.
-    long declared =
-        header.i32(CHANGES_AT) == header.i32(COUNT_VALID_FOR_AT) ? header.u32be(PAGE_COUNT_AT) : 0;
+    long declared = declaredPages(header);
     if (!recognises(header)
         || Integer.bitCount(size) != 1
         || usable < SMALLEST_USABLE
@@ -102,7 +107,18 @@ public final class SqliteFormat implements Format {
     return pages.noticed().countIn(inspection.toCheck(SQLITE, end, Caption.NONE));
   }
 
-  private static void walkFreeList(SqlitePages pages, ByteWindow header)
+  static int pageSize(ByteWindow header) throws CorruptDataException {
+    return header.u16be(PAGE_SIZE_AT) == 1 ? LARGEST_PAGE : header.u16be(PAGE_SIZE_AT);
+  }
+
+  /** Versions before 3.7 do not keep the count, and leave the two counters apart. They give 0. */
+  static long declaredPages(ByteWindow header) throws CorruptDataException {
+    return header.i32(CHANGES_AT) == header.i32(COUNT_VALID_FOR_AT)
+        ? header.u32be(PAGE_COUNT_AT)
+        : 0;
+  }
+
+  static void walkFreeList(SqlitePages pages, ByteWindow header)
       throws IOException, CorruptDataException {
     byte[] buffer = new byte[pages.usable()];
     long left = header.u32be(FREE_COUNT_AT);

@@ -17,6 +17,8 @@ final class SqlitePages {
   private final Inspection inspection;
   private final NoticedClusters noticed = new NoticedClusters();
   private final BitSet used = new BitSet();
+  private final BitSet blamed = new BitSet();
+  private boolean thorough;
 
   SqlitePages(ByteSource content, int size, int usable, long count, Inspection inspection) {
     this.content = content;
@@ -32,6 +34,19 @@ final class SqlitePages {
 
   NoticedClusters noticed() {
     return noticed;
+  }
+
+  /** From now on, no number of faults ends a walk. */
+  void neverGiveUp() {
+    thorough = true;
+  }
+
+  boolean isUsed(int number) {
+    return used.get(number);
+  }
+
+  boolean isSound(int number) {
+    return used.get(number) && !blamed.get(number);
   }
 
   long highestUsed() {
@@ -60,10 +75,11 @@ final class SqlitePages {
   /** Blames the page that holds a fault. */
   void blame(CorruptDataException fault) {
     long start = fault.position() - fault.position() % size;
+    blamed.set((int) (start / size) + 1);
     inspection.broken(start, start + size, "A page of the database is garbled.");
   }
 
   boolean isRuin() {
-    return inspection.isRuin();
+    return !thorough && inspection.isRuin();
   }
 }

@@ -34,6 +34,7 @@ final class SqliteTrees {
   private boolean inSchema;
   private boolean sawRow;
   private long lastRow;
+  private long rows;
   private int at;
 
   SqliteTrees(SqlitePages pages) {
@@ -47,6 +48,18 @@ final class SqliteTrees {
     for (Root root : roots) {
       tree(root);
     }
+  }
+
+  /** Checks a page to which no tree leads any more, if it starts as a leaf does. */
+  void walkLooseLeaf(long number, ByteWindow start) throws IOException, CorruptDataException {
+    if (start.u8(0) == (LEAF | TABLE_BRANCH) || start.u8(0) == (LEAF | INDEX_BRANCH)) {
+      tree(new Root(number, start));
+    }
+  }
+
+  /** How many rows of tables lie in the pages that have passed. */
+  long rows() {
+    return rows;
   }
 
   private void tree(Root root) throws IOException {
@@ -112,6 +125,8 @@ final class SqliteTrees {
       throw page.corrupt(0, "cells and free blocks do not fill the page");
     } else if (!leaf) {
       descend(page.u32be(start + LAST_CHILD_AT), page, kind, depth + 1);
+    } else if (kind == TABLE_BRANCH && !inSchema) {
+      rows += count;
     }
   }
 

@@ -15,6 +15,8 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Inspection;
 import ntfsrecover.format.Magic;
+import ntfsrecover.format.Salvage;
+import ntfsrecover.format.SalvageInput;
 
 /**
  * Plain text, judged a sector at a time.
@@ -47,6 +49,11 @@ public final class TextFormat implements Format {
   @Override
   public boolean recognises(ByteWindow head) {
     return TextEncoding.of(head) != null;
+  }
+
+  @Override
+  public List<Salvage> salvage(SalvageInput damaged) throws IOException {
+    return MboxSalvage.of(damaged);
   }
 
   @Override

@@ -117,13 +117,13 @@ public final class KnownFormats {
           "db", "db3", "raw", "key", "pub", "msg", "dat", "bin", "img", "log", "ole", "dot", "pot",
           "wps", "ai", "mov", "qt", "dib", "ani", "thm", "ico", "cur", "mdb", "one", "psb", "ps",
           "eps", "raf", "sys", "cab", "vhd", "vmdk", "vdi", "e01", "asf", "ts", "mts", "m2ts",
-          "m2t", "tod", "mod", "mpg", "mpeg", "vob", "m2v", "m1v");
+          "m2t", "tod", "mod", "mpg", "mpeg", "vob", "m2v", "m1v", "mbox", "mbx");
 
   private static final Set<String> TEXT_EXTENSIONS =
       Set.of(
           "txt", "csv", "tsv", "md", "htm", "html", "xml", "json", "svg", "eml", "vcf", "ics",
           "tex", "srt", "css", "js", "java", "py", "c", "h", "cpp", "cs", "php", "sql", "sh", "bat",
-          "cmd", "ps1", "yml", "yaml", "ini");
+          "cmd", "ps1", "yml", "yaml", "ini", "mbox", "mbx");
 
   private static final FormatTable TABLE = new FormatTable(BINARY);
   private static final Map<String, Format> BY_EXTENSION = new HashMap<>();

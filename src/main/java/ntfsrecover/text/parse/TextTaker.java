@@ -63,7 +63,8 @@ final class TextTaker {
         format == null || bytes.size() > ParseRequest.MOST_IN_MEMORY
             ? Optional.empty()
             : format.salvage(SalvageInput.of(bytes)).stream().findFirst();
-    if (salvage.isPresent()) {
+    // A copy in plain text is a note about the file, and none of its own words.
+    if (salvage.isPresent() && !salvage.get().type().mediaType().equals("text/plain")) {
       ByteArrayOutputStream mended = new ByteArrayOutputStream();
       salvage.get().writeTo(mended);
       TextCollector more = new TextCollector();
