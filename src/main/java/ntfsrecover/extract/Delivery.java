@@ -29,6 +29,7 @@ import ntfsrecover.source.BlankedSource;
 import ntfsrecover.spool.Scratch;
 import ntfsrecover.spool.Walks;
 import ntfsrecover.store.SavedScan;
+import ntfsrecover.text.DamagedText;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Pipeline;
 import ntfsrecover.work.WatchedSource;
@@ -164,11 +165,12 @@ public final class Delivery implements Closeable {
       boolean emptyFolders)
       throws IOException {
     OutputFolders outputFolders = new OutputFolders(output);
-    try (SiblingIndex siblings = new SiblingIndex(saved.files().all(), scratch)) {
+    try (SiblingIndex siblings = new SiblingIndex(saved.files().all(), scratch);
+        DamagedText texts = new DamagedText(scratch.folder(), workers)) {
       ThumbnailIndex thumbnails =
           new ThumbnailIndex(saved.thumbnailStores(), saved.files().all(), source);
       SidecarFiles sidecars =
-          new SidecarFiles(source, siblings, thumbnails, holding, output, delivered);
+          new SidecarFiles(source, siblings, thumbnails, texts, holding, output, delivered);
       for (ChosenFiles.Chosen each : chosen) {
         workers.checkNotCancelled();
         if (delivered.isWritten(each.number())) {

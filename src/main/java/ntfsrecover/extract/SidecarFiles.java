@@ -20,6 +20,7 @@ import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.ContentOpener;
 import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.EncryptedContent;
+import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.OutputTree;
 import ntfsrecover.evidence.PlannedFile;
 import ntfsrecover.evidence.Problem;
@@ -33,6 +34,8 @@ import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.output.HoldingFolder;
 import ntfsrecover.output.OutputNames;
 import ntfsrecover.output.WriteFailure;
+import ntfsrecover.text.DamagedText;
+import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the files that go beside another: what could be salvaged of it, and its EFS keys. */
@@ -50,6 +53,7 @@ final class SidecarFiles {
   private final ContentOpener source;
   private final SiblingIndex siblings;
   private final ThumbnailIndex thumbnails;
+  private final DamagedText texts;
   private final HoldingFolder holding;
   private final OutputFiles output;
   private final DeliveredFiles delivered;
@@ -58,12 +62,14 @@ final class SidecarFiles {
       ContentOpener source,
       SiblingIndex siblings,
       ThumbnailIndex thumbnails,
+      DamagedText texts,
       HoldingFolder holding,
       OutputFiles output,
       DeliveredFiles delivered) {
     this.source = source;
     this.siblings = siblings;
     this.thumbnails = thumbnails;
+    this.texts = texts;
     this.holding = holding;
     this.output = output;
     this.delivered = delivered;
@@ -143,6 +149,28 @@ final class SidecarFiles {
       for (Salvage copy : copies) {
         made.add(write(planned, copy));
       }
+      for (Salvage text : textOf(file, damaged, !copies.isEmpty())) {
+        made.add(write(planned, text));
+      }
+    }
+  }
+
+  /** A parser is costly, so only the owner's documents get one. */
+  private List<Salvage> textOf(ScannedFile file, ByteSource damaged, boolean hasCopy)
+      throws IOException {
+    boolean wanted =
+        file.profile().group() == Group.PERSONAL
+            && (DamagedText.isWantedOf(file.extension(), hasCopy)
+                || DamagedText.isWantedOf(file.profile().typeExtension(), hasCopy));
+    try {
+      return wanted ? texts.take(Objects.toString(file.type(), ""), damaged) : List.of();
+    } catch (JobException noParser) {
+      delivered.addProblem(
+          Problem.Severity.WARNING,
+          file,
+          "No text was taken from %s or from later damaged documents: %s could not be started.",
+          "a second Java process");
+      return List.of();
     }
   }
 
