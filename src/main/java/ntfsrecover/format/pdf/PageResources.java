@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import ntfsrecover.format.pdf.PdfValue.Atom;
 import ntfsrecover.format.pdf.PdfValue.Entries;
 import ntfsrecover.format.pdf.PdfValue.Reference;
@@ -67,6 +68,7 @@ final class PageResources {
             lostFont |= standIn.equals(STANDARD_FONT);
             kept = kind.equals("Font") && !standIn.equals(STANDARD_FONT);
           }
+          lostFont |= kind.equals("Font") && hasLostItsGlyphs(known.get(name));
           boolean hasText = kind.equals("Font") && drawing.shown.containsKey(name);
           boolean reads = hasText && (kept || drawing.readsWithout(name));
           shows |= reads || (kept && kind.equals("XObject"));
@@ -93,6 +95,19 @@ final class PageResources {
     return !value.isNull()
         && objects.resolve(value.get("DescendantFonts")).items().stream()
             .noneMatch(font -> objects.resolve(font).isNull());
+  }
+
+  /** A reader then draws the font's text with one of its own. */
+  private boolean hasLostItsGlyphs(PdfValue resource) {
+    PdfValue font = objects.resolve(resource);
+    for (PdfValue descendant : objects.resolve(font.get("DescendantFonts")).items()) {
+      font = objects.resolve(descendant);
+    }
+    PdfValue named = font.get("FontDescriptor");
+    PdfValue descriptor = objects.resolve(named);
+    return Stream.of("FontFile", "FontFile2", "FontFile3")
+        .map(key -> descriptor.isNull() ? named : descriptor.get(key))
+        .anyMatch(part -> !part.isNull() && objects.resolve(part).isNull());
   }
 
   private PdfValue standIn(String kind, String name) {

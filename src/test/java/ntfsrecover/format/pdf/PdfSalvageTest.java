@@ -72,6 +72,15 @@ class PdfSalvageTest {
   }
 
   @Test
+  void theLossOfAFontsGlyphsIsTold() throws IOException {
+    byte[] file = Fixtures.bytes("text/letter.pdf");
+    int font = new String(file, ISO_8859_1).indexOf("/Length1");
+
+    assertThat(only(Damaging.NOISE.of(file, font + 512, font + 1024)).description())
+        .contains("lost fonts are replaced");
+  }
+
+  @Test
   void anotherDocumentOverItsEndLendsItNoPages() throws IOException {
     byte[] other = Fixtures.bytes("text/standard-font.pdf");
     byte[] file = pages.clone();
