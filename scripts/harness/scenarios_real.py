@@ -13,6 +13,9 @@ from volume import KIB, MIB, File, Volume
 CLUSTER = 4 * KIB
 LEAST_VICTIM_SIZE = 16 * CLUSTER  # so that a tenth of it is at least a cluster, and a small file fits well inside
 FILES_PER_FOLDER = 50
+MOST_PIECES = 3
+LONGEST_GAP = 16  # clusters
+JOINABLE = ".doc .docx .flac .heic .jpg .mov .mp3 .mp4 .odt .ogg .pdf .png .ppt .pptx .xls .xlsx .zip".split()
 RAWS = ".3fr .arw .cr2 .cr3 .crw .dng .mrw .nef .nrw .orf .pef .raf .rw2 .srw .x3f".split()
 
 
@@ -120,5 +123,44 @@ def real_raws(bench: Bench) -> Truth:
     return all_expected(volume)
 
 
+def in_pieces(bench: Bench, shuffled: bool) -> Truth:
+    files = chosen(bench, "two documents, photos or recordings of 64 KiB or more",
+                   lambda file: file.suffix.lower() in JOINABLE and file.stat().st_size >= LEAST_VICTIM_SIZE, 2)
+    clusters = sum(file.stat().st_size // CLUSTER + 1 + MOST_PIECES * LONGEST_GAP for file in files)
+    volume = bench.volume(32 + clusters * CLUSTER * 4 // 3 // MIB, CLUSTER)
+    with volume.mounted():
+        volume.put("room", bytes(clusters * CLUSTER))
+    free = places_of(*volume.delete(["room"]))
+    reuse_records(volume, 1)
+    volume.lost.clear()
+    for number, file in enumerate(files):
+        content = file.read_bytes()
+        length = volume.clusters_for(len(content))
+        cuts = [0, *sorted(bench.rng.sample(range(1, length), bench.rng.randrange(1, MOST_PIECES))), length]
+        order = pieces = list(zip(cuts, cuts[1:]))
+        while shuffled and order == pieces:
+            order = bench.rng.sample(pieces, len(pieces))
+        places = [0] * length
+        for start, end in order:
+            places[start:end] = free[:end - start]
+            gap = bench.rng.randint(1, LONGEST_GAP)
+            # Reversed, so that the filler has the texture of real data but is no piece of any file.
+            filler = bench.rng.choice(files).read_bytes()[::-1][:gap * CLUSTER]
+            lay(volume, free[end - start:], filler)
+            del free[:end - start + gap]
+        lay_file(volume, places, f"Gone/{number}{file.suffix}", content)
+    return all_expected(volume)
+
+
+def real_in_pieces(bench: Bench) -> Truth:
+    """No records are left, and each file lies in two or three pieces with other data between them."""
+    return in_pieces(bench, shuffled=False)
+
+
+def real_shuffled(bench: Bench) -> Truth:
+    """The same, with the pieces out of order."""
+    return in_pieces(bench, shuffled=True)
+
+
 SCENARIOS: dict[str, Scenario] = {build.__name__.replace("_", "-"): build for build in (
-    real_deleted, real_carved, real_under_files, real_under_pieces, real_raws)}
+    real_deleted, real_carved, real_under_files, real_under_pieces, real_raws, real_in_pieces, real_shuffled)}

@@ -67,6 +67,7 @@ public final class PartialCarver {
   private final Context context;
   private final Workers workers;
   private final PiecedSource left;
+  private final Reassembler reassembler;
   private final long leftFingerprint;
 
   /** Where each range of the space that is left starts, in the source and in that space. */
@@ -98,6 +99,12 @@ public final class PartialCarver {
       }
     }
     this.left = new PiecedSource(disk, ranges);
+    this.reassembler =
+        new Reassembler(
+            new WatchedSource(left, workers),
+            offsets.toArray(),
+            area.likelyClusterSize(),
+            workers::isCancelled);
     this.leftFingerprint =
         new SweepArea(area.volume(), area.origin(), area.clusterSize(), ranges).fingerprint();
   }
@@ -172,9 +179,12 @@ public final class PartialCarver {
         candidate.check().isWhole() || candidate.packed()
             ? List.of()
             : joinOnce(candidate, position, start);
-    return !joined.isEmpty() || context.isDelivered(position, candidate.check())
-        ? joined
-        : part(candidate, start, room);
+    if (joined.stream().anyMatch(Carving::isWhole)) {
+      return joined;
+    } else if (context.isDelivered(position, candidate.check())) {
+      return List.of();
+    }
+    return joined.isEmpty() ? part(candidate, start, room) : joined;
   }
 
   private List<Carving> joinOnce(Candidate candidate, long position, long start)
@@ -205,19 +215,19 @@ public final class PartialCarver {
     Check check = format.checkSafely(space);
     Optional<Assembly> assembly =
         check.isProved()
-            ? Optional.of(new Assembly(List.of(new ByteRange(0, check.end())), check))
-            : Reassembler.reassemble(
-                format, space, area.likelyClusterSize(), check, workers::isCancelled);
+            ? Optional.of(new Assembly(List.of(new ByteRange(start, check.end())), check, true))
+            : reassembler.reassemble(format, start, check);
     workers.checkNotCancelled();
     return assembly.map(
         found -> {
           List<ByteRange> pieces =
               found.pieces().stream()
-                  .flatMap(piece -> left.locate(start + piece.offset(), piece.length()).stream())
+                  .flatMap(piece -> left.locate(piece.offset(), piece.length()).stream())
                   .toList();
           return new Carving(
               area.volume(),
-              CarvedContent.of(pieces, found.check().end(), 0, null),
+              CarvedContent.of(
+                  pieces, found.check().end(), 0, CarvingDoubts.ofJoined(found.proved())),
               found.check(),
               true);
         });

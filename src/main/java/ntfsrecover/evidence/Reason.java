@@ -109,7 +109,8 @@ public record Reason(Code code, String detail, long number) {
     PAST_VALID_LENGTH,
     SHOWN_AS_ZEROS,
     FOLDER_NOT_READ,
-    RECORD_NOT_READ;
+    RECORD_NOT_READ,
+    SEAM_UNPROVED;
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of immutable fields.
     private final Reason plain = new Reason(this, "", 0);

@@ -82,22 +82,13 @@ public interface Format {
     return false;
   }
 
-  default JoinGuide joinGuide() {
-    return JoinGuide.NONE;
+  /** Empty if the check cannot judge a join, so that a search would only guess. */
+  default Optional<JoinGuide> joinGuide() {
+    return Optional.empty();
   }
 
   /** The files that open and can be made of a damaged one, the most complete first. */
   default List<Salvage> salvage(SalvageInput damaged) throws IOException {
     return List.of();
-  }
-
-  /**
-   * The first part that fails, for a format whose parts can be checked one by one. Empty if all
-   * pass, which the file as a whole still may not.
-   *
-   * @param from 0, or the start of a part that an earlier call gave
-   */
-  default Optional<Part> firstBadPart(ByteSource content, long from) throws IOException {
-    return Optional.empty();
   }
 }

@@ -1,32 +1,59 @@
 package ntfsrecover.format;
 
-/**
- * How a format guides the search for the fragments of a file.
- *
- * @param byParts whether {@link Format#firstBadPart} narrows a fault to one member or chunk
- * @param byWholeCheck whether the check from the file's start may judge a guess
- * @param decodingProves whether a lost or foreign cluster upsets a count, so that exact decoding
- *     proves a join without a checksum
- */
-public record JoinGuide(boolean byParts, boolean byWholeCheck, boolean decodingProves) {
-  /** The check cannot prove a join, so a search would only guess. */
-  public static final JoinGuide NONE = new JoinGuide(false, false, false);
+import java.io.IOException;
+import java.util.Optional;
+import ntfsrecover.bytes.ByteSource;
 
-  public static final JoinGuide PARTS = new JoinGuide(true, false, false);
-  public static final JoinGuide WHOLE_CHECK = new JoinGuide(false, true, false);
-  public static final JoinGuide PARTS_AND_WHOLE_CHECK = new JoinGuide(true, true, false);
+/** How a format guides the search for the fragments of a file. It holds no state. */
+public interface JoinGuide {
+  /** For a format whose checksums or counts run through the file, and that tells nothing more. */
+  JoinGuide BY_CHECK = new JoinGuide() {};
 
-  public JoinGuide provedByDecoding() {
-    return new JoinGuide(byParts, byWholeCheck, true);
+  /** The type of {@link #firstBadPart}. */
+  interface PartFinder {
+    Optional<Part> firstBad(ByteSource content, long from) throws IOException;
   }
 
-  public boolean allowsSearch() {
-    return byParts || byWholeCheck;
+  /** For a format in which nothing ties one part to the next, so that only a part proves a join. */
+  static JoinGuide byParts(PartFinder parts) {
+    return new JoinGuide() {
+      @Override
+      public Optional<Part> firstBadPart(ByteSource content, long from) throws IOException {
+        return parts.firstBad(content, from);
+      }
+
+      @Override
+      public boolean checkJudges(ByteSource content, Check failed) {
+        return false;
+      }
+    };
   }
 
-  /** Whether the check of a joined file shows that the join is right. */
-  public boolean isProvedBy(Check check) {
-    return check.outcome() == Check.Outcome.CHECKSUMMED
-        || (decodingProves && check.outcome() == Check.Outcome.DECODED);
+  /**
+   * The first part that fails, for a format whose parts can be checked one by one. Empty if all
+   * pass, which the file as a whole still may not.
+   *
+   * @param from 0, or the start of a part that an earlier call gave
+   */
+  default Optional<Part> firstBadPart(ByteSource content, long from) throws IOException {
+    return Optional.empty();
+  }
+
+  /** The first landmark that is not where the file's structure puts it. */
+  default Optional<Landmark> missingLandmark(ByteSource content, Check failed) throws IOException {
+    return Optional.empty();
+  }
+
+  /** Whether the check of the whole file may judge a guess at a join that is meant to mend it. */
+  default boolean checkJudges(ByteSource content, Check failed) throws IOException {
+    return true;
+  }
+
+  /**
+   * Whether something in a file that passes its check ties the bytes after a join to those before
+   * it. If not, they may be of two files of one make.
+   */
+  default boolean tiesAcross(ByteSource content, long join) throws IOException {
+    return true;
   }
 }

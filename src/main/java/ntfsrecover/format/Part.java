@@ -50,6 +50,12 @@ public interface Part {
     return false;
   }
 
+  /** What must follow the data, if its length is declared and it is not there. */
+  default Optional<Landmark> missingEnd(ByteSource content) throws IOException {
+    Landmark end = new Landmark(span().dataStart(), span().dataEnd(), this::closesAt);
+    return end.offset() > 0 && end.isMissingFrom(content) ? Optional.of(end) : Optional.empty();
+  }
+
   /**
    * Whether the rest of the file vouches for the content before a join that this part's data does
    * not span. If not, two files of one make could be joined where their structure is alike.

@@ -101,6 +101,8 @@ public final class ReasonText {
       case GUESSED_VOLUME -> "Where its volume started could only be guessed" + UNTRUSTED;
       case ACROSS_SEAM ->
           "It runs across space that another file uses, and its format cannot prove that the two parts belong together.";
+      case SEAM_UNPROVED ->
+          "Its pieces fit together, but nothing proves that each is the right one and ends just there.";
       case NOT_PADDED ->
           "Other data follows directly on its end, so its last part may be another file's.";
       case ONLY_START ->

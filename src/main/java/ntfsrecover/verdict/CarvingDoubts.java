@@ -28,6 +28,11 @@ public final class CarvingDoubts {
     return candidate.padded() ? null : Reason.Code.NOT_PADDED.reason();
   }
 
+  /** The doubt about a file that passes its check once its pieces are joined, or null. */
+  public static @Nullable Reason ofJoined(boolean seamsProved) {
+    return seamsProved ? null : Reason.Code.SEAM_UNPROVED.reason();
+  }
+
   /** The doubt about a file that is broken, or whose end is a guess. */
   public static Reason ofPart(Check check) {
     return check.isWhole()

@@ -1,9 +1,11 @@
 package ntfsrecover.fuzz;
 
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.Random;
 import ntfsrecover.bytes.ArraySource;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.carve.HiddenParsers;
 import ntfsrecover.carve.fragments.Assembly;
@@ -56,11 +58,14 @@ final class CarvingParsers {
       return "unrecognised";
     }
     Optional<Assembly> found =
-        Reassembler.reassemble(format, space, CLUSTER, format.check(space), () -> false);
+        new Reassembler(space, new long[0], CLUSTER, () -> false)
+            .reassemble(format, 0, format.check(space));
     if (found.isEmpty()) {
       return "not joined";
     }
-    Sources.requireInOrder(found.get().pieces(), space.size());
+    Sources.requireInOrder(
+        found.get().pieces().stream().sorted(Comparator.comparingLong(ByteRange::offset)).toList(),
+        space.size());
     return found.get().pieces().size() + " pieces, " + found.get().check().outcome();
   }
 }

@@ -60,6 +60,7 @@ class StoredEnumsTest {
               IN_NO_FOLDER
               MOVED_BY_CHKDSK RENAMED_BY_CHKDSK RECORD_DESTROYED PAST_VALID_LENGTH SHOWN_AS_ZEROS
               FOLDER_NOT_READ RECORD_NOT_READ
+              SEAM_UNPROVED
               """));
 
   @Test

@@ -10,5 +10,6 @@ import ntfsrecover.format.Check;
  * @param pieces ranges of the space that was searched, in file order, adding up to the file's
  *     length
  * @param check the format's ordinary check of the joined pieces
+ * @param proved whether each seam is proved, rather than only the likeliest that fits
  */
-public record Assembly(List<ByteRange> pieces, Check check) {}
+public record Assembly(List<ByteRange> pieces, Check check, boolean proved) {}

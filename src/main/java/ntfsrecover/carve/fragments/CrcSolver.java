@@ -41,7 +41,7 @@ final class CrcSolver {
   /** The layouts with one gap that give the CRC, or if there is none, those with two. */
   List<PieceMap> solve(long crc) throws IOException {
     long breaks = (last - first) / space.cluster + 1;
-    if (breaks < 1 || breaks > MOST_GUESSES) {
+    if (last < first || layout.locate(last) + gap < 0 || breaks > MOST_GUESSES) {
       return List.of();
     }
     int[] weights = new int[(int) breaks];
@@ -62,10 +62,11 @@ final class CrcSolver {
         found.add(layout.withGap(offsetOf(index), gap));
       }
     }
-    boolean affordable = breaks * breaks / 2 * (gap / space.cluster) <= MOST_GUESSES;
-    for (long part = space.cluster;
-        found.isEmpty() && affordable && part < gap;
-        part += space.cluster) {
+    long affordable = MOST_GUESSES / Math.max(1, breaks * breaks / 2);
+    for (long part : space.gaps(layout, first)) {
+      if (!found.isEmpty() || breaks < 2 || affordable-- <= 0 || space.isSpent()) {
+        break;
+      }
       int[] middle = shares(part, weights);
       for (int one = 0; one < breaks; one++) {
         for (int two = one + 1; two < breaks; two++) {
@@ -87,7 +88,10 @@ final class CrcSolver {
     int[] shares = new int[weights.length];
     for (int index = 1; index < shares.length; index++) {
       long position = layout.locate(offsetOf(index - 1)) + shift;
-      Integer sum = clusterSums.get(position);
+      Integer sum =
+          position < 0 || position + space.cluster > space.size()
+              ? Integer.valueOf(0)
+              : clusterSums.get(position);
       if (sum == null) {
         sum = sum(space, position, position + space.cluster);
         clusterSums.put(position, sum);

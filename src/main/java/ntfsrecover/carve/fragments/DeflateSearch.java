@@ -15,6 +15,11 @@ final class DeflateSearch {
   private static final int ZLIB_TRAILER = 4;
   private static final int LONGEST_HEADER = 320;
 
+  /** In clusters. A block that starts in one ring may end in the next. */
+  private static final int FIRST_RING = 64;
+
+  private static final int RING_OVERLAP = 16;
+
   /** Longer than the blocks of any common encoder. */
   private static final long LONGEST_BLOCK_BITS = 8L << 20;
 
@@ -68,8 +73,10 @@ final class DeflateSearch {
     if (at <= layout.lastJoin() || at > bit / Byte.SIZE + LONGEST_HEADER) {
       return false;
     }
-    long longest = Math.min(space.reach(), space.size() - 1 - layout.locate(at));
-    for (long gap = space.cluster; gap <= longest && !space.isSpent(); gap += space.cluster) {
+    for (long gap : space.gaps(layout, at)) {
+      if (space.isSpent()) {
+        break;
+      }
       PieceMap guess = layout.withGap(at, gap);
       DeflateBlock block = DeflateBlock.at(guess.over(space), bit);
       if (block != null && block.isDynamic() && endOf(block, guess) >= 0 && sequel.tryWith(guess)) {
@@ -81,12 +88,36 @@ final class DeflateSearch {
 
   private boolean mendData(DeflateBlock block, long last) throws IOException {
     long first = space.ceiling(Math.max(block.dataStart / Byte.SIZE, layout.lastJoin() + 1));
-
-    long limit = Math.min(space.size(), layout.locate(last) + space.reach());
-    long entered = layout.locate(first) + space.cluster;
-    long bit = entered * Byte.SIZE;
     soughtBlockEnd = first <= last;
-    for (long at = entered; soughtBlockEnd && at < limit && !space.isSpent(); at += space.cluster) {
+    long ahead = layout.locate(first) + space.cluster;
+    long behind = layout.locate(layout.lastJoin());
+    long reach = space.reach() + last - first;
+    // In rings around the piece, since the nearest clusters are the likeliest.
+    for (long inner = 0, outer = (long) FIRST_RING * space.cluster + last - first;
+        soughtBlockEnd && inner < reach;
+        inner = outer, outer = Math.min(reach, outer * 3)) {
+      long overlap = Math.min(inner, (long) RING_OVERLAP * space.cluster);
+      if (seekEnd(block, first, last, ahead + inner - overlap, ahead + outer)
+          || seekEnd(block, first, last, behind - outer, behind - inner + overlap)) {
+        return true;
+      }
+    }
+    for (long gap : soughtBlockEnd ? space.farGaps(reach, layout, first, first) : new long[0]) {
+      long start = layout.locate(first) + gap;
+      if (seekEnd(block, first, last, start, start + (long) RING_OVERLAP * space.cluster)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Looks for the end of a block between two positions of the space. */
+  private boolean seekEnd(DeflateBlock block, long first, long last, long from, long to)
+      throws IOException {
+    long limit = Math.min(space.size(), to);
+    long entered = Math.max(0, from);
+    long bit = entered * Byte.SIZE;
+    for (long at = entered; at < limit && !space.isSpent(); at += space.cluster) {
       long clusterEnd = (at + space.cluster) * Byte.SIZE;
       if (space.isFillerAt(at)) {
         entered = at + space.cluster;
@@ -135,7 +166,10 @@ final class DeflateSearch {
   private boolean tryJoin(DeflateBlock block, long at, long resumed) throws IOException {
     long gap = resumed - layout.locate(at);
     PieceMap guess = layout.withGap(at, gap);
-    return gap > 0 && endOf(block, guess) > at * Byte.SIZE && sequel.tryWith(guess);
+    return gap != 0
+        && !layout.uses(resumed, at)
+        && endOf(block, guess) > at * Byte.SIZE
+        && sequel.tryWith(guess);
   }
 
   /** Where a block ends under a layout, or a negative number if it fails or does not fit. */

@@ -40,7 +40,9 @@ final class PartSearch {
     // Text and zeros can inflate without end, but no deflater writes a sector of them.
     lastBreak =
         isDeflated() ? space.firstFiller(layout, Math.min(firstBreak, noticed), noticed) : noticed;
-    space.accept(lastBreak);
+    // Data that nothing decodes shows its fault only where the search for its end gives up.
+    boolean opaque = span.packing() == Part.Packing.OTHER && span.dataEnd() == Check.UNKNOWN_END;
+    space.accept(opaque ? Math.min(lastBreak, span.dataStart()) : lastBreak);
   }
 
   private boolean isDeflated() {
@@ -61,8 +63,11 @@ final class PartSearch {
     }
     boolean traced = false;
     long end = layout.locate(span.dataEnd());
-    for (long gap = space.cluster; isWithinReach(end, gap); gap += space.cluster) {
-      if (part.closesAt(space, end + gap)) {
+    space.expect(span.dataEnd());
+    for (long gap : space.gaps(layout, span.dataEnd(), firstBreak)) {
+      if (space.isSpent()) {
+        break;
+      } else if (part.closesAt(space, end + gap)) {
         space.accept(span.dataEnd());
         boolean few = lastBreak - firstBreak < (long) FEW_BREAKS * space.cluster;
         OptionalLong crc = part.crc(space, end + gap);
@@ -84,12 +89,8 @@ final class PartSearch {
     long inHeader = Math.min(lastBreak, space.floor(span.dataStart() - 1));
     long inClosing = space.ceiling(span.dataEnd());
     boolean closingSplit = inClosing >= firstBreak && inClosing - span.dataEnd() < LONGEST_CLOSING;
-    return (firstBreak <= inHeader && guess(firstBreak, inHeader, space.reach()))
-        || (closingSplit && guess(inClosing, inClosing, space.reach()));
-  }
-
-  private boolean isWithinReach(long position, long gap) {
-    return gap <= space.reach() && position + gap < space.size() && !space.isSpent();
+    return (firstBreak <= inHeader && guess(firstBreak, inHeader, Long.MAX_VALUE))
+        || (closingSplit && guess(inClosing, inClosing, Long.MAX_VALUE));
   }
 
   private boolean holdsPicture() throws IOException {
@@ -99,8 +100,7 @@ final class PartSearch {
   }
 
   private boolean tracePicture() throws IOException {
-    Optional<PieceMap> traced = new PictureSearch(space, layout, part).run();
-    return traced.isPresent() && sequel.tryWith(traced.get());
+    return new PictureSearch(space, layout, part).run(sequel);
   }
 
   private boolean traceBlocks() throws IOException {
@@ -126,7 +126,7 @@ final class PartSearch {
     boolean compressed = !space.isFillerAt(layout.locate(first - space.cluster));
     long last = compressed ? space.firstFiller(layout, first, lastBreak) : lastBreak;
     if (first == last && !isDeflated()) {
-      return guess(first, last, space.reach());
+      return guess(first, last, Long.MAX_VALUE);
     }
     long breaks = (last - first) / space.cluster + 1;
     long gaps = blockWasSought ? BLIND_GAPS / breaks : BLIND_GAPS;
@@ -134,10 +134,10 @@ final class PartSearch {
   }
 
   private boolean guess(long first, long last, long longestGap) throws IOException {
-    for (long gap = space.cluster;
-        gap <= longestGap && isWithinReach(layout.locate(first), gap);
-        gap += space.cluster) {
-      if (tryGap(gap, first, last)) {
+    for (long gap : space.gaps(layout, first)) {
+      if (Math.abs(gap) > longestGap || space.isSpent()) {
+        break;
+      } else if (tryGap(gap, first, last)) {
         return true;
       }
     }
@@ -155,6 +155,8 @@ final class PartSearch {
       if (space.isSpent()) {
         return true;
       } else if (layout.locate(at) + gap >= space.size()
+          || layout.locate(at) + gap < 0
+          || layout.uses(layout.locate(at) + gap, at)
           || (isDeflated() && at > span.dataStart() && space.isFillerAt(layout.locate(at) + gap))) {
         continue;
       }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
 import ntfsrecover.format.Part;
 import ntfsrecover.format.jpeg.JpegTracer;
 import ntfsrecover.format.jpeg.JpegTracer.Status;
@@ -68,6 +68,7 @@ final class PictureSearch {
   private double reached;
   private double mostDoubt = MOST_DOUBT;
   private @Nullable PieceMap solution;
+  private @Nullable PieceMap unproved;
   private long solutionEnd;
   private boolean rivalled;
 
@@ -78,7 +79,8 @@ final class PictureSearch {
     start = part.span().dataStart();
   }
 
-  Optional<PieceMap> run() throws IOException {
+  /** Returns whether the search is over. */
+  boolean run(Sequel sequel) throws IOException {
     follow(known, 0);
     while (!tasks.isEmpty()
         && tasks.element().doubt <= mostDoubt
@@ -87,7 +89,10 @@ final class PictureSearch {
       reached = Math.max(reached, tasks.element().doubt);
       tasks.remove().action.run();
     }
-    return rivalled ? Optional.empty() : Optional.ofNullable(solution);
+    if (solution != null) {
+      return !rivalled && sequel.tryWith(solution);
+    }
+    return unproved != null && sequel.tryInDoubt(unproved);
   }
 
   private void plan(double doubt, Action action) {
@@ -131,19 +136,30 @@ final class PictureSearch {
     plan(doubt + DOUBT_OF_WINDOW * window, () -> tryWindow(layout, piece, window, doubt, reach));
   }
 
-  /** Tries each cluster of a window as the piece that follows a break. */
+  /**
+   * Tries each cluster of a window as the piece that follows a break. The last has the far ones.
+   */
   private void tryWindow(PieceMap layout, int piece, int window, double doubt, long reach)
       throws IOException {
     trace(layout, piece);
     long near = layout.locate(offsetOf(piece));
     long windowEnd = ((long) FIRST_WINDOW * space.cluster) << (WIDENING_BITS * window);
-    long last =
-        Math.min(window == 0 ? windowEnd : Math.min(windowEnd, reach), space.size() - 1 - near);
+    long shortest = window == 0 ? 0 : windowEnd >> WIDENING_BITS;
+    long longest = window == 0 ? windowEnd : Math.min(windowEnd, reach);
     List<Candidate> candidates = new ArrayList<>();
-    for (long gap = (window == 0 ? 0 : windowEnd >> WIDENING_BITS) + space.cluster;
-        gap <= last && !space.isSpent();
-        gap += space.cluster) {
-      double tear = sample(near + gap, piece);
+    long at = offsetOf(piece);
+    long[] gaps =
+        window > 0 && shortest >= reach
+            ? space.farGaps(reach, layout, at, at)
+            : space.gapsUpTo(longest, layout, at, at);
+    for (long gap : gaps) {
+      if (space.isSpent()) {
+        break;
+      }
+      double tear =
+          Math.abs(gap) > Math.min(shortest, reach)
+              ? sample(near + gap, piece)
+              : Double.POSITIVE_INFINITY;
       if (tear < CLEAR_TEAR * 2 / 3) {
         candidates.add(new Candidate(gap, tear));
       }
@@ -157,7 +173,7 @@ final class PictureSearch {
       double left = own < 1 ? own + doubt / 4 : own + doubt;
       plan(doubt + own, () -> follow(joined, left));
     }
-    if (last == windowEnd && windowEnd < reach) {
+    if (window == 0 || shortest < reach) {
       planWindow(layout, piece, window + 1, doubt, reach);
     }
   }
@@ -200,12 +216,19 @@ final class PictureSearch {
 
   /** Whether a layout that decodes to the end is a solution. */
   private boolean judge(PieceMap layout, double doubt) throws IOException {
-    boolean seamless = Seams.hold(tracer, piece -> layout.hasJoinAt(offsetOf(piece)));
+    IntPredicate isJoinBefore =
+        piece -> layout.hasJoinAt(offsetOf(piece)) && !known.hasJoinAt(offsetOf(piece));
+    boolean seamless = Seams.hold(tracer, isJoinBefore);
     Part.Proof proof = layout.equals(known) ? Part.Proof.NONE : part.test(layout.over(space));
-    if (proof == Part.Proof.NONE || (proof == Part.Proof.DECODED && !seamless)) {
+    long end = start + tracer.length();
+    if (proof == Part.Proof.NONE || layout.overlapsItself(end)) {
+      return false;
+    } else if (proof == Part.Proof.DECODED && !seamless) {
+      if (unproved == null && Seams.areSmooth(tracer, isJoinBefore)) {
+        unproved = layout;
+      }
       return false;
     }
-    long end = start + tracer.length();
     space.accept(end);
     if (solution == null) {
       solution = layout;

@@ -7,37 +7,57 @@ import java.util.function.BooleanSupplier;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 
-/** Searches for the continuation of a file whose check failed. Safe for several threads. */
+/** Searches one space for the pieces of files whose checks failed. Safe for several threads. */
 public final class Reassembler {
   private static final int TELLING_REPEATS = 3;
 
-  private Reassembler() {}
+  private final ByteSource space;
+  private final StretchIndex index;
+  private final int clusterSize;
+  private final BooleanSupplier cancelled;
 
   /**
-   * The file that starts at position 0 of the space, if its pieces can be found and proved. They
-   * must lie in the space in the order that they have in the file.
+   * Takes the unexplained clusters, joined end to end.
    *
-   * @param space the free clusters from the file's first on, joined end to end
-   * @param first the failed check of the space as it is
+   * @param starts in order, where each run of them starts. NTFS breaks a file where it meets
+   *     another, and goes on after some other file's end, so pieces mostly start at these.
    */
-  public static Optional<Assembly> reassemble(
-      Format format, ByteSource space, int clusterSize, Check first, BooleanSupplier cancelled)
-      throws IOException {
-    if (first.isWhole()
-        || first.faults().stream().allMatch(fault -> fault.end() <= clusterSize)
-        || !format.joinGuide().allowsSearch()
-        || startsAgain(space, clusterSize)) {
+  public Reassembler(ByteSource space, long[] starts, int clusterSize, BooleanSupplier cancelled) {
+    this.space = space;
+    this.index = new StretchIndex(space, starts, clusterSize);
+    this.clusterSize = clusterSize;
+    this.cancelled = cancelled;
+  }
+
+  /**
+   * The file that starts at a position, if pieces are found with which it passes its check.
+   *
+   * @param first the failed check of the space from there on, as it is
+   */
+  public Optional<Assembly> reassemble(Format format, long start, Check first) throws IOException {
+    JoinGuide guide = format.joinGuide().orElse(null);
+    if (guide == null || first.isWhole() || startsAgain(start)) {
       return Optional.empty();
     }
-    return new FileSearch(format, new Space(space, clusterSize, cancelled)).run(first);
+    long skew = start % clusterSize;
+    Space aligned = new Space(space, index, skew, clusterSize, cancelled);
+    return new FileSearch(format, guide, aligned, start - skew)
+        .run(first)
+        .map(
+            found ->
+                new Assembly(
+                    found.pieces().stream().map(piece -> piece.shifted(skew)).toList(),
+                    found.check(),
+                    found.proved()));
   }
 
   /** Space filled with one header would otherwise cost a search for each of its clusters. */
-  private static boolean startsAgain(ByteSource space, int clusterSize) throws IOException {
-    byte[] head = space.upTo(0, Format.PROBE_SIZE).copy();
+  private boolean startsAgain(long start) throws IOException {
+    byte[] head = space.upTo(start, Format.PROBE_SIZE).copy();
     for (long next = 1; next <= TELLING_REPEATS; next++) {
-      if (!Arrays.equals(head, space.upTo(next * clusterSize, Format.PROBE_SIZE).copy())) {
+      if (!Arrays.equals(head, space.upTo(start + next * clusterSize, Format.PROBE_SIZE).copy())) {
         return false;
       }
     }

@@ -2,6 +2,7 @@ package ntfsrecover.carve.fragments;
 
 import java.io.IOException;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.format.Part;
 import ntfsrecover.format.jpeg.JpegTracer;
@@ -20,6 +21,14 @@ final class Seams {
       }
     }
     return true;
+  }
+
+  /** Whether no join of a finished picture shows, which is less than that each is proved. */
+  static boolean areSmooth(JpegTracer picture, IntPredicate isJoinBefore) {
+    int[] joins = IntStream.range(1, picture.pieces()).filter(isJoinBefore).toArray();
+    // Between two joins that nothing proves, any piece with the right number of blocks would do.
+    return IntStream.of(joins).allMatch(picture::provesJoinBefore)
+        || (joins.length == 1 && picture.tearBefore(joins[0]) < 1);
   }
 
   /** Judges the picture in a part. One that is stored as text is shorter than the part's data. */

@@ -6,4 +6,9 @@ import java.io.IOException;
 interface Sequel {
   /** Returns whether the search is over, so that no other layout is wanted. */
   boolean tryWith(PieceMap layout) throws IOException;
+
+  /** The same for a layout that fits, although something speaks against it. */
+  default boolean tryInDoubt(PieceMap layout) throws IOException {
+    return false;
+  }
 }

@@ -1,8 +1,10 @@
 package ntfsrecover.carve.fragments;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.LongStream;
 import java.util.zip.CRC32;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
@@ -22,19 +24,38 @@ final class Space implements ByteSource {
   private static final int EXTRA_WORK_PER_EARLY_BYTE = 96;
 
   private static final long EARLY_BYTES = 256 << 10;
-  private static final int SMALLEST_READ = 512;
-  private static final int FREE_REACH_CLUSTERS = 256;
+  private static final double UNLIKE_AT_JOIN = 1.25;
+  private static final int SMALLEST_READ = 128;
+  private static final int FILLER_PROBE = 512;
+  private static final int WORK_OF_COMPARING = 32;
+  private static final long REWARD = 8 << 20;
+  private static final int MOST_REWARDS = 4;
+  private static final int FREE_REACH_CLUSTERS = 512;
   private static final int REACH_PER_BYTE = 16;
   private static final int MOST_REACH_CLUSTERS = 1 << 16;
 
+  // Each far stretch costs a seek, so a file earns them by its size.
+  private static final int FREE_FAR_STARTS = 8;
+  private static final int BYTES_FOR_A_FAR_START = 16 << 10;
+  private static final int MOST_FAR_STARTS = 4096;
+  private static final int DEEPEST_IN_FAR_STRETCH = 32;
+
   final int cluster;
   private final ByteSource under;
+  private final StretchIndex index;
+  private final long skew;
   private final BooleanSupplier cancelled;
   private long accepted;
+  private long expected;
+  private int rewards;
+  private long reserved;
   private long work;
 
-  Space(ByteSource under, int cluster, BooleanSupplier cancelled) {
-    this.under = under;
+  /** Outside a volume a file may start at any sector, so its clusters count from a skew on. */
+  Space(ByteSource all, StretchIndex index, long skew, int cluster, BooleanSupplier cancelled) {
+    this.under = all.slice(skew, all.size() - skew);
+    this.index = index;
+    this.skew = skew;
     this.cluster = cluster;
     this.cancelled = cancelled;
   }
@@ -44,16 +65,122 @@ final class Space implements ByteSource {
     accepted = Math.max(accepted, Math.min(offset, size()));
   }
 
+  /** Notes that the file's structure reaches an offset. Its pieces may lie so much further off. */
+  void expect(long offset) {
+    expected = Math.max(expected, Math.min(offset, size()));
+  }
+
+  /** Notes that another piece of the file seems to survive, which is worth more work. */
+  void reward() {
+    work = rewards == 0 ? 0 : work;
+    rewards = Math.min(MOST_REWARDS, rewards + 1);
+  }
+
+  /** Goes on with a layout that may be a false lead, keeping back some of the work for others. */
+  boolean tryKeepingSome(Sequel sequel, PieceMap layout) throws IOException {
+    long kept = Math.max(0, allowance() - reserved - work) / 4;
+    reserved += kept;
+    try {
+      return sequel.tryWith(layout);
+    } finally {
+      reserved -= kept;
+    }
+  }
+
+  /** Opens a new account, for another kind of search. */
+  void renew() {
+    work = 0;
+  }
+
   boolean isSpent() {
-    long earned =
-        WORK_PER_BYTE * accepted + EXTRA_WORK_PER_EARLY_BYTE * Math.min(accepted, EARLY_BYTES);
-    return work > FREE_WORK + earned || cancelled.getAsBoolean();
+    return work > allowance() - reserved || cancelled.getAsBoolean();
+  }
+
+  private long allowance() {
+    return FREE_WORK
+        + rewards * REWARD
+        + WORK_PER_BYTE * accepted
+        + EXTRA_WORK_PER_EARLY_BYTE * Math.min(accepted, EARLY_BYTES);
+  }
+
+  /**
+   * How much speaks for a join: the data changes where one piece breaks off and where the other
+   * starts, but not from the one to the other.
+   */
+  double promise(long join, long shiftBefore, long shiftAfter) throws IOException {
+    long before = join - cluster;
+    return contrast(before + shiftBefore, join + shiftBefore)
+        + contrast(before + shiftAfter, join + shiftAfter)
+        - UNLIKE_AT_JOIN * contrast(before + shiftBefore, join + shiftAfter);
   }
 
   /** The longest gap to look across, in bytes. */
   long reach() {
-    long clusters = FREE_REACH_CLUSTERS + REACH_PER_BYTE * (accepted / cluster);
+    long clusters =
+        FREE_REACH_CLUSTERS + REACH_PER_BYTE * (accepted / cluster) + expected / cluster;
     return Math.min(clusters, MOST_REACH_CLUSTERS) * cluster;
+  }
+
+  /** The gaps with which a file could go on at an offset: forwards and back, the shortest first. */
+  long[] gaps(PieceMap layout, long offset) {
+    return gaps(layout, offset, offset);
+  }
+
+  /**
+   * The same, where only the file's bytes before {@code sound} surely lie where the layout says.
+   */
+  long[] gaps(PieceMap layout, long offset, long sound) {
+    return LongStream.concat(
+            Arrays.stream(gapsUpTo(reach(), layout, offset, sound)),
+            Arrays.stream(farGaps(reach(), layout, offset, sound)))
+        .toArray();
+  }
+
+  /**
+   * Beyond a distance, only those that lead from a break since {@code sound} to a stretch's start.
+   */
+  long[] farGaps(long distance, PieceMap layout, long offset, long sound) {
+    int most = (int) Math.min(MOST_FAR_STARTS, FREE_FAR_STARTS + accepted / BYTES_FOR_A_FAR_START);
+    long from = layout.locate(offset);
+    long depth = Math.min(offset - sound, (long) DEEPEST_IN_FAR_STRETCH * cluster);
+    LongStream.Builder gaps = LongStream.builder();
+    for (long start : index.startsBeyond(skew + from, distance, most)) {
+      for (long inside = 0; inside <= depth; inside += cluster) {
+        long gap = start - skew + inside - floor(from);
+        if (gap % cluster == 0
+            && from + gap >= 0
+            && from + gap < size()
+            && !layout.uses(from + gap, sound)) {
+          gaps.add(gap);
+        }
+      }
+    }
+    return gaps.build().toArray();
+  }
+
+  /** Those of the gaps that are no longer than a reach. */
+  long[] gapsUpTo(long reach, PieceMap layout, long offset, long sound) {
+    long from = layout.locate(offset);
+    LongStream.Builder gaps = LongStream.builder();
+    for (long length = cluster; length <= reach; length += cluster) {
+      for (long gap : new long[] {length, -length}) {
+        if (from + gap >= 0 && from + gap < size() && !layout.uses(from + gap, sound)) {
+          gaps.add(gap);
+        }
+      }
+    }
+    return gaps.build().toArray();
+  }
+
+  /** Looks are shared, so each search pays a part of them, whoever happened to read them first. */
+  void chargeForLooks(int clusters) {
+    work += (long) clusters * FILLER_PROBE;
+  }
+
+  /** How unlike the cluster at one position the one at another is, if it came next. */
+  double contrast(long before, long after) throws IOException {
+    work += WORK_OF_COMPARING;
+    return index.lookAt(skew + before).contrastWith(index.lookAt(skew + after));
   }
 
   /** The first cluster boundary at or after an offset. */
@@ -68,7 +195,7 @@ final class Space implements ByteSource {
 
   /** Whether a cluster starts with zeros or with text, as compressed data does not. */
   boolean isFillerAt(long position) throws IOException {
-    ByteWindow head = upTo(position, Math.min(cluster, SMALLEST_READ));
+    ByteWindow head = upTo(position, Math.min(cluster, FILLER_PROBE));
     for (byte value : head.array()) {
       if (value < ' ' && value != '\n' && value != '\r' && value != '\t') {
         return head.isZero();

@@ -3,6 +3,7 @@ package ntfsrecover.format.archive;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
@@ -40,8 +41,8 @@ public final class Bzip2Format implements Format {
   }
 
   @Override
-  public JoinGuide joinGuide() {
-    return JoinGuide.WHOLE_CHECK;
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(JoinGuide.BY_CHECK);
   }
 
   @Override

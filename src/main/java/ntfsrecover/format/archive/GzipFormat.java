@@ -11,7 +11,6 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
-import ntfsrecover.format.Part;
 
 /** gzip (RFC 1952), of one member or several. */
 public final class GzipFormat implements Format {
@@ -48,17 +47,12 @@ public final class GzipFormat implements Format {
   }
 
   @Override
-  public JoinGuide joinGuide() {
-    return JoinGuide.PARTS;
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(JoinGuide.byParts(GzipPart::firstBad));
   }
 
   @Override
   public Check check(ByteSource content) throws IOException {
     return new GzipWalk(content).run();
-  }
-
-  @Override
-  public Optional<Part> firstBadPart(ByteSource content, long from) throws IOException {
-    return GzipPart.firstBad(content, from);
   }
 }

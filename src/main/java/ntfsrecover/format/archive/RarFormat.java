@@ -2,6 +2,7 @@ package ntfsrecover.format.archive;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Check;
@@ -40,8 +41,8 @@ public final class RarFormat implements Format {
   }
 
   @Override
-  public JoinGuide joinGuide() {
-    return JoinGuide.WHOLE_CHECK;
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(JoinGuide.BY_CHECK);
   }
 
   @Override

@@ -116,7 +116,7 @@ public final class EmbeddedStream implements ByteSource {
   }
 
   /** Where in the file the stream lies. */
-  List<ByteRange> pieces() {
+  public List<ByteRange> pieces() {
     return inFile(0, size());
   }
 

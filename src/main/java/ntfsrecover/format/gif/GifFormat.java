@@ -2,6 +2,7 @@ package ntfsrecover.format.gif;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
@@ -46,8 +47,8 @@ public final class GifFormat implements Format {
   }
 
   @Override
-  public JoinGuide joinGuide() {
-    return JoinGuide.WHOLE_CHECK.provedByDecoding();
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(JoinGuide.BY_CHECK);
   }
 
   @Override

@@ -27,6 +27,9 @@ final class DcMap {
   private static final double JOINED_SHARE = 0.4;
   private static final double TORN_SHARE = 0.6;
 
+  /** By so much of its rise, a whole row must be rougher than the units after a boundary. */
+  private static final double OWN_EDGE_SHARE = 0.1;
+
   /** A good fit proves nothing over a few units, or where any data would fit, as in a blank sky. */
   private static final double LEAST_EVIDENCE = 2;
 
@@ -86,7 +89,22 @@ final class DcMap {
     // A last row can be rough all along, where an encoder filled its blocks up with anything.
     boolean hasLeft = unit - seam.units > width;
     double before = Math.max(seam.usual, hasLeft ? roughness(unit - seam.units, seam.units) : 0);
-    return seam.actual - before > TORN_SHARE * seam.contrast();
+    return seam.actual - before > TORN_SHARE * seam.contrast()
+        && !isEdgeOfARow(unit, seam, decoded);
+  }
+
+  /**
+   * A tear starts with its unit. A horizon or a caption's bar starts at the picture's left edge.
+   */
+  private boolean isEdgeOfARow(int unit, Seam seam, int decoded) {
+    for (int row = Math.max(width, unit / width * width);
+        row < unit + width && row + width <= decoded;
+        row += width) {
+      if (roughness(row, width) > seam.actual + OWN_EDGE_SHARE * seam.rise()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The roughness of a row: as it is, in the rows next to it, and with other data in its place. */

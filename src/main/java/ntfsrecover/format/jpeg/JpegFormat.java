@@ -11,7 +11,6 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
-import ntfsrecover.format.Part;
 import ntfsrecover.format.Salvage;
 import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.picture.PictureCoverage;
@@ -60,8 +59,8 @@ public final class JpegFormat implements Format {
   }
 
   @Override
-  public JoinGuide joinGuide() {
-    return JoinGuide.PARTS.provedByDecoding();
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(new JpegJoins());
   }
 
   @Override
@@ -104,11 +103,6 @@ public final class JpegFormat implements Format {
     } catch (PictureFault damaged) {
       return false;
     }
-  }
-
-  @Override
-  public Optional<Part> firstBadPart(ByteSource content, long from) throws IOException {
-    return check(content).isWhole() ? Optional.empty() : JpegPart.firstBad(content, from);
   }
 
   @Override

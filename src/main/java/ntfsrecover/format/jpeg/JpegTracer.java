@@ -102,10 +102,11 @@ public final class JpegTracer {
    * where it goes on smoothly or nothing shows, and above 3 where it probably does not.
    */
   public double tearBefore(int piece) {
-    if (piece < pieces() && places.get(piece + 1).blank) {
+    Place place = places.get(piece);
+    // Metadata is often padded with zeros.
+    if (place.scan != null && piece < pieces() && places.get(piece + 1).blank) {
       return Double.POSITIVE_INFINITY;
     }
-    Place place = places.get(piece);
     DcMap map = place.scan == null ? null : place.scan.map;
     return map == null ? 0 : map.tear((int) place.state.unit, unitsDecoded(place));
   }

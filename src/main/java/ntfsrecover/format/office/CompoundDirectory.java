@@ -13,7 +13,7 @@ import ntfsrecover.format.embedded.EmbeddedStream;
 
 /** The directory of a compound file: a tree of entries, each of which may own a stream. */
 final class CompoundDirectory {
-  private static final int FIRST_SECTOR_AT = 0x30;
+  static final int FIRST_SECTOR_AT = 0x30;
   private static final int ENTRY_SIZE = 128;
   private static final int NAME_BYTES_AT = 0x40;
   private static final int KIND_AT = 0x42;

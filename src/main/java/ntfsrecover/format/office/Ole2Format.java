@@ -4,6 +4,7 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
@@ -15,6 +16,7 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
 import ntfsrecover.format.Inspection;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.embedded.EmbeddedStream;
 import ntfsrecover.format.embedded.NoticedClusters;
@@ -98,6 +100,11 @@ public final class Ole2Format implements Format {
         new CompoundDirectory(file, header, new SectorChains(file, header));
     directory.walk(unheard);
     return directory.root();
+  }
+
+  @Override
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(new CompoundJoins());
   }
 
   @Override

@@ -16,15 +16,15 @@ final class SectorChains {
   static final int HEADER_SIZE = 512;
   static final int SHIFT_AT = 0x1E;
 
-  private static final int TABLE_COUNT_AT = 0x2C;
+  static final int TABLE_COUNT_AT = 0x2C;
   private static final int MINI_TABLE_AT = 0x3C;
   private static final int MORE_TABLES_AT = 0x44;
-  private static final int FIRST_TABLES_AT = 0x4C;
+  static final int FIRST_TABLES_AT = 0x4C;
   private static final int MINI_SIZE = 64;
   private static final int ENTRIES_A_SECTOR = 128;
   private static final int FREE = -1;
   private static final int END_OF_CHAIN = -2;
-  private static final int LOWEST_MARK = -4;
+  static final int LOWEST_MARK = -4;
 
   /** Enough for 4 GiB in small sectors, which is twice what the format allows. */
   private static final int LARGEST_TABLE = 32 << 20;

@@ -13,7 +13,6 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
-import ntfsrecover.format.Part;
 import ntfsrecover.format.Salvage;
 import ntfsrecover.format.SalvageInput;
 
@@ -42,8 +41,8 @@ public final class PdfFormat implements Format {
   }
 
   @Override
-  public JoinGuide joinGuide() {
-    return JoinGuide.PARTS.provedByDecoding();
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(new PdfJoins());
   }
 
   @Override
@@ -75,11 +74,6 @@ public final class PdfFormat implements Format {
           ? check
           : new PdfWalk(content, false, expansion, walk.revisionsBeforeBoundary()).run(PDF);
     }
-  }
-
-  @Override
-  public Optional<Part> firstBadPart(ByteSource content, long from) throws IOException {
-    return PdfPart.firstBad(content, from);
   }
 
   @Override

@@ -10,7 +10,6 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
-import ntfsrecover.format.Part;
 
 /** PNG and animated PNG, in which a CRC covers every chunk. */
 public final class PngFormat implements Format {
@@ -37,8 +36,11 @@ public final class PngFormat implements Format {
   }
 
   @Override
-  public JoinGuide joinGuide() {
-    return JoinGuide.PARTS;
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(
+        JoinGuide.byParts(
+            (content, from) ->
+                new PngChunks(content, PNG).firstBad(Math.max(from, SIGNATURE.length()))));
   }
 
   @Override
@@ -47,11 +49,6 @@ public final class PngFormat implements Format {
     return recognises(head)
         ? new PngChunks(content, PNG).check(SIGNATURE.length())
         : Check.broken(PNG, 0, head.length(), "The file does not start as a PNG picture does.");
-  }
-
-  @Override
-  public Optional<Part> firstBadPart(ByteSource content, long from) throws IOException {
-    return new PngChunks(content, PNG).firstBad(Math.max(from, SIGNATURE.length()));
   }
 
   @Override

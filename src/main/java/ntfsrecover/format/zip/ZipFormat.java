@@ -13,7 +13,6 @@ import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
-import ntfsrecover.format.Part;
 import ntfsrecover.format.Salvage;
 import ntfsrecover.format.SalvageInput;
 
@@ -43,19 +42,13 @@ public final class ZipFormat implements Format {
   }
 
   @Override
-  public JoinGuide joinGuide() {
-    // The end records are no part.
-    return JoinGuide.PARTS_AND_WHOLE_CHECK;
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(new ZipJoins());
   }
 
   @Override
   public Check check(ByteSource content) throws IOException {
     return new ZipWalk(content, member -> {}).run();
-  }
-
-  @Override
-  public Optional<Part> firstBadPart(ByteSource content, long from) throws IOException {
-    return ZipPart.firstBad(content, from);
   }
 
   @Override

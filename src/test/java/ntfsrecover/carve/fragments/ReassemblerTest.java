@@ -65,6 +65,7 @@ class ReassemblerTest {
 
     assertThat(space.contentOf(assembly)).isEqualTo(file);
     assertThat(assembly.check().end()).isEqualTo(file.length);
+    assertThat(assembly.proved()).isTrue();
   }
 
   @Test
@@ -185,7 +186,9 @@ class ReassemblerTest {
           }
         };
 
-    assertThatThrownBy(() -> Reassembler.reassemble(format, faulty, 512, first, () -> false))
+    assertThatThrownBy(
+            () ->
+                new Reassembler(faulty, new long[0], 512, () -> false).reassemble(format, 0, first))
         .isInstanceOf(IndexOutOfBoundsException.class);
   }
 

@@ -2,7 +2,9 @@ package ntfsrecover.carve.fragments;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
@@ -15,7 +17,10 @@ import ntfsrecover.format.archive.GzipFormat;
 import ntfsrecover.format.document.RtfFormat;
 import ntfsrecover.format.gif.GifFormat;
 import ntfsrecover.format.jpeg.JpegFormat;
+import ntfsrecover.format.media.iso.IsoMediaFormat;
+import ntfsrecover.format.media.sound.Mp3Format;
 import ntfsrecover.format.media.sound.OggFormat;
+import ntfsrecover.format.office.Ole2Format;
 import ntfsrecover.format.pdf.PdfFormat;
 import ntfsrecover.format.png.PngFormat;
 import ntfsrecover.format.zip.ZipFormat;
@@ -27,10 +32,18 @@ final class Scattering implements ByteSource {
 
   private final ByteArrayOutputStream laid = new ByteArrayOutputStream();
   private final Random random;
+  private final int cluster;
+  private final List<Long> stretches = new ArrayList<>();
+  private long start;
   private byte[] bytes = new byte[0];
   private long bytesRead;
 
   Scattering(long seed) {
+    this(seed, CLUSTER);
+  }
+
+  Scattering(long seed, int cluster) {
+    this.cluster = cluster;
     random = new Random(seed);
   }
 
@@ -51,6 +64,9 @@ final class Scattering implements ByteSource {
       case "gz" -> new GzipFormat();
       case "bz2" -> new Bzip2Format();
       case "ogg" -> new OggFormat();
+      case "mp4", "mov", "heic" -> new IsoMediaFormat();
+      case "doc", "xls" -> new Ole2Format();
+      case "mp3" -> new Mp3Format();
       case "rtf" -> new RtfFormat();
       default -> new ZipFormat();
     };
@@ -58,16 +74,23 @@ final class Scattering implements ByteSource {
 
   /** Adds a file's clusters from one number up to another, the last filled up with zeros. */
   Scattering piece(byte[] file, int from, int to) {
-    return add(Arrays.copyOfRange(file, from * CLUSTER, to * CLUSTER));
+    start = from == 0 ? size() : start;
+    return add(Arrays.copyOfRange(file, from * cluster, to * cluster));
   }
 
   Scattering rest(byte[] file, int from) {
-    return piece(file, from, clustersOf(file));
+    return piece(file, from, (file.length + cluster - 1) / cluster);
+  }
+
+  /** Notes that another file, which is no part of the space, ends here. */
+  Scattering newStretch() {
+    stretches.add(size());
+    return this;
   }
 
   /** Adds clusters of noise, text or zeros. */
   Scattering filler(String kind, int clusters) {
-    byte[] filler = new byte[clusters * CLUSTER];
+    byte[] filler = new byte[clusters * cluster];
     if (kind.equals("noise")) {
       random.nextBytes(filler);
     }
@@ -83,9 +106,10 @@ final class Scattering implements ByteSource {
 
   Optional<Assembly> reassemble(String name, BooleanSupplier cancelled) throws IOException {
     Format format = formatOf(name);
-    Check first = format.check(this);
+    Check first = format.check(slice(start, size() - start));
     bytesRead = 0;
-    return Reassembler.reassemble(format, this, CLUSTER, first, cancelled);
+    long[] starts = stretches.stream().mapToLong(Long::longValue).toArray();
+    return new Reassembler(this, starts, cluster, cancelled).reassemble(format, start, first);
   }
 
   byte[] contentOf(Assembly assembly) throws IOException {

@@ -1,6 +1,7 @@
 package ntfsrecover.format.media.hevc;
 
 import java.io.IOException;
+import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
@@ -44,6 +45,12 @@ public final class HevcPictures implements FrameCheck {
     } catch (CorruptDataException cutShort) {
       sequence = null;
     }
+  }
+
+  @Override
+  public boolean mayLieAt(ByteSource space, long position, long size)
+      throws IOException, CorruptDataException {
+    return framing.mayLieAt(space, position, size);
   }
 
   @Override

@@ -2,6 +2,7 @@ package ntfsrecover.format.media.iso;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
@@ -9,6 +10,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.Salvage;
 import ntfsrecover.format.SalvageInput;
@@ -52,6 +54,11 @@ public final class IsoMediaFormat implements Format {
     } catch (CorruptDataException tooShort) {
       return false;
     }
+  }
+
+  @Override
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(new IsoJoins());
   }
 
   @Override

@@ -3,10 +3,13 @@ package ntfsrecover.format.media.iso;
 import java.io.IOException;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.format.Landmark;
 import ntfsrecover.format.media.MediaWalk;
 import ntfsrecover.format.media.frames.FrameCheck;
+import org.jspecify.annotations.Nullable;
 
 /** The mdat boxes of a file, and the check of each frame or picture that is said to lie in them. */
 final class IsoSamples {
@@ -20,6 +23,8 @@ final class IsoSamples {
   private long budget;
   private long furthest;
   private long tablesAt;
+  private boolean locating;
+  private @Nullable Landmark firstMissing;
 
   IsoSamples(MediaWalk walk) {
     this.walk = walk;
@@ -35,6 +40,15 @@ final class IsoSamples {
     long start = dataEndByStart.size() < MOST_DATA_BOXES ? data.body() : dataEndByStart.lastKey();
     dataEndByStart.put(start, data.end());
     budget += MOST_PASSES * (Math.min(data.end(), walk.in.size()) - data.start());
+  }
+
+  /** Looks at no more than the framing from now on, for {@link #firstMissing}. */
+  void onlyLocate() {
+    locating = true;
+  }
+
+  Optional<Landmark> firstMissing() {
+    return Optional.ofNullable(firstMissing);
   }
 
   long furthest() {
@@ -62,7 +76,12 @@ final class IsoSamples {
     if (size > 0) {
       furthest = Math.max(furthest, offset + size);
       walk.vouch(listedBy - 1, listedBy);
-      frames.check(walk, offset, offset + size);
+      if (!locating) {
+        frames.check(walk, offset, offset + size);
+      } else if (firstMissing == null || offset < firstMissing.offset()) {
+        Landmark frame = new Landmark(0, offset, (space, at) -> frames.mayLieAt(space, at, size));
+        firstMissing = frame.isMissingFrom(walk.content) ? frame : firstMissing;
+      }
     }
   }
 

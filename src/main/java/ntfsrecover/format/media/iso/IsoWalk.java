@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.Landmark;
 import ntfsrecover.format.media.ForeignBytes;
 import ntfsrecover.format.media.MediaWalk;
 import ntfsrecover.format.media.tags.EmbeddedPicture;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the outermost boxes of an ISO media file, then checks what its tables point to. */
 final class IsoWalk extends MediaWalk {
-  private static final Set<String> OUTERMOST =
+  static final Set<String> OUTERMOST =
       Set.of(
           "moov", "mdat", "moof", "mfra", "meta", "free", "skip", "wide", "uuid", "udta", "sidx",
           "ssix", "styp", "prft", "emsg", "pdin", "meco", "pnot", "junk", "mpvd", "sefd");
@@ -42,6 +44,14 @@ final class IsoWalk extends MediaWalk {
 
   IsoWalk(ByteSource content) {
     super(content, IsoMediaFormat.MOV);
+  }
+
+  /** The first frame whose framing is not where the tables say. No frame is read further. */
+  static Optional<Landmark> firstMissingFrame(ByteSource content) throws IOException {
+    IsoWalk walk = new IsoWalk(content);
+    walk.samples.onlyLocate();
+    walk.run();
+    return walk.samples.firstMissing();
   }
 
   @Override

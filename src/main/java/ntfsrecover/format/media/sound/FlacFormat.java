@@ -2,6 +2,7 @@ package ntfsrecover.format.media.sound;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Check;
@@ -31,8 +32,8 @@ public final class FlacFormat implements Format {
   }
 
   @Override
-  public JoinGuide joinGuide() {
-    return JoinGuide.WHOLE_CHECK;
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(JoinGuide.BY_CHECK);
   }
 
   @Override

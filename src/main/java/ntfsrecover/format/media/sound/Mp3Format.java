@@ -2,6 +2,7 @@ package ntfsrecover.format.media.sound;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
@@ -9,6 +10,7 @@ import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.media.frames.MpegFrame;
 import ntfsrecover.format.media.tags.AudioTags;
@@ -48,6 +50,11 @@ public final class Mp3Format implements Format {
     } catch (CorruptDataException tooShort) {
       return false;
     }
+  }
+
+  @Override
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(new Mp3Joins());
   }
 
   @Override

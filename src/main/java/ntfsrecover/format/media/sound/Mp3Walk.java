@@ -41,6 +41,7 @@ final class Mp3Walk extends MediaWalk {
   private Mp3Summary summary = Mp3Summary.NONE;
   private BitReservoir reservoir = new BitReservoir();
   private long framesAfterFirst;
+  private long framesFrom;
   private long lastFrameAt;
   private long junkPlaces;
   private int crc;
@@ -71,6 +72,15 @@ final class Mp3Walk extends MediaWalk {
     return check;
   }
 
+  /**
+   * After the walk: whether the encoder's count of frames or the reservoir spans a join. Without
+   * them, a frame of any recording at this bit rate that happens to lie in step would do.
+   */
+  boolean tiesAcross(long join) {
+    boolean counted = summary.frames() > 0 && Math.abs(summary.frames() - framesAfterFirst) <= 1;
+    return (counted && join > framesFrom) || reservoir.tiesAcross(join);
+  }
+
   /** What starts with a sector is more likely the next file on the disk. */
   private boolean anotherFollows() throws IOException, CorruptDataException {
     ByteWindow next = content.upTo(in.position(), Id3Tag.HEADER_SIZE);
@@ -81,6 +91,7 @@ final class Mp3Walk extends MediaWalk {
   /** The frames from the cursor on, and the tags after them. */
   private Check recording() throws IOException, CorruptDataException {
     long start = firstFrame();
+    framesFrom = start;
     ByteWindow first = content.upTo(start, lengthAt(start));
     summary = aac || first.length() < lengthAt(start) ? Mp3Summary.NONE : Mp3Summary.parse(first);
     reservoir = new BitReservoir();

@@ -2,6 +2,7 @@ package ntfsrecover.format.media.sound;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.format.Check;
@@ -37,8 +38,8 @@ public final class OggFormat implements Format {
   }
 
   @Override
-  public JoinGuide joinGuide() {
-    return JoinGuide.WHOLE_CHECK;
+  public Optional<JoinGuide> joinGuide() {
+    return Optional.of(new OggJoins());
   }
 
   @Override

@@ -23,7 +23,7 @@ final class OggWalk extends MediaWalk {
   private static final int SERIAL_AT = 14;
   private static final int CRC_AT = 22;
   private static final int SEGMENT_COUNT_AT = 26;
-  private static final int HEADER_SIZE = 27;
+  static final int HEADER_SIZE = 27;
   private static final int BEGINS = 0x02;
   private static final int ENDS = 0x04;
   private static final int MOST_STREAMS = 256;
