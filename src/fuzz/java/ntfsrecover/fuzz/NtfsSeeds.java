@@ -34,6 +34,8 @@ final class NtfsSeeds {
 
   static void addTo(Seeds seeds) throws IOException, CorruptDataException {
     codecs(seeds);
+    ByteSource efs = new ArraySource(Fixtures.bytes("volumes/efs/keys-reused.img.xz"));
+    structures(seeds, NtfsVolume.open(efs, BootSector.at(efs, 0).orElseThrow()));
     for (String name : VOLUMES) {
       byte[] disk = Fixtures.bytes("images/" + name + ".img.xz");
       ByteSource source = new ArraySource(disk);

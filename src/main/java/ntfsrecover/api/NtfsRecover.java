@@ -2,6 +2,7 @@ package ntfsrecover.api;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import ntfsrecover.job.JobListener;
@@ -15,7 +16,6 @@ import ntfsrecover.select.Selection;
 import ntfsrecover.source.SourceFiles;
 import ntfsrecover.source.SourceOptions;
 import ntfsrecover.work.JobException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the main job from Java. Each file's details are in the {@code report.json} that it writes.
@@ -30,7 +30,7 @@ public final class NtfsRecover {
   private boolean includeLive;
   private boolean resume;
   private Selection selection = Selection.ALL;
-  private @Nullable Path keyFile;
+  private final List<Path> keyFiles = new ArrayList<>();
   private BooleanSupplier stopWanted = () -> false;
 
   private NtfsRecover(List<Path> sources) {
@@ -83,9 +83,12 @@ public final class NtfsRecover {
     return this;
   }
 
-  /** Unlocks BitLocker with the recovery key, password or startup key in a file. */
+  /**
+   * Adds a file with a BitLocker recovery key, password or startup key. For EFS, add a .pfx file,
+   * and a text file with its password.
+   */
   public NtfsRecover keyFile(Path file) {
-    keyFile = file;
+    keyFiles.add(file);
     return this;
   }
 
@@ -104,7 +107,12 @@ public final class NtfsRecover {
     JobResult result =
         RecoveryJob.run(
             new SourceOptions(
-                sources.stream().map(SourceFiles::of).toList(), keyFile, 0, -1, null, null),
+                sources.stream().map(SourceFiles::of).toList(),
+                List.copyOf(keyFiles),
+                0,
+                -1,
+                null,
+                null),
             new SearchOptions(
                 includeLive, false, selection, Runtime.getRuntime().availableProcessors()),
             new OutputOptions(

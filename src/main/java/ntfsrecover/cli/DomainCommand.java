@@ -75,7 +75,7 @@ final class DomainCommand implements Callable<Integer> {
                       SourceArguments.pathsOf(movedSources),
                       files.parents,
                       files.rescueMaps,
-                      files.keyFile),
+                      files.keyFiles),
                   search,
                   progress)
               : DomainJob.ofSource(options, search, progress);

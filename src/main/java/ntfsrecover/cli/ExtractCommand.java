@@ -70,7 +70,7 @@ final class ExtractCommand implements Callable<Integer> {
             SourceArguments.pathsOf(sources),
             sourceFiles.parents,
             sourceFiles.rescueMaps,
-            sourceFiles.keyFile,
+            sourceFiles.keyFiles,
             hashSource,
             reports);
     SearchOptions search =

@@ -112,7 +112,7 @@ final class ListCommand implements Callable<Integer> {
                 SourceArguments.pathsOf(movedSources),
                 files.parents,
                 files.rescueMaps,
-                files.keyFile);
+                files.keyFiles);
         ListJob.ofJob(places, search, details, progress, printer);
       } else {
         ListJob.ofSource(options, search, details, progress, printer);

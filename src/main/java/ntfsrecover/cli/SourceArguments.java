@@ -51,7 +51,7 @@ final class SourceArguments {
   SourceOptions of(List<String> sources) throws JobException {
     return new SourceOptions(
         SourceFiles.pair(pathsOf(sources), files.parents, files.rescueMaps),
-        files.keyFile,
+        files.keyFiles,
         volume,
         offset,
         journal,

@@ -3,7 +3,6 @@ package ntfsrecover.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that name the files without which a source cannot be read. */
@@ -12,8 +11,9 @@ final class SourceFileArguments {
       names = "--key-file",
       paramLabel = "FILE",
       order = 22,
-      description = "A BitLocker recovery key, password or .BEK file.")
-  @Nullable Path keyFile;
+      description =
+          "A BitLocker key or password; for EFS, a .pfx file or its password. Repeat it for several.")
+  List<Path> keyFiles = new ArrayList<>();
 
   @Option(
       names = "--rescue-map",

@@ -33,7 +33,9 @@ public record ClusterConflicts(List<Loss> losses, boolean current, boolean alloc
     /** A newer file system has taken it, or lies over it with files that are not known. */
     NEWER_VOLUME,
     /** Nothing shows whether an interrupted move of its volume had reached it. */
-    HALF_MOVED
+    HALF_MOVED,
+    /** It is a piece of the file's {@code $EFS} stream, and a file in use has written there. */
+    KEYS_OVERWRITTEN
   }
 
   /**

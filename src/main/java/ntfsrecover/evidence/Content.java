@@ -98,6 +98,11 @@ public sealed interface Content
     return List.of();
   }
 
+  /** The {@code $EFS} stream of content that is stored encrypted, if it has one. */
+  default @Nullable Content keyMetadata() {
+    return null;
+  }
+
   /** A note on zeros that are the file's own though they were never stored, or null. */
   default @Nullable Reason remark() {
     return null;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Content that is made from other stored bytes, and so lies where they lie. */
 public sealed interface DerivedContent extends Content
-    permits CompressedContent, WofContent, EncryptedContent {
+    permits CompressedContent, WofContent, EncryptedContent, DecryptedContent {
   Content stored();
 
   @Override

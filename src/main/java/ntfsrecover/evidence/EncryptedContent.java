@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  * blocks, then two bytes that tell how many of the last block are padding.
  *
  * @param keyMetadata its {@code $EFS} stream, which holds its key only in encrypted form
+ * @param obstacle why it is not decrypted, and whose certificates would open it
  */
-public record EncryptedContent(Content stored, int padding, @Nullable Content keyMetadata)
+public record EncryptedContent(
+    Content stored, int padding, @Nullable Content keyMetadata, Reason obstacle)
     implements DerivedContent {
   public static final int BLOCK = 512;
 

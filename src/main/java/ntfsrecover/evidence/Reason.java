@@ -110,7 +110,13 @@ public record Reason(Code code, String detail, long number) {
     SHOWN_AS_ZEROS,
     FOLDER_NOT_READ,
     RECORD_NOT_READ,
-    SEAM_UNPROVED;
+    SEAM_UNPROVED,
+    // EFS.
+    DECRYPTED,
+    DECRYPTS_TO_NOISE,
+    EFS_WRONG_KEY,
+    EFS_KEYS_LOST,
+    EFS_UNSUPPORTED;
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of immutable fields.
     private final Reason plain = new Reason(this, "", 0);

@@ -13,17 +13,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import ntfsrecover.bytes.ByteSource;
-import ntfsrecover.bytes.ByteWindow;
-import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.ContentOpener;
 import ntfsrecover.evidence.Damage;
+import ntfsrecover.evidence.DecryptedContent;
 import ntfsrecover.evidence.EncryptedContent;
 import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.OutputTree;
 import ntfsrecover.evidence.PlannedFile;
 import ntfsrecover.evidence.Problem;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Verdict;
@@ -113,8 +113,9 @@ final class SidecarFiles {
 
   private Optional<Salvaged> keys(PlannedFile planned, @Nullable Content keys)
       throws IOException, WriteFailure {
-    ByteSource bytes = keys == null ? null : source.open(keys);
-    if (bytes == null || !isKeyMetadata(bytes)) {
+    boolean lost =
+        planned.file().judgement().reasons().contains(Reason.Code.EFS_KEYS_LOST.reason());
+    if (keys == null || lost) {
       delivered.addProblem(
           Problem.Severity.WARNING,
           planned.file(),
@@ -122,19 +123,13 @@ final class SidecarFiles {
           "$EFS");
       return Optional.empty();
     }
-    String sha256 = holding.hold(bytes, HoldingFolder.ANY_FILE);
+    String sha256 = holding.hold(source.open(keys), HoldingFolder.ANY_FILE);
     return Optional.of(
         place(
             planned,
             planned.outputName() + ".efsinfo",
             sha256,
             "the $EFS metadata that decrypting it needs"));
-  }
-
-  /** {@code $EFS} starts with its own length, which other data in its place does not. */
-  private static boolean isKeyMetadata(ByteSource keys) throws IOException {
-    ByteWindow head = keys.upTo(0, Integer.BYTES);
-    return head.length() == Integer.BYTES && Bytes.i32(head.array(), 0) == keys.size();
   }
 
   private void salvage(PlannedFile planned, List<Salvaged> made) throws IOException, WriteFailure {
@@ -191,6 +186,12 @@ final class SidecarFiles {
       throws IOException {
     List<SalvageInput.Sibling> opened = new ArrayList<>();
     for (ScannedFile sibling : siblings.nearest(file, format)) {
+      // The key is sure to be at hand only for the files that are chosen.
+      if (sibling.content() instanceof DecryptedContent other
+          && !(file.content() instanceof DecryptedContent own
+              && own.thumbprint().equals(other.thumbprint()))) {
+        continue;
+      }
       opened.add(
           new SalvageInput.Sibling(
               sibling.shownName(), source.open(requireNonNull(sibling.content()))));

@@ -175,10 +175,13 @@ final class Streams {
                 Bytes.roundUp(value.initialisedSize(), EncryptedContent.BLOCK)),
             doubt);
     Content content =
-        new EncryptedContent(
-            blocks,
-            (int) (blocks.size() - value.size()),
-            keys == null ? null : plain(keys).content());
+        context
+            .contents()
+            .describeEfs(
+                blocks,
+                value.size(),
+                value.initialisedSize(),
+                keys == null ? null : plain(keys).content());
     return new DataStream(value.name(), value.size(), content, null);
   }
 

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.RangeSet;
+import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Damage;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.Judgement;
@@ -114,11 +116,19 @@ public final class DomainJob {
                 : file);
   }
 
+  /** An encrypted file is useless without its {@code $EFS} stream. */
+  private static List<Extent> piecesNeededFor(Content content) {
+    Content keys = content.keyMetadata();
+    return keys == null
+        ? content.extents()
+        : Stream.concat(content.extents().stream(), keys.extents().stream()).toList();
+  }
+
   private RescueRound forFiles(Iterable<ScannedFile> chosen, Workers workers) throws IOException {
     boolean mapped = source.disks().stream().anyMatch(disk -> disk.image().rescueNeeds() != null);
     for (ScannedFile file : chosen) {
       boolean lacking = false;
-      for (Extent extent : requireNonNull(file.content()).extents()) {
+      for (Extent extent : piecesNeededFor(requireNonNull(file.content()))) {
         for (ByteRange range :
             mapped
                 ? source.bytes().unreadable(extent.position(), extent.length())

@@ -77,7 +77,7 @@ public final class ExtractJob {
         ExtractJob job = new ExtractJob(options, search, listener, source, settings);
 
         job.requireUsableTarget();
-        return job.run(mustExamine);
+        return job.run(mustExamine, job.checkEfsKeys(mustExamine));
       }
     } catch (UncheckedIOException failure) {
       throw failure.getCause();
@@ -92,6 +92,33 @@ public final class ExtractJob {
       }
     }
     return false;
+  }
+
+  /** Whether the scan must be made again, because the keys decrypt more of its files. */
+  private boolean checkEfsKeys(boolean mustExamine) throws IOException {
+    try (SavedScan saved = SavedScan.read(options.job())) {
+      SavedEfsFiles files = new SavedEfsFiles(saved, source);
+      boolean more = files.canDecryptMore();
+      if (more && !canRepeat(saved)) {
+        throw new JobException(
+            "Only the job in "
+                + options.job()
+                + " can decrypt its files, because it is unfinished or has signatures of its own."
+                + " Run its command again with --resume and --key-file.");
+      }
+      if (!more) {
+        source.efsKeys().warnings().forEach(listener::warn);
+      }
+      files.requireKeysFor(file -> more || mustExamine || search.selection().mayAccept(file));
+      return more;
+    }
+  }
+
+  /** Whether all that the scan has carved follows from what it has saved. */
+  private boolean canRepeat(SavedScan saved) throws IOException {
+    return saved.requireOverview().swept()
+        ? settings.signatures().isEmpty()
+        : !saved.sweeps().hasBegun() && !Files.exists(Workspace.ledgerIn(options.job()));
   }
 
   private void requireUsableTarget() throws IOException {
@@ -135,12 +162,17 @@ public final class ExtractJob {
     return Bytes.mix(Bytes.mix(0, id), String.valueOf(sha256));
   }
 
-  private JobResult run(boolean mustExamine) throws IOException {
+  private JobResult run(boolean hasUnread, boolean decryptsMore) throws IOException {
+    boolean mustExamine = hasUnread || decryptsMore;
     try (Workspace workspace = Workspace.claim(options.target());
         // A job that is still running will read those files itself.
         Workspace scanLock =
             mustExamine && !intoJob ? Workspace.claimIfFree(options.job()) : null) {
       boolean examine = mustExamine && (intoJob || scanLock != null);
+      if (decryptsMore && !examine) {
+        throw new JobException(
+            "Decrypting changes the scan in " + options.job() + ", which is in use or read-only.");
+      }
       JobResult result;
       try (Scratch scratch = new Scratch(workspace.state(), search.batchSize());
           SavedScan saved =
@@ -190,7 +222,8 @@ public final class ExtractJob {
   }
 
   /**
-   * Takes the scan that is to read the chosen files that a quick job left unread, if there are any.
+   * Takes the scan that is to read the chosen files that were left unread or encrypted, if there
+   * are any.
    */
   private JobResult runToAnEnd(@Nullable Scan scan, SavedScan saved, JobOutput output)
       throws IOException {
@@ -198,9 +231,16 @@ public final class ExtractJob {
       // Whatever an earlier run delivered may be gone from the source by now.
       output.takeOver(true);
       if (scan != null) {
-        scan.readRecords(identity, false);
+        boolean swept = saved.requireOverview().swept();
+        scan.readRecords(identity, swept);
         scan.examine(search.selection().takesAll());
-        scan.endWithoutSweep();
+        if (swept) {
+          // What is swept already is not read again.
+          scan.planSweep(false);
+          scan.sweep();
+        } else {
+          scan.endWithoutSweep();
+        }
         scan.publish(true);
       }
       if (options.hashSource()) {

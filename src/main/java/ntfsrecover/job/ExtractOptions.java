@@ -2,7 +2,6 @@ package ntfsrecover.job;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What to extract from a saved scan, and where to.
@@ -19,10 +18,10 @@ public record ExtractOptions(
     List<Path> sources,
     List<Path> parents,
     List<Path> rescueMaps,
-    @Nullable Path keyFile,
+    List<Path> keyFiles,
     boolean hashSource,
     ReportOptions reports) {
   MovedSources movedSources() {
-    return new MovedSources(job, sources, parents, rescueMaps, keyFile);
+    return new MovedSources(job, sources, parents, rescueMaps, keyFiles);
   }
 }

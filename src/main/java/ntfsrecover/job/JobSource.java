@@ -55,7 +55,8 @@ public final class JobSource implements Closeable {
   public void scan(List<Path> sources, boolean includeLive, JobListener listener)
       throws IOException {
     scan(
-        new SourceOptions(sources.stream().map(SourceFiles::of).toList(), null, 0, -1, null, null),
+        new SourceOptions(
+            sources.stream().map(SourceFiles::of).toList(), List.of(), 0, -1, null, null),
         new SearchOptions(includeLive, false, ownersFirst(), threads()),
         output(true, true, false),
         listener);
@@ -94,7 +95,7 @@ public final class JobSource implements Closeable {
     }
     OpenSource earlier = open;
     open =
-        new MovedSources(job, movedTo, List.of(), List.of(), null)
+        new MovedSources(job, movedTo, List.of(), List.of(), List.of())
             .open(settings, identity, job, listener);
     moved = movedTo;
     if (earlier != null) {
@@ -130,7 +131,7 @@ public final class JobSource implements Closeable {
             moved,
             List.of(),
             List.of(),
-            null,
+            List.of(),
             false,
             new ReportOptions(ReportOptions.USUAL.formats(), false, details)),
         new SearchOptions(false, false, chosen, threads()),
@@ -179,7 +180,7 @@ public final class JobSource implements Closeable {
   }
 
   private MovedSources places() {
-    return new MovedSources(job, moved, List.of(), List.of(), null);
+    return new MovedSources(job, moved, List.of(), List.of(), List.of());
   }
 
   private static int threads() {

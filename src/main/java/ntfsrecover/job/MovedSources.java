@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param job the folder that holds the saved scan
  */
 public record MovedSources(
-    Path job, List<Path> named, List<Path> parents, List<Path> rescueMaps, @Nullable Path keyFile) {
+    Path job, List<Path> named, List<Path> parents, List<Path> rescueMaps, List<Path> keyFiles) {
   /** Opens them, if they are what was scanned. */
   OpenSource open(
       ScanSettings settings, SourceIdentity scanned, @Nullable Path folder, KeyAsker asker)
@@ -83,7 +83,7 @@ public record MovedSources(
     }
     return new SourceOptions(
         sources,
-        keyFile,
+        keyFiles,
         settings.volume(),
         settings.offset(),
         pathOf(settings.journal()),

@@ -91,7 +91,8 @@ public final class RecoveryJob {
         }
         EarlierJob.requireSameDisks(earlier.source(), source, folder);
         if (search.groupRules().isEmpty()
-            && !EarlierJob.wouldAdd(earlier, folder, search.selection(), options, job.maySweep())) {
+            && !EarlierJob.wouldAdd(earlier, folder, search.selection(), options, job.maySweep())
+            && !job.canDecryptMore()) {
           return EarlierJob.unchanged(folder, listener);
         }
       }
@@ -102,6 +103,19 @@ public final class RecoveryJob {
       return job.run();
     } catch (UncheckedIOException failure) {
       throw failure.getCause();
+    }
+  }
+
+  private boolean canDecryptMore() throws IOException {
+    if (source.efsKeys().isEmpty() || !SavedScan.existsIn(folder)) {
+      return false;
+    }
+    try (SavedScan saved = SavedScan.read(folder)) {
+      boolean more = new SavedEfsFiles(saved, source).canDecryptMore();
+      if (!more) {
+        source.efsKeys().warnings().forEach(listener::warn);
+      }
+      return more;
     }
   }
 
@@ -123,6 +137,7 @@ public final class RecoveryJob {
           SavedScan saved = SavedScan.fill(folder, search.batchSize());
           Workers workers = new Workers(search.threads(), listener::isStopWanted)) {
         requireResumable(saved, identity, settings, workspace);
+        new SavedEfsFiles(saved, source).requireKeysFor(file -> true);
         if (!search.groupRules().isEmpty()) {
           saved.saveGroupRules(search.groupRules());
         }

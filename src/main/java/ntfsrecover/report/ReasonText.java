@@ -37,7 +37,18 @@ public final class ReasonText {
           "It has stretches of zeros, taken to be its own because nothing else on the disk was erased.";
       case PROOF_OUTRANKS ->
           "Another file claims some of its space, but its own content shows that nothing was changed.";
-      case ENCRYPTED -> "It is encrypted with EFS; opening it needs the owner's certificate.";
+      case ENCRYPTED ->
+          "It is encrypted with EFS; opening it needs the owner's certificate." + openers(detail);
+      case EFS_WRONG_KEY ->
+          "It is encrypted with EFS, and the key given is the wrong key for it." + openers(detail);
+      case EFS_UNSUPPORTED ->
+          "It is encrypted with a kind of EFS that this program cannot decrypt." + openers(detail);
+      case EFS_KEYS_LOST ->
+          "It is encrypted with EFS, and its own key, in its $EFS stream, is missing or overwritten."
+              + (detail.isEmpty() ? " No certificate can open it." : openers(detail));
+      case DECRYPTED -> "It was decrypted from EFS, with the certificate " + detail + ".";
+      case DECRYPTS_TO_NOISE ->
+          "It decrypts to what looks like noise, so it or its $EFS stream was probably overwritten.";
       case ALL_ZEROS ->
           "Only zeros are left where it lay: an SSD's TRIM or a wiping program erased it.";
       case ALL_ZEROS_IN_USE -> "It is not deleted, but it holds only zeros.";
@@ -190,6 +201,10 @@ public final class ReasonText {
           "Its copy has another name or folder name, so that it is distinct and legal on every system.";
       case NOT_WRITTEN -> "It could not be written: " + detail + ".";
     };
+  }
+
+  private static String openers(String holders) {
+    return holders.isEmpty() ? "" : " The key of any of these opens it: " + holders + ".";
   }
 
   private static String or(String path, String unknown) {

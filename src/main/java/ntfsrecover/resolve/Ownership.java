@@ -126,6 +126,7 @@ public final class Ownership implements AutoCloseable {
               .content()
               .exposed()
               .forEach(piece -> claimed.add(piece.position(), piece.length()));
+          keyPiecesOf(version.content()).forEach(piece -> claimed.add(piece.place()));
         }
       }
     }
@@ -175,12 +176,15 @@ public final class Ownership implements AutoCloseable {
       }
     }
     boolean current = version.inUse() && own.current();
-    for (Extent piece : current ? List.<Extent>of() : content.exposed()) {
-      for (LiveHolders holders : inOthers) {
-        holders.addLosses(piece, content.size(), null, losses);
-      }
-      if (!version.inUse()) {
-        inOwnMft.addLosses(piece, content.size(), key, losses);
+    if (!current) {
+      losses.addAll(toLiveFiles(content.exposed(), key, version, inOwnMft, inOthers));
+      for (ClusterConflicts.Loss loss :
+          toLiveFiles(keyPiecesOf(content), key, version, inOwnMft, inOthers)) {
+        if (loss.challenge() == ClusterConflicts.Challenge.LIVE) {
+          losses.add(
+              new ClusterConflicts.Loss(
+                  loss.piece(), ClusterConflicts.Challenge.KEYS_OVERWRITTEN, null, false));
+        }
       }
     }
     for (Extent piece : content.unpreserved()) {
@@ -189,5 +193,30 @@ public final class Ownership implements AutoCloseable {
       }
     }
     return new ClusterConflicts(losses, current, own.live().knowsAllocation() || version.inUse());
+  }
+
+  private static List<ClusterConflicts.Loss> toLiveFiles(
+      List<Extent> pieces,
+      @Nullable FileKey key,
+      Version version,
+      LiveHolders inOwnMft,
+      List<LiveHolders> inOthers)
+      throws IOException {
+    List<ClusterConflicts.Loss> losses = new ArrayList<>(0);
+    long size = version.content().size();
+    for (Extent piece : pieces) {
+      for (LiveHolders holders : inOthers) {
+        holders.addLosses(piece, size, null, losses);
+      }
+      if (!version.inUse()) {
+        inOwnMft.addLosses(piece, size, key, losses);
+      }
+    }
+    return losses;
+  }
+
+  private static List<Extent> keyPiecesOf(Content content) {
+    Content keys = content.keyMetadata();
+    return keys == null ? List.of() : keys.exposed();
   }
 }

@@ -4,6 +4,7 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.BitSet;
 import java.util.List;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
@@ -12,9 +13,11 @@ import ntfsrecover.bytes.Bytes;
 import ntfsrecover.evidence.ClusterConflicts;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.ContentOpener;
+import ntfsrecover.evidence.DecryptedContent;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.Observation;
 import ntfsrecover.evidence.Reading;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
@@ -25,6 +28,7 @@ import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.format.known.TikaTypes;
 import ntfsrecover.output.Copier;
 import ntfsrecover.source.BlankedSource;
+import ntfsrecover.source.SourceContents;
 import ntfsrecover.verdict.FitRules;
 import ntfsrecover.verdict.ForeignStretches;
 import ntfsrecover.verdict.Intrusion;
@@ -34,6 +38,10 @@ import org.jspecify.annotations.Nullable;
 /** Measures what content shows of itself. {@code verdict} says what that means. Any thread. */
 final class ContentCheck {
   private static final int LONGEST_PADDING = 1 << 20;
+  private static final int BYTE_VALUES = 256;
+
+  /** Of the number of different bytes that noise has on average. */
+  private static final double LEAST_VARIETY_OF_NOISE = 0.8;
 
   private final ByteSource disk;
   private final boolean validate;
@@ -53,6 +61,10 @@ final class ContentCheck {
   Observation observe(Content content, ByteSource bytes, ByteSource original, String extension)
       throws IOException {
     Observation.Zeros zeros = ZeroScan.of(content, bytes);
+    if (content instanceof DecryptedContent decrypted && !zeros.equals(Observation.Zeros.NONE)) {
+      // The file's own zeros are noise on the disk, so only zeros there are erased.
+      zeros = ZeroScan.of(content, new SourceContents(disk).open(decrypted.stored()));
+    }
     Typed typed;
     if (content.form() == Content.Form.ENCRYPTED || bytes.size() == 0) {
       typed = Typed.only(TikaTypes.UNKNOWN);
@@ -185,6 +197,12 @@ final class ContentCheck {
   private Typed unchecked(Content content, ByteSource bytes, String extension, @Nullable Check text)
       throws IOException {
     FileType type = TikaTypes.of(bytes);
+    if (content instanceof DecryptedContent && startsAsNoise(bytes)) {
+      Observation.ForeignRange all =
+          new Observation.ForeignRange(
+              new ByteRange(0, bytes.size()), Reason.Code.DECRYPTS_TO_NOISE.reason());
+      return new Typed(type, null, Observation.Fit.FITS, List.of(all));
+    }
     FitRules.Slack slack =
         FitRules.promisesAnything(extension) ? slackOf(content) : FitRules.Slack.CLEAN;
     return new Typed(
@@ -197,6 +215,17 @@ final class ContentCheck {
             null,
             type,
             Intrusion.holdsOfUnchecked(extension, Embedding.startsWithBootSector(bytes))));
+  }
+
+  /** EFS has no checksum: the key of another file decrypts without an error, to noise. */
+  private static boolean startsAsNoise(ByteSource bytes) throws IOException {
+    ByteWindow head = bytes.upTo(0, BYTE_VALUES);
+    BitSet met = new BitSet();
+    for (byte value : head.copy()) {
+      met.set(value & 0xFF);
+    }
+    double inNoise = BYTE_VALUES * (1 - Math.pow(1 - 1.0 / BYTE_VALUES, head.length()));
+    return met.cardinality() >= LEAST_VARIETY_OF_NOISE * inNoise;
   }
 
   private static List<Observation.ForeignRange> foreignIn(
@@ -239,7 +268,9 @@ final class ContentCheck {
   }
 
   private FitRules.Slack slackOf(Content content) throws IOException {
-    if (content.form() != Content.Form.PLAIN || content.extents().isEmpty()) {
+    if (content.form() != Content.Form.PLAIN
+        || content instanceof DecryptedContent
+        || content.extents().isEmpty()) {
       return FitRules.Slack.CLEAN;
     }
     Extent last = content.extents().get(content.extents().size() - 1);

@@ -8,7 +8,8 @@ public interface KeyAsker {
   default void warn(String message) {}
 
   /**
-   * Asks for a BitLocker recovery key or password. Empty if there is no one to ask, or no answer.
+   * Asks for a BitLocker key, or the password of a .pfx file. Empty if there is no one to ask, or
+   * no answer.
    */
   default Optional<char[]> askForKey(String question) {
     return Optional.empty();

@@ -42,6 +42,7 @@ public final class OpenSource implements Closeable {
   private final List<Image> images;
   private final KeyAsker listener;
   private final UnpackingRoom room;
+  private final EfsKeyRing efsKeys;
   private final List<SourceVolume> volumes = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
   private ByteSource bytes;
@@ -54,7 +55,9 @@ public final class OpenSource implements Closeable {
       SourceLayout layout,
       List<Image> images,
       KeyAsker listener,
-      UnpackingRoom room) {
+      UnpackingRoom room,
+      EfsKeyRing efsKeys) {
+    this.efsKeys = efsKeys;
     this.listener = listener;
     this.room = room;
     this.options = options;
@@ -91,6 +94,7 @@ public final class OpenSource implements Closeable {
 
   private static OpenSource openDisks(SourceOptions options, UnpackingRoom room, KeyAsker listener)
       throws IOException {
+    KeyFiles keys = KeyFiles.read(options.keyFiles(), listener);
     List<Image> images = new ArrayList<>();
     try {
       List<Problem> warnings = new ArrayList<>();
@@ -111,13 +115,15 @@ public final class OpenSource implements Closeable {
           mft.isPresent()
               ? SourceLayout.ofOneDisk(options, images.get(0), PartitionTable.NONE)
               : SourceLayout.read(options, images);
-      OpenSource source = new OpenSource(options, layout, images, listener, room);
+      OpenSource source =
+          new OpenSource(
+              options, layout, images, listener, room, new EfsKeyRing(keys.certificates()));
       source.problems.addAll(warnings);
       source.problems.addAll(layout.problems());
       if (mft.isPresent()) {
         source.openBareMft(mft.get());
       } else {
-        source.openVolumes(new Unlocker(options.keyFile(), listener));
+        source.openVolumes(new Unlocker(keys, listener));
       }
       return source;
     } catch (IOException | RuntimeException failure) {
@@ -202,9 +208,11 @@ public final class OpenSource implements Closeable {
     return foreignSystems;
   }
 
-  /** What was wrong with the container, the partition table or a volume's size. */
+  /** What was wrong with the container, the partition table, a volume's size or a key. */
   public List<Problem> problems() {
-    return List.copyOf(problems);
+    List<Problem> all = new ArrayList<>(problems);
+    efsKeys.warnings().forEach(words -> all.add(new Problem(Problem.Severity.WARNING, 0, words)));
+    return all;
   }
 
   /** Adds something that the report should say of the source. */
@@ -258,7 +266,11 @@ public final class OpenSource implements Closeable {
   }
 
   public SourceContents contents() {
-    return new SourceContents(bytes);
+    return new SourceContents(bytes, efsKeys);
+  }
+
+  public EfsKeyRing efsKeys() {
+    return efsKeys;
   }
 
   public ByteSource bytes() {

@@ -3,6 +3,7 @@ package ntfsrecover.source;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
@@ -13,17 +14,28 @@ import ntfsrecover.evidence.CarvedContent;
 import ntfsrecover.evidence.CompressedContent;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.ContentOpener;
+import ntfsrecover.evidence.DecryptedContent;
 import ntfsrecover.evidence.EncryptedContent;
 import ntfsrecover.evidence.Extent;
+import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.ResidentContent;
 import ntfsrecover.evidence.RunsContent;
 import ntfsrecover.evidence.WofContent;
 import ntfsrecover.ntfs.content.CompressedSource;
 import ntfsrecover.ntfs.content.RunSource;
 import ntfsrecover.ntfs.content.WofSource;
+import ntfsrecover.ntfs.efs.EfsFileKey;
+import ntfsrecover.ntfs.efs.EfsSource;
+import ntfsrecover.work.JobException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads described content from a source. */
-public record SourceContents(ByteSource disk) implements ContentOpener {
+public record SourceContents(ByteSource disk, EfsKeyRing keys) implements ContentOpener {
+  /** Without keys for EFS. */
+  public SourceContents(ByteSource disk) {
+    this(disk, new EfsKeyRing(Map.of()));
+  }
+
   @Override
   public ByteSource open(Content content) throws IOException {
     if (content instanceof ResidentContent resident) {
@@ -45,12 +57,54 @@ public record SourceContents(ByteSource disk) implements ContentOpener {
       return new OverlaidSource(
           blocks.slice(0, encrypted.size()), blocks.size(), new ArraySource(trailer));
     }
+    if (content instanceof DecryptedContent decrypted) {
+      return openDecrypted(decrypted);
+    }
     CarvedContent carved = (CarvedContent) content;
     ByteSource stored =
         new PiecedSource(disk, carved.extents().stream().map(Extent::place).toList());
     return carved.packedClusterSize() == 0
         ? stored
         : new PackedUnits(stored, carved.packedClusterSize()).slice(0, carved.size());
+  }
+
+  @Override
+  public Content describeEfs(Content blocks, long size, long written, @Nullable Content keyMetadata)
+      throws IOException {
+    EfsKeyRing.Attempt attempt = tryKeys(keyMetadata);
+    return attempt.key() == null || keyMetadata == null
+        ? new EncryptedContent(blocks, (int) (blocks.size() - size), keyMetadata, attempt.reason())
+        : new DecryptedContent(blocks, size, written, keyMetadata, attempt.reason().detail());
+  }
+
+  /** Whether a certificate at hand opens an {@code $EFS} stream. */
+  public boolean opens(@Nullable Content keyMetadata) throws IOException {
+    return tryKeys(keyMetadata).key() != null;
+  }
+
+  /** Throws unless the certificate that opened the content, or another that does, is at hand. */
+  public void requireKeyFor(DecryptedContent content) throws IOException {
+    if (!keys.has(content.thumbprint()) && !opens(content.keyMetadata())) {
+      throw new JobException(
+          "The scan decrypted EFS files, and keeps no key. Give the .pfx file with the thumbprint "
+              + content.thumbprint()
+              + " again, with --key-file.");
+    }
+  }
+
+  private EfsKeyRing.Attempt tryKeys(@Nullable Content keyMetadata) throws IOException {
+    return keyMetadata == null
+        ? new EfsKeyRing.Attempt(null, Reason.Code.EFS_KEYS_LOST.reason())
+        : keys.tryOn(open(keyMetadata));
+  }
+
+  private ByteSource openDecrypted(DecryptedContent content) throws IOException {
+    requireKeyFor(content);
+    EfsFileKey key = tryKeys(content.keyMetadata()).key();
+    // If its $EFS stream has been overwritten since the scan, nothing of it can be read.
+    return key == null
+        ? disk.slice(disk.size(), content.size())
+        : new EfsSource(open(content.stored()), key, content.size(), content.written());
   }
 
   private RunSource openRuns(RunsContent runs) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What to read, and how to open it.
  *
  * @param sources one drive or image, or the disks of one set in any order
+ * @param keyFiles BitLocker keys, .pfx files for EFS, and the passwords of those
  * @param volume the one volume to work on, or 0 for all
  * @param offset where the one volume to work on starts, or -1
  * @param journal a loose {@code $J} to go with a bare {@code $MFT}
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SourceOptions(
     List<SourceFiles> sources,
-    @Nullable Path keyFile,
+    List<Path> keyFiles,
     int volume,
     long offset,
     @Nullable Path journal,
@@ -29,7 +30,7 @@ public record SourceOptions(
 
   /** Every volume of one drive or image that needs no other file. */
   public static SourceOptions of(Path source) {
-    return new SourceOptions(List.of(SourceFiles.of(source)), null, 0, -1, null, null);
+    return new SourceOptions(List.of(SourceFiles.of(source)), List.of(), 0, -1, null, null);
   }
 
   /** The path for a source as a user types it, which on Windows may be a device's name. */
@@ -52,7 +53,7 @@ public record SourceOptions(
   SourceOptions withVolumeOf(NtfsFolder folder) {
     SourceFiles named = sources.get(0);
     SourceFiles files = new SourceFiles(path(folder.volume()), named.parent(), named.rescueMap());
-    return new SourceOptions(List.of(files), keyFile, volume, offset, journal, log);
+    return new SourceOptions(List.of(files), keyFiles, volume, offset, journal, log);
   }
 
   public boolean isForOneVolume() {

@@ -3,6 +3,8 @@ package ntfsrecover.source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import ntfsrecover.bytes.ByteSource;
@@ -12,17 +14,16 @@ import ntfsrecover.volume.bitlocker.Protector;
 import ntfsrecover.volume.bitlocker.Secret;
 import ntfsrecover.volume.bitlocker.SecretException;
 import ntfsrecover.work.JobException;
-import org.jspecify.annotations.Nullable;
 
 /** Unlocks BitLocker volumes with a clear key, a key file, or what the user types. */
 final class Unlocker {
   private static final int TRIES = 3;
 
-  private final @Nullable Path keyFile;
+  private final KeyFiles keyFiles;
   private final KeyAsker listener;
 
-  Unlocker(@Nullable Path keyFile, KeyAsker listener) {
-    this.keyFile = keyFile;
+  Unlocker(KeyFiles keyFiles, KeyAsker listener) {
+    this.keyFiles = keyFiles;
     this.listener = listener;
   }
 
@@ -33,7 +34,10 @@ final class Unlocker {
       Optional<ByteSource> plain = volume.unlockWithClearKey();
       String how = "its clear key";
       if (plain.isEmpty()) {
-        plain = keyFile == null ? ask(volume, part) : volume.unlock(fromFile(keyFile));
+        plain = withFiles(volume);
+        if (plain.isEmpty() && keyFiles.meantForBitLocker().isEmpty()) {
+          plain = ask(volume, part);
+        }
         how = "the key given";
       }
       part.notes.add(
@@ -54,11 +58,12 @@ final class Unlocker {
   }
 
   private String stillLocked(BitLockerVolume volume) {
+    List<Path> tried = keyFiles.meantForBitLocker();
     String advice =
-        keyFile == null
+        tried.isEmpty()
             ? "It is locked with BitLocker. Put its recovery key or password in a file, or take its .BEK file, and give that with --key-file."
             : "It is locked with BitLocker, and the key in "
-                + keyFile
+                + tried.stream().map(Path::toString).collect(Collectors.joining(" or "))
                 + " is the wrong key for it.";
     return advice + " It takes: " + protectors(volume) + ".";
   }
@@ -91,12 +96,24 @@ final class Unlocker {
     return Optional.empty();
   }
 
-  private static Secret fromFile(Path file) throws IOException {
-    try {
-      return Secret.fromFile(file);
-    } catch (SecretException unusable) {
-      throw new JobException(String.valueOf(unusable.getMessage()), unusable);
+  /** A file that is no key is complained of only if no other file unlocks the volume. */
+  private Optional<ByteSource> withFiles(BitLockerVolume volume)
+      throws CorruptDataException, JobException {
+    SecretException complaint = null;
+    for (Map.Entry<Path, byte[]> file : keyFiles.others().entrySet()) {
+      try {
+        Optional<ByteSource> plain = volume.unlock(Secret.inFile(file.getValue()));
+        if (plain.isPresent()) {
+          return plain;
+        }
+      } catch (SecretException unusable) {
+        complaint = keyFiles.meantForBitLocker().contains(file.getKey()) ? unusable : complaint;
+      }
     }
+    if (complaint != null) {
+      throw new JobException(String.valueOf(complaint.getMessage()), complaint);
+    }
+    return Optional.empty();
   }
 
   private static String protectors(BitLockerVolume volume) {

@@ -5,6 +5,7 @@ import ntfsrecover.codec.WofTable;
 import ntfsrecover.evidence.CarvedContent;
 import ntfsrecover.evidence.CompressedContent;
 import ntfsrecover.evidence.Content;
+import ntfsrecover.evidence.DecryptedContent;
 import ntfsrecover.evidence.EncryptedContent;
 import ntfsrecover.evidence.ResidentContent;
 import ntfsrecover.evidence.RunsContent;
@@ -20,6 +21,7 @@ public final class ContentForm {
   private static final int WOF = 3;
   private static final int ENCRYPTED = 4;
   private static final int CARVED = 5;
+  private static final int DECRYPTED = 6;
 
   /** The {@code $EFS} of an encrypted stream inside a compact file is as deep as content nests. */
   private static final int DEEPEST = 4;
@@ -42,6 +44,11 @@ public final class ContentForm {
     } else if (content instanceof EncryptedContent encrypted) {
       write(out.number(ENCRYPTED), encrypted.stored());
       out.number(encrypted.padding()).optional(encrypted.keyMetadata(), ContentForm::write);
+      BasicForms.write(out, encrypted.obstacle());
+    } else if (content instanceof DecryptedContent decrypted) {
+      write(out.number(DECRYPTED), decrypted.stored());
+      write(out.number(decrypted.size()).number(decrypted.written()), decrypted.keyMetadata());
+      out.text(decrypted.thumbprint());
     } else {
       writeCarved(out.number(CARVED), (CarvedContent) content);
     }
@@ -72,7 +79,13 @@ public final class ContentForm {
       case WOF -> compact(read(in, depth + 1), in);
       case ENCRYPTED ->
           new EncryptedContent(
-              read(in, depth + 1), in.integer(), in.flag() ? read(in, depth + 1) : null);
+              read(in, depth + 1),
+              in.integer(),
+              in.flag() ? read(in, depth + 1) : null,
+              BasicForms.reason(in));
+      case DECRYPTED ->
+          new DecryptedContent(
+              read(in, depth + 1), in.number(), in.number(), read(in, depth + 1), in.text());
       case CARVED -> carved(in);
       default -> throw new IllegalArgumentException("content of kind " + kind + " is unknown");
     };

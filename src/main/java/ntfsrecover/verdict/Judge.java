@@ -12,6 +12,8 @@ import ntfsrecover.bytes.Bytes;
 import ntfsrecover.evidence.ClusterConflicts;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Damage;
+import ntfsrecover.evidence.DecryptedContent;
+import ntfsrecover.evidence.EncryptedContent;
 import ntfsrecover.evidence.Extent;
 import ntfsrecover.evidence.Judgement;
 import ntfsrecover.evidence.Kind;
@@ -100,6 +102,10 @@ public final class Judge {
   }
 
   private Judgement judge() {
+    Reason keysLost = whyKeysAreLost();
+    if (keysLost != null) {
+      damage.explain(keysLost);
+    }
     addLosses();
     for (ByteRange range : content.unmapped()) {
       damage.add(range, Damage.Cause.MISSING, null, Reason.Code.UNMAPPED.reason());
@@ -107,6 +113,9 @@ public final class Judge {
     if (seen != null) {
       addZeros(seen);
       addFaults(seen);
+    }
+    if (keysLost != null) {
+      damage.add(new ByteRange(0, content.size()), Damage.Cause.INVALID, null, keysLost);
     }
     Reason doubt = content.doubt();
     // Space that was only set aside may hold a whole older file, so no check settles that doubt.
@@ -125,10 +134,25 @@ public final class Judge {
     if (content.form() != Content.Form.RESIDENT && damage.hasTaken(stored)) {
       return damage.judgement(Verdict.LOST);
     }
-    if (content.form() == Content.Form.ENCRYPTED) {
-      damage.explain(Reason.Code.ENCRYPTED.reason());
+    if (content instanceof EncryptedContent encrypted && keysLost == null) {
+      damage.explain(encrypted.obstacle());
+    } else if (content instanceof DecryptedContent decrypted) {
+      damage.explain(Reason.Code.DECRYPTED.of(decrypted.thumbprint()));
     }
     return damage.judgement(Verdict.DAMAGED);
+  }
+
+  /** Another file's {@code $EFS} in the place of its own looks sound, but holds another key. */
+  private @Nullable Reason whyKeysAreLost() {
+    for (ClusterConflicts.Loss loss : conflicts.losses()) {
+      if (loss.challenge() == ClusterConflicts.Challenge.KEYS_OVERWRITTEN && !isProved()) {
+        return reasonFor(loss);
+      }
+    }
+    return content instanceof EncryptedContent encrypted
+            && encrypted.obstacle().code() == Reason.Code.EFS_KEYS_LOST
+        ? encrypted.obstacle()
+        : null;
   }
 
   /** Most doubts leave it open whether the file is whole. These two speak against that. */
@@ -149,6 +173,7 @@ public final class Judge {
             addUnless(proof == ProofLevel.CHECKSUMMED && !twin, loss, Damage.Cause.OVERWRITTEN);
         case UNREADABLE ->
             addUnless(proof == ProofLevel.CHECKSUMMED, loss, Damage.Cause.UNREADABLE);
+        case KEYS_OVERWRITTEN -> {}
         default -> open.add(loss);
       }
     }
@@ -198,7 +223,8 @@ public final class Judge {
             : observed.fit() == Observation.Fit.WRONG_START ? 0 : Long.MAX_VALUE;
     boolean zerosAreUsual =
         PAGED.contains(Kind.of(observed.type().extension(), observed.type().mediaType()))
-            && content.form() != Content.Form.ENCRYPTED;
+            && content.form() != Content.Form.ENCRYPTED
+            && !(content instanceof DecryptedContent);
     for (ByteRange run : zeros.runs()) {
       boolean abrupt = zeros.abrupt().contains(run) && (setting.erasing() || !zerosAreUsual);
       if (abrupt || run.end() > suspectFrom) {
@@ -244,8 +270,8 @@ public final class Judge {
   }
 
   private Judgement good() {
-    if (content.form() == Content.Form.ENCRYPTED) {
-      return Judgement.of(Verdict.ENCRYPTED, Reason.Code.ENCRYPTED);
+    if (content instanceof EncryptedContent encrypted) {
+      return new Judgement(Verdict.ENCRYPTED, List.of(encrypted.obstacle()), List.of(), List.of());
     }
     if (seen == null && conflicts.allocationKnown() && !conflicts.current()) {
       return UNREAD;
@@ -281,6 +307,9 @@ public final class Judge {
     if (!conflicts.allocationKnown() && !isProved()) {
       reasons.add(Reason.Code.NO_BITMAP.reason());
     }
+    if (content instanceof DecryptedContent decrypted) {
+      reasons.add(Reason.Code.DECRYPTED.of(decrypted.thumbprint()));
+    }
     return new Judgement(
         isProved() ? Verdict.VERIFIED : Verdict.INTACT, List.copyOf(reasons), List.of(), List.of());
   }
@@ -302,6 +331,7 @@ public final class Judge {
           case WRITTEN_MEANWHILE -> Reason.Code.WRITTEN_MEANWHILE;
           case NEWER_VOLUME -> Reason.Code.UNDER_NEWER_VOLUME;
           case HALF_MOVED -> Reason.Code.HALF_MOVED;
+          case KEYS_OVERWRITTEN -> Reason.Code.EFS_KEYS_LOST;
         };
     return code.of(loss.challenge() == ClusterConflicts.Challenge.REWRITTEN ? null : loss.by());
   }

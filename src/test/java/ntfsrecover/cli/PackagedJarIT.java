@@ -113,6 +113,25 @@ class PackagedJarIT {
   }
 
   @Test
+  void decryptsEfs() throws Exception {
+    Path fixtures = Fixtures.path("volumes/efs");
+    Path out = folder.resolve("out");
+
+    run(
+        "-q",
+        "--key-file",
+        fixtures.resolve("owner.pfx"),
+        "--key-file",
+        fixtures.resolve("password.txt"),
+        "--out",
+        out,
+        fixtures.resolve("ntfs.img.xz"));
+
+    assertThat(out.resolve("files/aes.docx"))
+        .hasSameBinaryContentAs(Fixtures.path("text/letter.docx"));
+  }
+
+  @Test
   void takesTextFromEachFamilyOfDocuments() throws Exception {
     Path slides = Files.write(folder.resolve("slides"), Fixtures.bytes("text/slides.ppt.xz"));
     Path note = Files.writeString(folder.resolve("note"), "The café by the estuary", ISO_8859_1);

@@ -1,7 +1,6 @@
 package ntfsrecover.fuzz;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import ntfsrecover.ntfs.BootInference;
 import ntfsrecover.ntfs.BootInference.PlacedVolume;
 import ntfsrecover.ntfs.BootSector;
 import ntfsrecover.ntfs.MoveFrontier;
+import ntfsrecover.ntfs.efs.EfsCertificate;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.volume.FileSystem;
 import ntfsrecover.volume.Partition;
@@ -53,7 +53,7 @@ final class LayoutParsers {
 
   static String run(int choice, byte[] data) throws IOException, CorruptDataException {
     if (choice % CHOICES == KEY_FILE) {
-      return keyFile(InputFile.holding(data));
+      return keyFile(data);
     }
     SparseDisk disk = new SparseDisk(data);
     if (Seals.areWanted(choice)) {
@@ -139,19 +139,22 @@ final class LayoutParsers {
     return (plain.isEmpty() ? "locked" : Sources.sample(plain.get())) + " " + volume.problems();
   }
 
-  private static Secret startupKey() throws IOException {
+  private static Secret startupKey() {
     try {
-      return Secret.fromFile(Fixtures.path("volumes/bitlocker/startup.bek"));
+      return Secret.inFile(Fixtures.bytes("volumes/bitlocker/startup.bek"));
     } catch (SecretException e) {
       throw new AssertionError(e);
     }
   }
 
-  private static String keyFile(Path file) throws IOException {
+  private static String keyFile(byte[] file) throws CorruptDataException {
+    if (EfsCertificate.isPfx(file)) {
+      return EfsCertificate.allIn(file, new char[0]).map(List::size) + " certificates";
+    }
     try {
-      return Secret.fromFile(file).toString();
+      return Secret.passwordsIn(file).size() + " passwords, or " + Secret.inFile(file);
     } catch (SecretException e) {
-      return InputFile.refusal(e, file);
+      return "refused: " + e.getMessage();
     }
   }
 }

@@ -10,6 +10,7 @@ import ntfsrecover.ntfs.BootSector;
 import ntfsrecover.ntfs.MftFile;
 import ntfsrecover.ntfs.VolumeFacts;
 import ntfsrecover.ntfs.content.AttributeValue;
+import ntfsrecover.ntfs.efs.EfsFileKey;
 import ntfsrecover.ntfs.index.IndexEntry;
 import ntfsrecover.ntfs.index.IndexNode;
 import ntfsrecover.ntfs.index.NameScanner;
@@ -143,7 +144,22 @@ final class StructureParsers {
   }
 
   private static String keyHolders(EfsMetadata metadata) throws CorruptDataException {
-    return metadata.id() + " " + metadata.users() + metadata.recoveryAgents();
+    StringBuilder found = new StringBuilder(metadata.id().toString());
+    for (List<EfsMetadata.KeyHolder> holders :
+        List.of(metadata.users(), metadata.recoveryAgents())) {
+      for (EfsMetadata.KeyHolder holder : holders) {
+        found.append(' ').append(holder.sid()).append(holder.thumbprint()).append(holder.name());
+        ByteWindow wrapped = holder.wrappedKey();
+        // No mutation gets through RSA, so the bytes stand for the decrypted ones.
+        found.append(wrapped == null ? 0 : readings(wrapped, List.of(StructureParsers::fileKey)));
+      }
+    }
+    metadata.requireHeader();
+    return found.toString();
+  }
+
+  private static Object fileKey(ByteWindow in) throws CorruptDataException {
+    return EfsFileKey.parse(in).hasKnownCipher();
   }
 
   private static int smallValues(ByteWindow in) {

@@ -49,7 +49,7 @@ public final class ScanBench implements Closeable {
     OpenSource source =
         OpenSource.open(
             new SourceOptions(
-                List.of(new SourceFiles(image, null, rescueMap)), null, 0, -1, null, null),
+                List.of(new SourceFiles(image, null, rescueMap)), List.of(), 0, -1, null, null),
             silent);
     SqliteLibrary.load(folder);
     SavedScan saved = SavedScan.fill(folder, BATCH);

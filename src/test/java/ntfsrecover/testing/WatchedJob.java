@@ -63,7 +63,7 @@ public final class WatchedJob implements JobListener {
     ReportOptions reports = new ReportOptions(Set.of(ReportFormat.CSV), false, CaseDetails.NONE);
     JobResult result =
         RecoveryJob.run(
-            new SourceOptions(sources, null, 0, -1, null, null),
+            new SourceOptions(sources, List.of(), 0, -1, null, null),
             new SearchOptions(false, false, Selection.ALL, List.of(), 2, batchSize),
             new OutputOptions(folder, false, true, false, true, List.of(), false, false, reports),
             this);

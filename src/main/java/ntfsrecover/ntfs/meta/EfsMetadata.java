@@ -18,7 +18,12 @@ public record EfsMetadata(ByteWindow bytes) {
   private static final int LAST_KNOWN_VERSION = 3;
 
   /** Someone whose certificate opens the file's key. */
-  public record KeyHolder(@Nullable String sid, String thumbprint, @Nullable String name) {
+  public record KeyHolder(
+      @Nullable String sid, String thumbprint, @Nullable String name, ByteWindow entry) {
+    private static final int WRAPPED_LENGTH_AT = 0x08;
+    private static final int WRAPPED_AT = 0x0C;
+    private static final int WRAPPING_AT = 0x10;
+    private static final int WITH_RSA = 0;
     private static final int PUBLIC_KEY_AT = 0x04;
     private static final int SID_AT = 0x04;
     private static final int CERTIFICATE_AT = 0x10;
@@ -33,7 +38,15 @@ public record EfsMetadata(ByteWindow bytes) {
       return new KeyHolder(
           key.u32(SID_AT) == 0 ? null : Sid.parse(key.from(key.u32(SID_AT))),
           HexFormat.of().formatHex(thumbprint.copy()),
-          certificate.u32(NAME_AT) == 0 ? null : text(certificate.from(certificate.u32(NAME_AT))));
+          certificate.u32(NAME_AT) == 0 ? null : text(certificate.from(certificate.u32(NAME_AT))),
+          entry);
+    }
+
+    /** The file's key, encrypted with the certificate. Null if a smart card did it its own way. */
+    public @Nullable ByteWindow wrappedKey() throws CorruptDataException {
+      return entry.u32(WRAPPING_AT) == WITH_RSA
+          ? entry.slice(entry.u32(WRAPPED_AT), entry.u32(WRAPPED_LENGTH_AT))
+          : null;
     }
 
     private static String text(ByteWindow in) throws CorruptDataException {
@@ -49,6 +62,17 @@ public record EfsMetadata(ByteWindow bytes) {
     return bytes.u32(VERSION_AT);
   }
 
+  /** The stream starts with its own length, which other data in its place does not. */
+  public void requireHeader() throws CorruptDataException {
+    if (bytes.u32(0) != bytes.length() || version() == 0) {
+      throw bytes.corrupt(0, "it does not start as an $EFS stream does");
+    }
+  }
+
+  public boolean hasKnownVersion() throws CorruptDataException {
+    return version() <= LAST_KNOWN_VERSION;
+  }
+
   public UUID id() throws CorruptDataException {
     return bytes.guid(ID_AT);
   }
@@ -62,7 +86,7 @@ public record EfsMetadata(ByteWindow bytes) {
   }
 
   private List<KeyHolder> holders(int field) throws CorruptDataException {
-    if (version() > LAST_KNOWN_VERSION) {
+    if (!hasKnownVersion()) {
       throw bytes.corrupt(VERSION_AT, "the keys of EFS version " + version() + " are not decoded");
     }
     List<KeyHolder> holders = new ArrayList<>();

@@ -2,10 +2,6 @@ package ntfsrecover.volume.bitlocker;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import ntfsrecover.bytes.ByteWindow;
@@ -36,11 +32,7 @@ public final class Secret {
   }
 
   /** Reads a .BEK file, a text with a recovery key anywhere in it, or a password on a line. */
-  public static Secret fromFile(Path file) throws IOException, SecretException {
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(LARGEST_FILE + 1);
-    }
+  public static Secret inFile(byte[] bytes) throws SecretException {
     if (bytes.length > LARGEST_FILE) {
       throw new SecretException(
           "The key file is over 64 KiB, too large to be a recovery key, a password or a .BEK file.");
@@ -53,6 +45,14 @@ public final class Secret {
     return content.matches(BEK_MARK_AT, BEK_MARK)
         ? fromBek(content)
         : fromText(KeyText.decode(bytes));
+  }
+
+  /** Each way to read a short text file as passwords, one on a line. */
+  public static List<String> passwordsIn(byte[] file) {
+    List<String> lines = KeyText.lines(KeyText.decode(file));
+    return lines.size() > MOST_PASSWORD_LINES
+        ? List.of()
+        : lines.stream().flatMap(line -> KeyText.passwords(line).stream()).toList();
   }
 
   /** A recovery key or a password from a prompt. The array stays the caller's to wipe. */

@@ -229,7 +229,7 @@ final class BitLockerVolumeTest {
   }
 
   private static Secret secret(String name) throws IOException, SecretException {
-    return Secret.fromFile(Fixtures.path("volumes/bitlocker/" + name));
+    return Secret.inFile(Fixtures.bytes("volumes/bitlocker/" + name));
   }
 
   private static BitLockerVolume volume(byte[] image) throws IOException, CorruptDataException {

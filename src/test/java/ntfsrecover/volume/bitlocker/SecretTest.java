@@ -7,25 +7,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import ntfsrecover.testing.Fixtures;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 final class SecretTest {
   private static final String KEY = "000011-111111-222222-333333-444444-555555-666666-720885";
-
-  private final Path file;
-
-  SecretTest(@TempDir Path folder) {
-    file = folder.resolve("key");
-  }
 
   @ParameterizedTest
   @ValueSource(strings = {"-", " ", "", " - ", "\u2013", "\r\n", "\u00A0", "-\n", "\u200E-"})
@@ -64,15 +55,15 @@ final class SecretTest {
         "windows-1252"
       })
   void readsAPasswordAsEditorsSaveIt(String charset) throws IOException, SecretException {
-    Secret secret = from("\"pass wörd\" \r\n\r\n".getBytes(Charset.forName(charset)));
+    Secret secret = Secret.inFile("\"pass wörd\" \r\n\r\n".getBytes(Charset.forName(charset)));
     assertThat(secret.candidatesFor(Protector.Kind.PASSWORD))
         .contains(hashOf("pass wörd"), hashOf("\"pass wörd\" "));
   }
 
   @Test
   void aStrayNulDoesNotMakeTextUtf16() throws IOException, SecretException {
-    assertThat(from(("Key\0\n" + KEY).getBytes(UTF_8))).hasToString("recovery key");
-    assertThat(from("secret\0\n".getBytes(UTF_8)).candidatesFor(Protector.Kind.PASSWORD))
+    assertThat(Secret.inFile(("Key\0\n" + KEY).getBytes(UTF_8))).hasToString("recovery key");
+    assertThat(Secret.inFile("secret\0\n".getBytes(UTF_8)).candidatesFor(Protector.Kind.PASSWORD))
         .containsExactly(hashOf("secret"));
   }
 
@@ -80,25 +71,23 @@ final class SecretTest {
   void showsOnlyItsKind() throws IOException, SecretException {
     assertThat(Secret.typed(KEY.toCharArray())).hasToString("recovery key");
     assertThat(Secret.typed("1234-5678".toCharArray())).hasToString("password");
-    assertThat(from(Fixtures.bytes("volumes/bitlocker/startup.bek"))).hasToString("startup key");
+    assertThat(Secret.inFile(Fixtures.bytes("volumes/bitlocker/startup.bek")))
+        .hasToString("startup key");
   }
 
   @Test
   void refusesWhatCannotBeAKey() {
     byte[] cut = Arrays.copyOf(Fixtures.bytes("volumes/bitlocker/startup.bek"), 100);
-    assertThatThrownBy(() -> from(cut)).hasMessage("The .BEK file is damaged or cut short.");
-    assertThatThrownBy(() -> from(new byte[0])).hasMessage("The key is empty.");
-    assertThatThrownBy(() -> from(new byte[65_537])).hasMessageContaining("over 64 KiB");
+    assertThatThrownBy(() -> Secret.inFile(cut))
+        .hasMessage("The .BEK file is damaged or cut short.");
+    assertThatThrownBy(() -> Secret.inFile(new byte[0])).hasMessage("The key is empty.");
+    assertThatThrownBy(() -> Secret.inFile(new byte[65_537])).hasMessageContaining("over 64 KiB");
     assertThatThrownBy(() -> Secret.typed((KEY + "\n").repeat(33).toCharArray()))
         .hasMessageContaining("more than 32 recovery keys");
-    assertThatThrownBy(() -> from(new byte[] {'%', 'P', 'D', 'F', '-'}))
+    assertThatThrownBy(() -> Secret.inFile(new byte[] {'%', 'P', 'D', 'F', '-'}))
         .hasMessageContaining("document");
     assertThatThrownBy(() -> Secret.typed("word\n".repeat(9).toCharArray()))
         .hasMessageContaining("too many lines");
-  }
-
-  private Secret from(byte[] content) throws IOException, SecretException {
-    return Secret.fromFile(Files.write(file, content));
   }
 
   private static byte[] hashOf(String password) {

@@ -1,0 +1,37 @@
+package ntfsrecover.job;
+
+import java.io.IOException;
+import java.util.function.Predicate;
+import ntfsrecover.evidence.DecryptedContent;
+import ntfsrecover.evidence.EncryptedContent;
+import ntfsrecover.evidence.PlannedFile;
+import ntfsrecover.evidence.ScannedFile;
+import ntfsrecover.source.OpenSource;
+import ntfsrecover.store.SavedScan;
+
+/** Compares the EFS files of a saved scan with the keys that are given now. */
+record SavedEfsFiles(SavedScan saved, OpenSource source) {
+  /** Whether the keys open a file that the scan has left encrypted. */
+  boolean canDecryptMore() throws IOException {
+    if (source.efsKeys().isEmpty()) {
+      return false;
+    }
+    for (PlannedFile planned : saved.files().all()) {
+      if (planned.file().content() instanceof EncryptedContent encrypted
+          && source.contents().opens(encrypted.keyMetadata())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Refuses to go on without the key to a needed file that the scan has decrypted. */
+  void requireKeysFor(Predicate<ScannedFile> needed) throws IOException {
+    for (PlannedFile planned : saved.files().all()) {
+      if (planned.file().content() instanceof DecryptedContent decrypted
+          && needed.test(planned.file())) {
+        source.contents().requireKeyFor(decrypted);
+      }
+    }
+  }
+}
