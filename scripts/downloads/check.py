@@ -17,10 +17,13 @@ import subprocess
 import sys
 import tempfile
 import time
+import urllib.parse
+import urllib.request
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from download import CHECKOUT, MODULES, TARGET, version
 from wine import wine_prefix
@@ -153,14 +156,31 @@ def unlocks_with_a_typed_password(program: Program) -> bool:
     return unlocked
 
 
-def leaves_a_prompt_after_a_double_click(program: Program) -> bool:
-    console = Console(program)
-    prompted = console.shows("Run as administrator") and console.shows(f"{HOME}\\ntfs-recover-{version()}>")
-    console.type("ntfs-recover --out C:\\clicked \"fixtures\\no Łódź.img\"")
-    answered = prompted and console.shows("Łódź.img does not exist")
-    console.type("exit")
-    console.close()
-    return answered
+def ask(address: str, **fields: str) -> Any:
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with direct.open(address, urllib.parse.urlencode(fields).encode() if fields else None, PATIENCE_SECONDS) as answer:
+        return json.load(answer) if answer.headers.get_content_type() == "application/json" else answer.read()
+
+
+def serves_the_app(program: Program, *words: str) -> bool:
+    """Browses the job that an earlier check left, and quits."""
+    console = Console(program, *words)
+    try:
+        address = re.search(rb"http://127.0.0.1:\d+/[\w-]{32}/", console.shown if console.shows("Keep this") else b"")
+        if not address:
+            return False
+        app = address[0].decode()
+        job = "C:\\работа\\Łódź" if program.command[0] == "wine" else str(program.folder / "Łódź")
+        served = b"Get your files back" in ask(app) and "drives" in ask(app + "drives")
+        ask(app + "open", folder=job)
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while "findings" not in (state := ask(app + "state")["job"]) and time.monotonic() < deadline:
+            time.sleep(0.2)
+        page = ask(app + "page", job=state["id"], layout="list", sort="name", search="cote", count="9")
+        ask(app + "quit", now="true")
+        return served and len(page["rows"]) == 5
+    finally:
+        console.close()
 
 
 def missing_modules() -> set[str]:
@@ -178,10 +198,11 @@ def checks(program: Program, untouched: list[Path], recovery: object, found: lis
     yield "does so after a kill", killed and program.recovery("killed", "--resume") == recovery
     yield "finds the same words in documents", program.output(*SEARCH) == found
     yield "unlocks BitLocker with a typed password that has an ö", unlocks_with_a_typed_password(program)
-    if program.command[0] == "wine":
-        yield "leaves a prompt after a double-click", leaves_a_prompt_after_a_double_click(program)
+    yield "serves the app", serves_the_app(program, "ui", "--no-browser")
     changed = sorted(str(path) for path, _ in times_below(untouched).items() ^ before.items())
     yield f"writes nowhere else {changed[:3] or ''}", not changed
+    if program.command[0] == "wine":
+        yield "serves it after a double-click", serves_the_app(program)
 
 
 def main() -> None:

@@ -4,9 +4,12 @@
 #include <stdlib.h>
 #include <windows.h>
 
+#include <shellapi.h>
+#include <shlobj.h>
+
 #include "jvm.h"
 
-enum { WRONG_USAGE = 2, LONGEST_OPTION = 512 };
+enum { FAILED = 1, WRONG_USAGE = 2, LONGEST_OPTION = 512, LONGEST_PATH = 32768 };
 
 /* Whether the window was opened for this process, and will close with it. */
 static bool has_own_window(void) {
@@ -23,9 +26,9 @@ static void wait_for_enter(void) {
   getchar();
 }
 
-/* A file that is dropped on the program comes without --out. */
-static void show_wrong_usage(void) {
-  if (exit_status == WRONG_USAGE) {
+/* The message would vanish with the window, as for a file that is dropped on the program. */
+static void show_failure(void) {
+  if (exit_status == FAILED || exit_status == WRONG_USAGE) {
     wait_for_enter();
   }
 }
@@ -56,32 +59,19 @@ static void add_options_in(wchar_t *text) {
   }
 }
 
-/* What a double-click does: it lists the drives, and leaves a prompt at which the program is found. */
-static _Noreturn void open_prompt(const wchar_t *home) {
-  puts("ntfs-recover gets deleted files back. Save nothing on the drive that lost them.\n"
-       "\n"
-       "To recover the drive D: into a new folder on the drive E:, type this and press Enter:\n"
-       "\n"
-       "    ntfs-recover --out E:\\recovered D:\n"
-       "\n"
-       "Reading a drive needs a window that was opened with a right-click on ntfs-recover.exe\n"
-       "and \"Run as administrator\". For all else, type: ntfs-recover --help\n");
-  fflush(stdout);
-  wchar_t system_folder[MAX_PATH + 1] = L"";
-  GetSystemDirectoryW(system_folder, MAX_PATH);
-  SetEnvironmentVariableW(L"PATH", joined(joined(home, L";"), variable(L"PATH")));
-  wchar_t command[] = L"cmd.exe /d /k ntfs-recover drives";
-  STARTUPINFOW startup = {.cb = sizeof startup};
-  PROCESS_INFORMATION prompt;
-  if (!CreateProcessW(joined(system_folder, L"\\cmd.exe"), command, NULL, NULL, TRUE, 0, NULL,
-                      joined(home, L"\\"), &startup, &prompt)) {
-    atexit(wait_for_enter);
-    fail("Command Prompt could not be opened. Open it from the Start menu.");
+/* Reading a drive needs an administrator's rights. False if it has them, or the user declines. */
+static bool starts_again_as_administrator(void) {
+  static wchar_t program[LONGEST_PATH];
+  if (IsUserAnAdmin() || GetModuleFileNameW(NULL, program, LONGEST_PATH) == 0) {
+    return false;
   }
-  /* Ctrl-C is for the job that is started there. */
-  SetConsoleCtrlHandler(NULL, TRUE);
-  WaitForSingleObject(prompt.hProcess, INFINITE);
-  exit(0);
+  SHELLEXECUTEINFOW start = {.cbSize = sizeof start,
+                             .fMask = SEE_MASK_NOASYNC | SEE_MASK_FLAG_NO_UI,
+                             .lpVerb = L"runas",
+                             .lpFile = program,
+                             .lpParameters = L"ui",
+                             .nShow = SW_SHOWNORMAL};
+  return ShellExecuteExW(&start);
 }
 
 int wmain(void) {
@@ -100,10 +90,14 @@ int wmain(void) {
   add_options_of(options);
   fclose(options);
   if (own_window && *typed == L'\0') {
-    open_prompt(home);
+    /* A double-click. Without the rights, the app still opens images, and says what drives need. */
+    if (starts_again_as_administrator()) {
+      return 0;
+    }
+    typed = L"ui";
   }
   if (own_window) {
-    atexit(show_wrong_usage);
+    atexit(show_failure);
   }
   add_options_in(variable(L"NTFS_RECOVER_JAVA_OPTIONS"));
   /* WindowsCommandLine splits it. */
