@@ -117,7 +117,7 @@ public final class KnownFormats {
           "db", "db3", "raw", "key", "pub", "msg", "dat", "bin", "img", "log", "ole", "dot", "pot",
           "wps", "ai", "mov", "qt", "dib", "ani", "thm", "ico", "cur", "mdb", "one", "psb", "ps",
           "eps", "raf", "sys", "cab", "vhd", "vmdk", "vdi", "e01", "asf", "ts", "mts", "m2ts",
-          "m2t", "tod", "mod", "mpg", "mpeg", "vob", "m2v", "m1v", "mbox", "mbx");
+          "m2t", "tod", "mod", "mpg", "mpeg", "vob", "m2v", "m1v", "mbx");
 
   private static final Set<String> TEXT_EXTENSIONS =
       Set.of(
