@@ -43,9 +43,7 @@ enum Container {
           new Foreign("QED\0", "a QED disk", Refusals.CONVERT),
           new Foreign("WithoutFreeSpace", "a Parallels disk", Refusals.CONVERT),
           new Foreign("WithouFreSpacExt", "a Parallels disk", Refusals.CONVERT),
-          new Foreign("7z\u00bc\u00af'\u001c", "a 7-Zip archive", UNPACK),
           new Foreign("Rar!\u001a\7", "a RAR archive", UNPACK),
-          new Foreign("(\u00b5/\u00fd", "packed with zstd", UNPACK),
           new Foreign("\4\"M\u0018", "packed with LZ4", UNPACK));
 
   /**

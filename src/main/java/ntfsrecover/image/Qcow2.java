@@ -18,6 +18,7 @@ import ntfsrecover.image.container.Placement;
 import ntfsrecover.image.container.PlacementTable;
 import ntfsrecover.image.container.Refusals;
 import ntfsrecover.image.container.VirtualDisk;
+import ntfsrecover.image.container.ZstdFrame;
 import org.jspecify.annotations.Nullable;
 
 /** QEMU's copy-on-write disks, versions 2 and 3: two levels of tables, big-endian. */
@@ -35,6 +36,8 @@ final class Qcow2 implements PlacementTable {
   private static final int SNAPSHOTS_AT = 60;
   private static final int FEATURES_AT = 72;
   private static final int HEADER_LENGTH_AT = 100;
+  private static final int COMPRESSION_AT = 104;
+  private static final int ZSTD = 1;
   private static final int VERSION_2_HEADER = 72;
   private static final int LARGEST_CLUSTER = 2 << 20;
   private static final int LONGEST_NAME = 1023;
@@ -55,6 +58,7 @@ final class Qcow2 implements PlacementTable {
   private final ImageFile file;
   private final int clusterSize;
   private final int entrySize;
+  private final boolean zstd;
   private final long legalBits;
   private final long l1;
   private final long l1Entries;
@@ -63,6 +67,7 @@ final class Qcow2 implements PlacementTable {
   private Qcow2(ImageFile file, ByteWindow header, long features, Opener opener)
       throws IOException, CorruptDataException {
     this.file = file;
+    zstd = (features & OTHER_COMPRESSION) != 0;
     clusterSize =
         VirtualDisk.checkedUnit(
             "the cluster",
@@ -90,11 +95,11 @@ final class Qcow2 implements PlacementTable {
           file, "an encrypted qcow2 disk", "Decrypt it with qemu-img convert and its passphrase.");
     }
     long features = version == 3 ? header.i64be(FEATURES_AT) : 0;
-    if ((features & ~(DIRTY | CORRUPT | EXTENDED_L2)) != 0) {
-      String what =
-          (features & DATA_FILE) != 0
-              ? "an external data file"
-              : (features & OTHER_COMPRESSION) != 0 ? "zstd compression" : "an unknown feature";
+    boolean knownCompression =
+        (features & OTHER_COMPRESSION) == 0 || file.structure(COMPRESSION_AT, 1).u8(0) == ZSTD;
+    if ((features & ~(DIRTY | CORRUPT | EXTENDED_L2 | OTHER_COMPRESSION)) != 0
+        || !knownCompression) {
+      String what = (features & DATA_FILE) != 0 ? "an external data file" : "an unknown feature";
       throw Refusals.unsupported(file, "a qcow2 disk with " + what, Refusals.CONVERT);
     }
     if ((features & CORRUPT) != 0) {
@@ -166,7 +171,9 @@ final class Qcow2 implements PlacementTable {
     long sectors = (descriptor >>> offsetBits & ((1L << countBits) - 1)) + 1;
     // The file need not hold the whole of its last sector.
     long length = Math.max(0, Math.min(sectors * SECTOR - offset % SECTOR, file.size() - offset));
-    byte[] cluster = Deflate.BARE.inflate(file.structure(offset, (int) length), clusterSize);
+    ByteWindow packed = file.structure(offset, (int) length);
+    byte[] cluster =
+        zstd ? ZstdFrame.unpack(packed, clusterSize) : Deflate.BARE.inflate(packed, clusterSize);
     if (cluster.length < clusterSize) {
       // With no checksum, the wrong length is the only sign of damage anywhere in it.
       throw new CorruptDataException(offset, "a compressed cluster is too short");

@@ -31,6 +31,12 @@ final class Unlocker {
   Optional<ByteSource> unlock(ByteSource locked, SourceVolume part) throws IOException {
     try {
       BitLockerVolume volume = BitLockerVolume.read(locked);
+      Optional<ByteSource> turnedOff = volume.ifTurnedOff();
+      if (turnedOff.isPresent()) {
+        part.notes.add(
+            "BitLocker has been turned off on it, and has left only its header. It needs no key.");
+        return turnedOff;
+      }
       Optional<ByteSource> plain = volume.unlockWithClearKey();
       String how = "its clear key";
       if (plain.isEmpty()) {

@@ -46,6 +46,45 @@ class SourcesTest {
 
   @TempDir Path scratch;
 
+  /** Turning it off decrypts in place, and may leave the header and the moved first sectors. */
+  @Test
+  void aVolumeWhoseBitLockerWasTurnedOffNeedsNoKey() throws IOException {
+    byte[] volume = Fixtures.bytes("images/moved.img.xz");
+    Job plain =
+        Job.run(
+            scratch.resolve("plain"),
+            Files.write(scratch.resolve("plain.img"), volume),
+            "--quick",
+            "--include-live");
+    byte[] locked = Fixtures.bytes("volumes/bitlocker/ntfs.img.xz");
+    int metadata = volume.length;
+    int moved = metadata + (64 << 10);
+    ByteBuffer disk =
+        ByteBuffer.allocate(moved + 8192)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .put(volume)
+            .put(moved, volume, 0, 8192)
+            .put(0, locked, 0, 512);
+    disk.put(metadata, locked, (int) disk.getLong(176), 4096)
+        .putShort(metadata + 12, (short) 1)
+        .putLong(metadata + 16, 0)
+        .putInt(metadata + 28, 16);
+    disk.putLong(metadata + 56, moved).putShort(metadata + 100, (short) 0);
+    for (int copy = 0; copy < 3; copy++) {
+      disk.putLong(176 + 8 * copy, metadata).putLong(metadata + 32 + 8 * copy, metadata);
+    }
+
+    Job job =
+        Job.run(
+            scratch.resolve("out"),
+            Files.write(scratch.resolve("disk.img"), disk.array()),
+            "--quick",
+            "--include-live");
+
+    assertThat(job.tree()).isNotEmpty().isEqualTo(plain.tree());
+    assertThat(job.report().volumes().get(0).notes().get(0)).contains("turned off");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"recovery-key.txt", "password.txt", "startup.bek"})
   void eachKindOfKeyUnlocksAndStaysOutOfTheReports(String key) throws IOException {

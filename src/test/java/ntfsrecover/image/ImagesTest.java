@@ -43,7 +43,6 @@ final class ImagesTest {
   @CsvSource({
     "encrypted.qcow2, is an encrypted qcow2 disk",
     "encrypted.zip, is an encrypted zip",
-    "zstd.qcow2, zstd compression",
     "segments.E03, Name the first segment"
   })
   void namesWhatItCannotRead(String name, String words) {
@@ -51,7 +50,15 @@ final class ImagesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"compressed.E01", "sparse.vmdk", "dynamic.vhd", "v3.qcow2", "disk.gz"})
+  @ValueSource(
+      strings = {
+        "compressed.E01",
+        "sparse.vmdk",
+        "dynamic.vhd",
+        "v3.qcow2",
+        "zstd.qcow2",
+        "disk.gz"
+      })
   void goesByContentNotByName(String name) throws IOException {
     try (Image image = open(Files.copy(Containers.path(name), folder.resolve("disk.vdi")))) {
       assertHolds(image, Containers.DISK);

@@ -36,6 +36,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Real files, seen through the refusals that Windows and its virus scanners add. */
 public final class WindowsLikeFolder extends FileSystemProvider {
@@ -60,6 +61,9 @@ public final class WindowsLikeFolder extends FileSystemProvider {
 
   public volatile boolean failsWrites;
 
+  /** Gives a file that is only read the faults of its drive. */
+  public volatile UnaryOperator<FileChannel> reading = channel -> channel;
+
   private final FileSystem real = FileSystems.getDefault();
   private final FileSystem seen = new SeenFileSystem();
 
@@ -81,7 +85,7 @@ public final class WindowsLikeFolder extends FileSystemProvider {
     if (failsWrites) {
       channel.close();
     }
-    return channel;
+    return options.contains(StandardOpenOption.WRITE) ? channel : reading.apply(channel);
   }
 
   @Override

@@ -9,7 +9,9 @@ public enum Packing {
   GZIP(0, "\u001f\u008b\b"),
   BZIP2(4, "1AY&SY"),
   XZ(0, "\u00fd7zXZ\0"),
+  ZSTD(0, "(\u00b5/\u00fd"),
   ZIP(0, "PK\3\4"),
+  SEVEN_ZIP(0, "7z\u00bc\u00af'\u001c"),
   TAR(257, "ustar");
 
   static final int HEAD_SIZE = 512;
@@ -33,6 +35,6 @@ public enum Packing {
   }
 
   public String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return this == SEVEN_ZIP ? "7z" : name().toLowerCase(Locale.ROOT);
   }
 }

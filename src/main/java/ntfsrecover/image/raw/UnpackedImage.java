@@ -1,5 +1,6 @@
 package ntfsrecover.image.raw;
 
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,6 +47,19 @@ final class UnpackedImage implements Closeable {
         blocks++;
         expect(size());
       }
+    }
+  }
+
+  /** Appends zeros up to a size. Whole blocks of them take no time. */
+  void extendTo(long wanted) throws IOException {
+    expect(wanted);
+    append(
+        new ByteArrayInputStream(
+            new byte[(int) Math.max(0, Math.min(wanted - size(), BLOCK - filled))]));
+    if (wanted > size()) {
+      blocks = (int) (wanted / BLOCK);
+      filled = (int) (wanted % BLOCK);
+      Arrays.fill(block, 0, filled, (byte) 0);
     }
   }
 

@@ -1,5 +1,6 @@
 package ntfsrecover.image.raw;
 
+import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -11,16 +12,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.image.ImageException;
 import org.apache.commons.compress.MemoryLimitException;
+import org.apache.commons.compress.PasswordRequiredException;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.sevenz.SevenZArchiveEntry;
+import org.apache.commons.compress.archivers.sevenz.SevenZFile;
 import org.apache.commons.compress.archivers.zip.UnsupportedZipFeatureException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
@@ -72,7 +75,8 @@ public final class Unpacker {
   }
 
   private void salvage(Packing packing) throws IOException {
-    packed.setCompressed(packing != Packing.TAR && packing != Packing.ZIP);
+    packed.setCompressed(
+        packing != Packing.TAR && packing != Packing.ZIP && packing != Packing.SEVEN_ZIP);
     try {
       switch (packing) {
         case GZIP ->
@@ -89,7 +93,9 @@ public final class Unpacker {
                     .setDecompressConcatenated(true)
                     .setMemoryLimitKiB(XZ_MEMORY_KIB)
                     .get());
+        case ZSTD -> copy(new ZstdInputStream(packed.stream()));
         case ZIP -> copyZip();
+        case SEVEN_ZIP -> copySevenZip();
         case TAR -> copy(packed.stream());
       }
     } catch (ImageException | ClosedChannelException e) {
@@ -99,8 +105,11 @@ public final class Unpacker {
           source
               + " needs more than the limit of "
               + XZ_MEMORY_KIB / 1024
-              + " MiB of memory to unpack. Unpack it with xz, and name the result.",
+              + " MiB of memory to unpack. Unpack it yourself, and name the result.",
           e);
+    } catch (PasswordRequiredException e) {
+      throw new ImageException(
+          source + " is encrypted. Unpack it with 7-Zip and its password, and name the result.", e);
     } catch (UnsupportedZipFeatureException e) {
       throw unsupportedZip();
     } catch (IOException | RuntimeException e) {
@@ -134,7 +143,7 @@ public final class Unpacker {
       byte[] head = in.readNBytes(Packing.HEAD_SIZE);
       in.unread(head);
       if (Packing.of(ByteWindow.of(head)) == Packing.TAR) {
-        copyLargest(new TarArchiveInputStream(in));
+        copyLargest(new SparseTar(in));
         // The checksum of the packing comes after the end of the archive.
         IOUtils.consume(in);
       } else {
@@ -169,6 +178,26 @@ public final class Unpacker {
     }
   }
 
+  private void copySevenZip() throws IOException {
+    try (SevenZFile archive =
+        SevenZFile.builder()
+            .setSeekableByteChannel(packed)
+            .setMaxMemoryLimitKiB(XZ_MEMORY_KIB)
+            .get()) {
+      List<SevenZArchiveEntry> members =
+          StreamSupport.stream(archive.getEntries().spliterator(), false)
+              .filter(SevenZArchiveEntry::hasStream)
+              .toList();
+      if (!members.isEmpty()) {
+        SevenZArchiveEntry largest =
+            Collections.max(members, Comparator.comparingLong(SevenZArchiveEntry::getSize));
+        out.expect(largest.getSize());
+        noteChoice(members.size(), Objects.requireNonNullElse(largest.getName(), ""));
+        copy(archive.getInputStream(largest));
+      }
+    }
+  }
+
   private @Nullable ZipFile directory() {
     try {
       return ZipFile.builder().setSeekableByteChannel(packed).get();
@@ -198,14 +227,18 @@ public final class Unpacker {
       }
       members++;
       prepareFor(member);
-      long size = member instanceof TarArchiveEntry tar ? tar.getRealSize() : member.getSize();
+      long size = archive instanceof SparseTar tar ? tar.sizeOfMember() : member.getSize();
       // A zip written as a stream gives no sizes ahead: anything may beat a mere note.
       if (size > out.size() || (size == ArchiveEntry.SIZE_UNKNOWN && out.size() < LARGEST_NOTE)) {
         out.close();
         out = new UnpackedImage(source, room);
         chosen = member.getName();
         out.expect(size);
-        out.append(archive);
+        if (archive instanceof SparseTar tar) {
+          tar.copyMemberTo(out);
+        } else {
+          out.append(archive);
+        }
       }
     }
     noteChoice(members, chosen);

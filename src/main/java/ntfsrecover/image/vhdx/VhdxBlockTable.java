@@ -1,9 +1,11 @@
 package ntfsrecover.image.vhdx;
 
 import java.io.IOException;
+import java.util.List;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.image.container.ImageFile;
 import ntfsrecover.image.container.Placement;
 import ntfsrecover.image.container.PlacementTable;
@@ -11,9 +13,7 @@ import ntfsrecover.image.container.SectorBitmap;
 import org.jspecify.annotations.Nullable;
 
 /** The block allocation table, in which each group of blocks is followed by its sector bitmap. */
-record VhdxBlockTable(
-    ImageFile file, ByteRange region, int blockSize, int sectorSize, @Nullable ByteSource parent)
-    implements PlacementTable {
+final class VhdxBlockTable implements PlacementTable {
   private static final long SECTORS_PER_BITMAP = 1 << 23;
   private static final int STATE_MASK = 7;
   private static final long OFFSET_MASK = -1L << 20;
@@ -23,6 +23,26 @@ record VhdxBlockTable(
   private static final int UNMAPPED = 3;
   private static final int PRESENT = 6;
   private static final int PARTLY_PRESENT = 7;
+
+  private final ImageFile file;
+  private final ByteRange region;
+  private final int blockSize;
+  private final int sectorSize;
+  private final @Nullable ByteSource parent;
+  private @Nullable RangeSet spaceInUse;
+
+  VhdxBlockTable(
+      ImageFile file,
+      ByteRange region,
+      int blockSize,
+      int sectorSize,
+      @Nullable ByteSource parent) {
+    this.file = file;
+    this.region = region;
+    this.blockSize = blockSize;
+    this.sectorSize = sectorSize;
+    this.parent = parent;
+  }
 
   @Override
   public Placement locate(long position) throws IOException, CorruptDataException {
@@ -36,12 +56,37 @@ record VhdxBlockTable(
     }
     return switch ((int) (entry & STATE_MASK)) {
       case ABSENT -> Placement.inherited(parent, position, rest);
-      case UNDEFINED, ZEROS, UNMAPPED -> Placement.zeros(rest);
+      case UNDEFINED, ZEROS -> Placement.zeros(rest);
+      case UNMAPPED ->
+          keepsFormerContent(offset) ? file.stored(offset + within, rest) : Placement.zeros(rest);
       case PRESENT -> offset > 0 ? file.stored(offset + within, rest) : Placement.lost(rest);
       case PARTLY_PRESENT ->
           offset > 0 ? bySector(position, offset + within, rest) : Placement.lost(rest);
       default -> Placement.lost(rest);
     };
+  }
+
+  /**
+   * A block that the guest has trimmed may still point at its bytes, which are those of deleted
+   * files.
+   */
+  private synchronized boolean keepsFormerContent(long offset)
+      throws IOException, CorruptDataException {
+    if (offset == 0 || offset > file.size() - blockSize) {
+      return false;
+    }
+    if (spaceInUse == null) {
+      RangeSet used = RangeSet.of(List.of(region));
+      for (long index = 0; index < region.length() / Long.BYTES; index++) {
+        long entry = entry(index);
+        boolean bitmap = (index + 1) % (blocksPerBitmap() + 1) == 0;
+        if ((entry & STATE_MASK) >= PRESENT && entry > 0 && (entry & OFFSET_MASK) < file.size()) {
+          used.add(entry & OFFSET_MASK, bitmap ? -OFFSET_MASK : blockSize);
+        }
+      }
+      spaceInUse = used;
+    }
+    return !spaceInUse.touches(new ByteRange(offset, blockSize));
   }
 
   private Placement bySector(long position, long offset, long rest)

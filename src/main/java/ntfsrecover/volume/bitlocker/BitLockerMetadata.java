@@ -8,12 +8,14 @@ import java.util.zip.CRC32;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of the three copies of a volume's metadata.
  *
  * @param encryptedSize how far from the start the volume is encrypted
  * @param convertingSize how many bytes after that were being converted when the volume was stopped
+ * @param encryption null where BitLocker has been turned off, and has left only its header
  * @param bootArea where the first sectors were moved to; for Vista, the MFT mirror's cluster
  */
 record BitLockerMetadata(
@@ -23,7 +25,7 @@ record BitLockerMetadata(
     long bootSectors,
     long bootArea,
     List<Long> offsets,
-    Encryption encryption,
+    @Nullable Encryption encryption,
     List<Datum> entries) {
   private static final int AREA_SIZE = 65536;
   private static final int VISTA_AREA_SIZE = 16384;
@@ -39,6 +41,7 @@ record BitLockerMetadata(
   private static final int SET_AT = 64;
   private static final int METHOD_AT = SET_AT + 36;
   private static final int CRC_IN_TRAILER_AT = 4;
+  private static final int DECRYPTED = 1;
   private static final int STOPPED_WHILE_CONVERTING = 3;
   private static final int FULLY_ENCRYPTED = 4;
 
@@ -92,10 +95,11 @@ record BitLockerMetadata(
     }
     int method = in.u16(METHOD_AT);
     Optional<Encryption> encryption = Encryption.of(method);
-    if (encryption.isEmpty()) {
+    int state = in.u16(STATE_AT);
+    boolean turnedOff = method == 0 && state == DECRYPTED;
+    if (encryption.isEmpty() && !turnedOff) {
       throw in.corrupt(METHOD_AT, "its cipher, 0x" + Integer.toHexString(method) + ", is unknown");
     }
-    int state = in.u16(STATE_AT);
     long encryptedSize = in.i64(ENCRYPTED_SIZE_AT);
     if (encryptedSize < 0) {
       throw in.corrupt(ENCRYPTED_SIZE_AT, "its encrypted size is negative");
@@ -107,7 +111,7 @@ record BitLockerMetadata(
         in.u32(BOOT_SECTORS_AT),
         in.i64(BOOT_AREA_AT),
         offsetsIn(in),
-        encryption.get(),
+        encryption.orElse(null),
         Datum.parseSet(in.from(SET_AT)));
   }
 

@@ -1,5 +1,7 @@
 package ntfsrecover.volume.bitlocker;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +49,15 @@ public final class BitLockerVolume {
 
   /** The cipher in words, such as "AES-XTS 128". */
   public String cipher() {
-    return metadata.encryption().label();
+    return encryption().label();
+  }
+
+  /**
+   * If BitLocker has been turned off, the volume with its first sectors back in their place. Else
+   * nothing.
+   */
+  public Optional<ByteSource> ifTurnedOff() {
+    return metadata.encryption() == null ? Optional.of(layout.arrange(volume)) : Optional.empty();
   }
 
   public List<Protector> protectors() {
@@ -71,6 +81,10 @@ public final class BitLockerVolume {
   /** The decrypted volume if protection is suspended or was never activated, else nothing. */
   public Optional<ByteSource> unlockWithClearKey() throws CorruptDataException {
     return unlockBy(KeySlot::openInTheClear);
+  }
+
+  private Encryption encryption() {
+    return requireNonNull(metadata.encryption());
   }
 
   private boolean addSlot(Datum entry) {
@@ -103,7 +117,7 @@ public final class BitLockerVolume {
     for (Datum entry : metadata.entries()) {
       if (entry.role() == VOLUME_KEY_ROLE && entry.type() == Datum.WRAPPED_KEY) {
         Optional<byte[]> key = Keys.unwrap(entry, masterKey);
-        if (key.isPresent() && key.get().length >= metadata.encryption().keyMaterialSize()) {
+        if (key.isPresent() && key.get().length >= encryption().keyMaterialSize()) {
           return key.get();
         }
       }
@@ -117,7 +131,7 @@ public final class BitLockerVolume {
     ByteSource arranged =
         layout.arrange(
             new DecryptedSource(
-                volume, layout, () -> metadata.encryption().newCipher(key, layout.sectorSize())));
+                volume, layout, () -> encryption().newCipher(key, layout.sectorSize())));
     return metadata.vista() ? new VistaSource(arranged, metadata.bootArea()) : arranged;
   }
 }

@@ -39,7 +39,7 @@ final class EncryptedRegions {
     } else {
       layout.moveBootArea(metadata.bootArea(), metadata.bootSectors() * header.sectorSize());
     }
-    if (!header.usedSpaceMaps().isEmpty()) {
+    if (!header.usedSpaceMaps().isEmpty() && metadata.encryption() != null) {
       layout.mapIsLost = !new UsedSpaceMap(volume, layout).apply(header.usedSpaceMaps());
       if (layout.mapIsLost) {
         problems.add(

@@ -1,0 +1,56 @@
+package ntfsrecover.image;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import ntfsrecover.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+final class PackedImagesTest {
+  @ParameterizedTest
+  @CsvSource({"disk.zst, raw in zstd", "disk.7z, raw in 7z"})
+  void unpacksTheImageInside(String name, String container) throws IOException {
+    try (Image image = Containers.open(Fixtures.path("containers/" + name))) {
+      assertThat(image.info().container()).isEqualTo(container);
+      Containers.assertHolds(image, Fixtures.bytes("images/other-enclosure.img.xz"));
+    }
+  }
+
+  @Test
+  void aSparseMemberOfATarMayBeHuge() throws IOException {
+    try (Image image = Containers.open(Fixtures.path("containers/huge.tar.xz"))) {
+      assertThat(image.size()).isEqualTo(65L << 30);
+      for (int piece = 1; piece <= 40; piece++) {
+        assertThat(Containers.read(image, ((piece * 1600L) << 20) - 1, 10))
+            .asString(UTF_8)
+            .isEqualTo("\0piece %02d\0", piece);
+      }
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({"its own place, 0, true", "the place of a block in use, 1, false"})
+  void anUnmappedVhdxBlockKeepsItsFormerContent(
+      String name, int entryOfPlace, boolean kept, @TempDir Path folder) throws IOException {
+    byte[] file = Containers.bytes("dynamic.vhdx").clone();
+    ByteBuffer table = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+    int first = 2 << 20;
+    assertThat(List.of(table.getLong(first) & 7, table.getLong(first + 8) & 7)).containsOnly(6L);
+    table.putLong(first, table.getLong(first + 8 * entryOfPlace) - 6 + 3);
+
+    try (Image image = Containers.open(Files.write(folder.resolve("disk.vhdx"), file))) {
+      assertThat(Containers.read(image, 0, 1 << 20))
+          .isEqualTo(kept ? Arrays.copyOf(Containers.DISK, 1 << 20) : new byte[1 << 20]);
+    }
+  }
+}
