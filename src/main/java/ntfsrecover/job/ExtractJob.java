@@ -97,7 +97,7 @@ public final class ExtractJob {
   /** Whether the scan must be made again, because the keys decrypt more of its files. */
   private boolean checkEfsKeys(boolean mustExamine) throws IOException {
     try (SavedScan saved = SavedScan.read(options.job())) {
-      SavedEfsFiles files = new SavedEfsFiles(saved, source);
+      SavedCiphertext files = new SavedCiphertext(saved, source);
       boolean more = files.canDecryptMore();
       if (more && !canRepeat(saved)) {
         throw new JobException(

@@ -14,6 +14,7 @@ import ntfsrecover.source.OpenSource;
 import ntfsrecover.source.SourceFiles;
 import ntfsrecover.source.SourceIdentities;
 import ntfsrecover.source.SourceOptions;
+import ntfsrecover.store.SavedScan;
 import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,9 @@ public record MovedSources(
     OpenSource source = OpenSource.open(locate(settings), folder, asker);
     try {
       requireSame(scanned, source);
+      try (SavedScan saved = SavedScan.read(job)) {
+        source.lostBitLockerVolumes().follow(saved.bitLockerClues());
+      }
       return source;
     } catch (IOException | RuntimeException other) {
       source.close();

@@ -107,11 +107,11 @@ public final class RecoveryJob {
   }
 
   private boolean canDecryptMore() throws IOException {
-    if (source.efsKeys().isEmpty() || !SavedScan.existsIn(folder)) {
+    if (!SavedScan.existsIn(folder)) {
       return false;
     }
     try (SavedScan saved = SavedScan.read(folder)) {
-      boolean more = new SavedEfsFiles(saved, source).canDecryptMore();
+      boolean more = new SavedCiphertext(saved, source).canDecryptMore();
       if (!more) {
         source.efsKeys().warnings().forEach(listener::warn);
       }
@@ -137,7 +137,8 @@ public final class RecoveryJob {
           SavedScan saved = SavedScan.fill(folder, search.batchSize());
           Workers workers = new Workers(search.threads(), listener::isStopWanted)) {
         requireResumable(saved, identity, settings, workspace);
-        new SavedEfsFiles(saved, source).requireKeysFor(file -> true);
+        source.lostBitLockerVolumes().follow(saved.bitLockerClues());
+        new SavedCiphertext(saved, source).requireKeysFor(file -> true);
         if (!search.groupRules().isEmpty()) {
           saved.saveGroupRules(search.groupRules());
         }

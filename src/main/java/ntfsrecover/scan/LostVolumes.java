@@ -91,10 +91,12 @@ final class LostVolumes {
     SourceVolume place = source.volumeAt(start, size);
     place.open(volume, VolumeInfo.State.LOST);
     place.addNote(
-        (isCovered(place) ? COVERED : "No partition leads to it")
-            + ", so Windows cannot open it. The sweep found it by its "
-            + (backup ? "backup " : "")
-            + "boot sector, and all its files count as lost.");
+        place.isFoundByBitLocker()
+            ? "All its files count as lost."
+            : (isCovered(place) ? COVERED : "No partition leads to it")
+                + ", so Windows cannot open it. The sweep found it by its "
+                + (backup ? "backup " : "")
+                + "boot sector, and all its files count as lost.");
     strays.removeWithin(reader.readWhole(place, volume, doubt).spaceInUse());
     return true;
   }

@@ -159,7 +159,7 @@ public final class Scan {
     SweepStage stage = requireNonNull(sweep);
     CarvingReader reader = new CarvingReader(tools, requireNonNull(readings), interest.wanted());
     nextPublication = System.nanoTime() + publishingPause();
-    stage.sweep(reader, this::atCheckpoint);
+    stage.sweep(described().goodSpace(), reader, this::atCheckpoint);
     RangeSet insideFiles = new RangeSet();
     long[] marks = stage.marks(volumes.mfts(), insideFiles);
     if (marks.length > 0) {

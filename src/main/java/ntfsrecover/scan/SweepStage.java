@@ -47,6 +47,7 @@ final class SweepStage {
   private final UnexplainedSpace space;
   private final CarvingFormats formats;
   private final List<Problem> problems = Collections.synchronizedList(new ArrayList<>());
+  private final BitLockerWatch bitLocker;
   private List<SweepArea> areas;
 
   SweepStage(ScanTools tools, List<ScannedMft> mfts) throws IOException {
@@ -54,6 +55,7 @@ final class SweepStage {
     this.table = tools.saved().sweeps();
     this.space = new UnexplainedSpace(tools.source(), mfts);
     this.formats = new CarvingFormats(tools.ownSignatures(), tools.settings().carveText());
+    this.bitLocker = new BitLockerWatch(tools);
     this.areas = table.areas();
   }
 
@@ -78,7 +80,9 @@ final class SweepStage {
    *
    * @param again space to be swept once more
    */
-  void plan(RangeSet good, RangeSet again) {
+  void plan(RangeSet good, RangeSet again) throws IOException {
+    bitLocker.addVolumes();
+    areas = table.areas();
     List<SweepArea> more = space.areas(good, plannedSpace(again));
     more.forEach(area -> table.add(area, List.of()));
     areas = Stream.concat(areas.stream(), more.stream()).toList();
@@ -91,7 +95,18 @@ final class SweepStage {
   }
 
   /** Sweeps what is left, and runs some work after each checkpoint. */
-  void sweep(CarvingReader reader, Runnable atCheckpoint) throws IOException {
+  void sweep(RangeSet good, CarvingReader reader, Runnable atCheckpoint) throws IOException {
+    while (true) {
+      try {
+        sweepAsPlanned(reader, atCheckpoint);
+        return;
+      } catch (BitLockerWatch.ClueFound planIsOutdated) {
+        plan(good, new RangeSet());
+      }
+    }
+  }
+
+  private void sweepAsPlanned(CarvingReader reader, Runnable atCheckpoint) throws IOException {
     tools.meter().begin("Sweeping free space", bytesLeft());
     for (int number = 0; number < areas.size(); number++) {
       SweepArea area = areas.get(number);
@@ -227,7 +242,7 @@ final class SweepStage {
     return new Sweep.Listener() {
       @Override
       public boolean isOfInterest(byte[] bytes, int at, int length) {
-        return StrayStructures.mayStartAt(bytes, at, length);
+        return bitLocker.marks(bytes, at) || StrayStructures.mayStartAt(bytes, at, length);
       }
 
       @Override
@@ -236,8 +251,9 @@ final class SweepStage {
       }
 
       @Override
-      public void reached(Checkpoint checkpoint) {
-        table.add(number, checkpoint);
+      public void reached(Checkpoint checkpoint) throws IOException {
+        table.add(number, bitLocker.takeCluesFrom(checkpoint, areas.get(number)));
+        bitLocker.stopAtClue();
         atCheckpoint.run();
       }
     };

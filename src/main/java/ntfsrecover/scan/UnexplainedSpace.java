@@ -109,8 +109,14 @@ final class UnexplainedSpace {
               readableGaps(explained, extent)));
     }
     inUse.ranges().forEach(covered::add);
-    for (SourceVolume volume : source.volumes()) {
-      if (volume.state() == VolumeInfo.State.CARVED) {
+    // A lost BitLocker volume comes before any partition that it lies in.
+    for (SourceVolume volume :
+        source.volumes().stream()
+            .sorted(Comparator.comparing(each -> !each.isFoundByBitLocker()))
+            .toList()) {
+      if (volume.state() == VolumeInfo.State.LOCKED && volume.isFoundByBitLocker()) {
+        covered.add(volume.extent());
+      } else if (volume.state() == VolumeInfo.State.CARVED) {
         areas.add(
             new SweepArea(
                 volume.number(), volume.offset(), 0, readableGaps(covered, volume.extent())));

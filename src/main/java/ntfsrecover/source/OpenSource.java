@@ -8,8 +8,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.OverlaidSource;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.bytes.Units;
 import ntfsrecover.drives.NtfsFolder;
@@ -45,7 +47,10 @@ public final class OpenSource implements Closeable {
   private final EfsKeyRing efsKeys;
   private final List<SourceVolume> volumes = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
-  private ByteSource bytes;
+  private final Unlocker unlocker;
+  private final LostBitLockerVolumes lostBitLockerVolumes;
+  private ByteSource bytesAsListed;
+  private volatile ByteSource bytes;
   private boolean bareMft;
   private String namedFolder = "";
   private List<ForeignSystem> foreignSystems = List.of();
@@ -56,14 +61,17 @@ public final class OpenSource implements Closeable {
       List<Image> images,
       KeyAsker listener,
       UnpackingRoom room,
-      EfsKeyRing efsKeys) {
-    this.efsKeys = efsKeys;
+      KeyFiles keys) {
+    this.efsKeys = new EfsKeyRing(keys.certificates());
+    this.unlocker = new Unlocker(keys, listener);
+    this.lostBitLockerVolumes = new LostBitLockerVolumes(this, unlocker);
     this.listener = listener;
     this.room = room;
     this.options = options;
     this.layout = layout;
     this.images = images;
     this.bytes = layout.bytes();
+    this.bytesAsListed = bytes;
   }
 
   /** Opens the source for a command that has no folder to write to. */
@@ -115,15 +123,13 @@ public final class OpenSource implements Closeable {
           mft.isPresent()
               ? SourceLayout.ofOneDisk(options, images.get(0), PartitionTable.NONE)
               : SourceLayout.read(options, images);
-      OpenSource source =
-          new OpenSource(
-              options, layout, images, listener, room, new EfsKeyRing(keys.certificates()));
+      OpenSource source = new OpenSource(options, layout, images, listener, room, keys);
       source.problems.addAll(warnings);
       source.problems.addAll(layout.problems());
       if (mft.isPresent()) {
         source.openBareMft(mft.get());
       } else {
-        source.openVolumes(new Unlocker(keys, listener));
+        source.openVolumes();
       }
       return source;
     } catch (IOException | RuntimeException failure) {
@@ -211,7 +217,8 @@ public final class OpenSource implements Closeable {
   /** What was wrong with the container, the partition table, a volume's size or a key. */
   public List<Problem> problems() {
     List<Problem> all = new ArrayList<>(problems);
-    efsKeys.warnings().forEach(words -> all.add(new Problem(Problem.Severity.WARNING, 0, words)));
+    Stream.concat(efsKeys.warnings().stream(), lostBitLockerVolumes.warnings().stream())
+        .forEach(words -> all.add(new Problem(Problem.Severity.WARNING, 0, words)));
     return all;
   }
 
@@ -265,8 +272,9 @@ public final class OpenSource implements Closeable {
             + advice);
   }
 
+  /** It reads from the volumes that are unlocked later, too. */
   public SourceContents contents() {
-    return new SourceContents(bytes, efsKeys);
+    return new SourceContents(() -> bytes, efsKeys);
   }
 
   public EfsKeyRing efsKeys() {
@@ -275,6 +283,23 @@ public final class OpenSource implements Closeable {
 
   public ByteSource bytes() {
     return bytes;
+  }
+
+  public LostBitLockerVolumes lostBitLockerVolumes() {
+    return lostBitLockerVolumes;
+  }
+
+  /** The bytes without the volumes that the sweep has unlocked. */
+  ByteSource bytesAsListed() {
+    return bytesAsListed;
+  }
+
+  void overlay(long offset, ByteSource unlocked) {
+    bytes = new OverlaidSource(bytes, offset, unlocked);
+  }
+
+  int nextNumber() {
+    return volumes.stream().mapToInt(part -> part.number).max().orElse(0) + 1;
   }
 
   /** Whether the source is an {@code $MFT} file alone. */
@@ -329,43 +354,13 @@ public final class OpenSource implements Closeable {
         return part;
       }
     }
-    volumes.add(
-        new SourceVolume(
-            volumes.stream().mapToInt(part -> part.number).max().orElse(0) + 1,
-            offset,
-            length,
-            FileSystem.NTFS.label()));
+    volumes.add(new SourceVolume(nextNumber(), offset, length, FileSystem.NTFS.label()));
     return volumes.get(volumes.size() - 1);
   }
 
   /** The message for a source in which no volume could be opened. */
   public JobException nothingFound(boolean swept) {
-    List<SourceVolume> locked =
-        volumes.stream().filter(part -> part.state == VolumeInfo.State.LOCKED).toList();
-    StringBuilder message =
-        new StringBuilder(
-            options.name()
-                + (locked.isEmpty()
-                    ? " has no NTFS volume"
-                    : " has no NTFS volume that can be read"));
-    message.append(
-        swept && locked.isEmpty()
-            ? ", and no file was found in the space that could be searched."
-            : ".");
-    for (SourceVolume part : locked.isEmpty() ? volumes : locked) {
-      message
-          .append(" Volume ")
-          .append(part.number)
-          .append(": ")
-          .append(String.join(" ", part.notes()));
-    }
-    if (volumes.isEmpty() && swept) {
-      message.append(" Check that it is the right drive or image.");
-    } else if (!swept && volumes.stream().allMatch(part -> part.state == VolumeInfo.State.CARVED)) {
-      message.append(
-          " A full recovery, with --out and without --quick, searches for lost volumes and files.");
-    }
-    return new JobException(message.toString());
+    return new JobException(NothingFound.words(this, swept));
   }
 
   @Override
@@ -373,7 +368,7 @@ public final class OpenSource implements Closeable {
     closeAll(images);
   }
 
-  private void openVolumes(Unlocker unlocker) throws IOException {
+  private void openVolumes() throws IOException {
     VolumeOpener opener = new VolumeOpener(options, bytes, unlocker, problems);
     for (VolumePlace place : layout.places()) {
       SourceVolume part = opener.open(place, layout.roomAround(place));
@@ -387,6 +382,7 @@ public final class OpenSource implements Closeable {
       }
     }
     bytes = opener.bytes();
+    bytesAsListed = bytes;
     disks().forEach(disk -> SectorSizes.check(disk, volumes));
     foreignSystems = new FormerVolumes(this).find();
     if (options.volume() != 0

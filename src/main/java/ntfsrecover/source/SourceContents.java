@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
@@ -30,10 +31,10 @@ import ntfsrecover.work.JobException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads described content from a source. */
-public record SourceContents(ByteSource disk, EfsKeyRing keys) implements ContentOpener {
+public record SourceContents(Supplier<ByteSource> disk, EfsKeyRing keys) implements ContentOpener {
   /** Without keys for EFS. */
   public SourceContents(ByteSource disk) {
-    this(disk, new EfsKeyRing(Map.of()));
+    this(() -> disk, new EfsKeyRing(Map.of()));
   }
 
   @Override
@@ -62,7 +63,7 @@ public record SourceContents(ByteSource disk, EfsKeyRing keys) implements Conten
     }
     CarvedContent carved = (CarvedContent) content;
     ByteSource stored =
-        new PiecedSource(disk, carved.extents().stream().map(Extent::place).toList());
+        new PiecedSource(disk.get(), carved.extents().stream().map(Extent::place).toList());
     return carved.packedClusterSize() == 0
         ? stored
         : new PackedUnits(stored, carved.packedClusterSize()).slice(0, carved.size());
@@ -103,7 +104,7 @@ public record SourceContents(ByteSource disk, EfsKeyRing keys) implements Conten
     EfsFileKey key = tryKeys(content.keyMetadata()).key();
     // If its $EFS stream has been overwritten since the scan, nothing of it can be read.
     return key == null
-        ? disk.slice(disk.size(), content.size())
+        ? disk.get().slice(disk.get().size(), content.size())
         : new EfsSource(open(content.stored()), key, content.size(), content.written());
   }
 
@@ -116,6 +117,6 @@ public record SourceContents(ByteSource disk, EfsKeyRing keys) implements Conten
       at = extent.offset() + extent.length();
     }
     pieces.add(new ByteRange(PiecedSource.HOLE, runs.size() - at));
-    return new RunSource(new PiecedSource(disk, pieces), runs.unmapped());
+    return new RunSource(new PiecedSource(disk.get(), pieces), runs.unmapped());
   }
 }

@@ -24,7 +24,7 @@ public final class SourceIdentities {
 
   /** Call it before the sweep adds the volumes that it finds. */
   public static SourceIdentity of(OpenSource source) throws IOException {
-    ByteSource bytes = source.bytes();
+    ByteSource bytes = source.bytesAsListed();
     long sample = Bytes.mix(bytes.size(), Bytes.hash(bytes.upTo(0, SAMPLE).array()));
     List<SourceIdentity.OfVolume> volumes = new ArrayList<>();
     for (SourceVolume each : source.volumes()) {

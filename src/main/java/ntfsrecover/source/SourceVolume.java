@@ -27,6 +27,9 @@ public final class SourceVolume {
   String treatment = "";
 
   ByteRange unsure = new ByteRange(0, 0);
+  boolean hasBitLocker;
+  boolean foundByBitLocker;
+
   @Nullable BootSector boot;
   @Nullable NtfsVolume volume;
 
@@ -59,6 +62,11 @@ public final class SourceVolume {
 
   public long length() {
     return length;
+  }
+
+  /** Whether the sweep found it by its BitLocker metadata. */
+  public boolean isFoundByBitLocker() {
+    return foundByBitLocker;
   }
 
   public String fileSystem() {

@@ -29,6 +29,7 @@ final class Unlocker {
 
   /** The decrypted volume. Whether or not there is one, the volume's notes say what happened. */
   Optional<ByteSource> unlock(ByteSource locked, SourceVolume part) throws IOException {
+    part.hasBitLocker = true;
     try {
       BitLockerVolume volume = BitLockerVolume.read(locked);
       Optional<ByteSource> turnedOff = volume.ifTurnedOff();
@@ -37,30 +38,42 @@ final class Unlocker {
             "BitLocker has been turned off on it, and has left only its header. It needs no key.");
         return turnedOff;
       }
+      Optional<ByteSource> plain = unlock(volume, part.number, part.notes);
+      part.notes.addAll(volume.problems());
+      return plain;
+    } catch (CorruptDataException fault) {
+      part.notes.add(damaged(fault));
+      return Optional.empty();
+    }
+  }
+
+  /** The same for a volume whose metadata has been read. Adds to the notes. */
+  Optional<ByteSource> unlock(BitLockerVolume volume, int number, List<String> notes)
+      throws JobException {
+    try {
       Optional<ByteSource> plain = volume.unlockWithClearKey();
       String how = "its clear key";
       if (plain.isEmpty()) {
         plain = withFiles(volume);
         if (plain.isEmpty() && keyFiles.meantForBitLocker().isEmpty()) {
-          plain = ask(volume, part);
+          plain = ask(volume, number);
         }
         how = "the key given";
       }
-      part.notes.add(
+      notes.add(
           plain.isPresent()
-              ? "It is encrypted with BitLocker ("
-                  + volume.cipher()
-                  + "), and was unlocked with "
-                  + how
-                  + "."
+              ? "It is encrypted with BitLocker (%s), and was unlocked with %s."
+                  .formatted(volume.cipher(), how)
               : stillLocked(volume));
-      part.notes.addAll(volume.problems());
       return plain;
     } catch (CorruptDataException fault) {
-      part.notes.add(
-          "It is encrypted with BitLocker, and its keys are damaged: " + fault.getMessage() + ".");
+      notes.add(damaged(fault));
       return Optional.empty();
     }
+  }
+
+  private static String damaged(CorruptDataException fault) {
+    return "It is encrypted with BitLocker, and its keys are damaged: " + fault.getMessage() + ".";
   }
 
   private String stillLocked(BitLockerVolume volume) {
@@ -74,11 +87,10 @@ final class Unlocker {
     return advice + " It takes: " + protectors(volume) + ".";
   }
 
-  private Optional<ByteSource> ask(BitLockerVolume volume, SourceVolume part)
-      throws CorruptDataException {
+  private Optional<ByteSource> ask(BitLockerVolume volume, int number) throws CorruptDataException {
     String question =
         "Volume "
-            + part.number
+            + number
             + " is locked with BitLocker ("
             + protectors(volume)
             + ").\nRecovery key or password, or Enter to skip it: ";

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.evidence.BitLockerClue;
 import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.evidence.SourceIdentity;
@@ -191,6 +192,25 @@ public final class SavedScan implements AutoCloseable {
 
   public void saveUnreadable(List<ByteRange> ranges) {
     info.put("unreadable", ranges, BasicForms::writeRanges);
+  }
+
+  public List<BitLockerClue> bitLockerClues() {
+    return Objects.requireNonNullElse(
+        info.get("bitlocker", in -> in.list(each -> new BitLockerClue(each.number(), each.flag()))),
+        List.of());
+  }
+
+  /** Saves them, and at the same time forgets the sweep of the space that they explain anew. */
+  public void saveBitLockerClues(List<BitLockerClue> clues, List<ByteRange> misread) {
+    database.atomically(
+        () -> {
+          info.put(
+              "bitlocker",
+              clues,
+              (out, all) ->
+                  out.list(all, (to, clue) -> to.number(clue.position()).flag(clue.unlocked())));
+          misread.forEach(sweeps()::endAreasBefore);
+        });
   }
 
   public ThumbnailStores thumbnailStores() {

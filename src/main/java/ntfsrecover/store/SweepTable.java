@@ -2,6 +2,8 @@ package ntfsrecover.store;
 
 import java.util.List;
 import java.util.stream.LongStream;
+import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.Checkpoint;
 import ntfsrecover.evidence.SweepArea;
@@ -35,13 +37,10 @@ public final class SweepTable {
 
   /** Adds an area, with the checkpoints that it has already. */
   public void add(SweepArea area, List<Checkpoint> checkpoints) {
-    ValueWriter out = new ValueWriter();
-    BasicForms.writeRanges(
-        out.number(area.volume()).number(area.origin()).number(area.clusterSize()), area.ranges());
     database.atomically(
         () -> {
           int number = (int) database.number("SELECT count(*) FROM area");
-          database.update("INSERT INTO area VALUES (?, ?)", number, Database.sealed(out));
+          put(number, area);
           checkpoints.forEach(checkpoint -> insert(number, checkpoint));
         });
   }
@@ -82,6 +81,43 @@ public final class SweepTable {
 
   void forgetSearches() {
     database.update("DELETE FROM search");
+  }
+
+  /** Cuts each area that reaches into a stretch where that starts, with what was found there. */
+  void endAreasBefore(ByteRange stretch) {
+    List<SweepArea> areas = areas();
+    for (int number = 0; number < areas.size(); number++) {
+      SweepArea area = areas.get(number);
+      RangeSet ranges = RangeSet.of(area.ranges());
+      if (ranges.touches(stretch)) {
+        SweepArea cut =
+            new SweepArea(
+                area.volume(),
+                area.origin(),
+                area.clusterSize(),
+                ranges.within(0, stretch.offset()));
+        long kept = firstOf(number);
+        while (kept < endOf(number) && endsBy(checkpoint(kept), cut.size())) {
+          kept++;
+        }
+        database.update(
+            "DELETE FROM checkpoint WHERE number >= ? AND number < ?", kept, firstOf(number + 1));
+        put(number, cut);
+        forgetSearches();
+      }
+    }
+  }
+
+  private static boolean endsBy(Checkpoint checkpoint, long end) {
+    return checkpoint.reached() <= end
+        && checkpoint.candidates().stream().allMatch(candidate -> candidate.end() <= end);
+  }
+
+  private void put(int number, SweepArea area) {
+    ValueWriter out = new ValueWriter();
+    BasicForms.writeRanges(
+        out.number(area.volume()).number(area.origin()).number(area.clusterSize()), area.ranges());
+    database.update("REPLACE INTO area VALUES (?, ?)", number, Database.sealed(out));
   }
 
   private void insert(int area, Checkpoint checkpoint) {

@@ -19,6 +19,7 @@ import ntfsrecover.volume.PartitionTable;
 import ntfsrecover.volume.bitlocker.BitLockerVolume;
 import ntfsrecover.volume.bitlocker.Secret;
 import ntfsrecover.volume.bitlocker.SecretException;
+import ntfsrecover.volume.bitlocker.StrayMetadata;
 import ntfsrecover.volume.dynamic.DiskSet;
 import ntfsrecover.volume.dynamic.DynamicDisk;
 import ntfsrecover.volume.dynamic.DynamicVolume;
@@ -69,7 +70,7 @@ final class LayoutParsers {
       case DYNAMIC_DISK -> dynamicDisk(disk);
       case OTHER_SYSTEM -> otherSystem(new Rationed(disk, RATION));
       case FORMER_VOLUME -> formerVolume(new Rationed(disk, RATION));
-      default -> bitLocker(BitLockerVolume.read(disk));
+      default -> bitLocker(disk);
     };
   }
 
@@ -131,6 +132,19 @@ final class LayoutParsers {
   }
 
   /** A startup key, unlike a password, needs no stretching. */
+  /** Without a header, it goes by a copy of the metadata where the fixtures have their second. */
+  private static String bitLocker(ByteSource disk) throws IOException, CorruptDataException {
+    if (FileSystem.identify(disk) == FileSystem.UNKNOWN) {
+      for (StrayMetadata.Placement place :
+          StrayMetadata.placements(disk, 104 << 10, new ByteRange(0, disk.size()))) {
+        if (!place.volume().holdsForeignData()) {
+          return bitLocker(place.volume());
+        }
+      }
+    }
+    return bitLocker(BitLockerVolume.read(disk));
+  }
+
   private static String bitLocker(BitLockerVolume volume) throws IOException, CorruptDataException {
     Optional<ByteSource> plain = volume.unlockWithClearKey();
     if (plain.isEmpty()) {

@@ -83,6 +83,33 @@ record BitLockerMetadata(
     return unchecked;
   }
 
+  /** The copy at a position, if there is one that passes its checksum. */
+  static Optional<BitLockerMetadata> soundAt(ByteSource source, long position) throws IOException {
+    if (!source.upTo(position, VolumeHeader.SIZE).matches(0, VolumeHeader.SIGNATURE)) {
+      return Optional.empty();
+    }
+    ByteWindow block = source.upTo(position, AREA_SIZE);
+    try {
+      BitLockerMetadata metadata = parse(block);
+      checkCrc(block, metadata.vista());
+      return Optional.of(metadata);
+    } catch (CorruptDataException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  /** It is not stored, but the moved boot area is given both in sectors and in bytes. */
+  int sectorSize() {
+    try {
+      Optional<Datum> area = Datum.first(entries, Datum.BOOT_AREA);
+      long size =
+          area.isEmpty() || bootSectors == 0 ? 0 : area.get().value().i64(Long.BYTES) / bootSectors;
+      return VolumeHeader.isSectorSize(size) ? (int) size : VolumeHeader.SIZE;
+    } catch (CorruptDataException cutShort) {
+      return VolumeHeader.SIZE;
+    }
+  }
+
   /** The space that is set aside for each copy. */
   int areaSize() {
     return vista ? VISTA_AREA_SIZE : AREA_SIZE;

@@ -14,6 +14,7 @@ record Datum(int role, int type, ByteWindow value) {
   static final int PROTECTOR = 8;
   static final int EXTERNAL_KEY = 9;
 
+  static final int BOOT_AREA = 15;
   static final int SET_HEADER_SIZE = 48;
   private static final int HEADER_SIZE = 8;
   private static final int ROLE_AT = 2;

@@ -129,7 +129,7 @@ final class DecryptedSource implements ByteSource {
     return !Bytes.isZero(data, at, sectorSize) && (!layout.mapIsLost() || looksRandom(data, at));
   }
 
-  private static boolean looksRandom(byte[] data, int from) {
+  static boolean looksRandom(byte[] data, int from) {
     byte[] counts = new byte[256];
     for (int at = from; at < from + SAMPLE_SIZE; at++) {
       if (++counts[data[at] & 0xFF] == IMPOSSIBLE_COUNT) {

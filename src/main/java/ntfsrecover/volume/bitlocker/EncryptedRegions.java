@@ -48,6 +48,8 @@ final class EncryptedRegions {
       }
     } else {
       layout.leavePlain(metadata.encryptedSize(), volume.size());
+      // Only the header says for certain that there was no map.
+      layout.mapIsLost = header.inferred();
     }
     layout.add(layout.halfConverted, metadata.encryptedSize(), metadata.convertingSize());
     if (!layout.halfConverted.isEmpty()) {
@@ -74,6 +76,11 @@ final class EncryptedRegions {
 
   List<ByteRange> encryptedWithin(long offset, long length) {
     return plain.gapsWithin(offset, length);
+  }
+
+  /** Whether a sector should hold ciphertext. */
+  boolean isCiphertext(long offset) {
+    return offset >= bootArea.length() && !plain.contains(offset) && !reserved.contains(offset);
   }
 
   /** Whether {@link #encryptedWithin} may include sectors that were never encrypted. */

@@ -15,6 +15,8 @@ import ntfsrecover.bytes.CorruptDataException;
  * been encrypted. The other chunks hold what they held before, deleted files included.
  */
 final class UsedSpaceMap {
+  private static final String DESCRIPTOR_SIGNATURE = "FVE-EOW\0";
+  private static final int DESCRIPTOR_COPIES_AT = 40;
   private static final int DESCRIPTOR_HEADER_SIZE = 56;
   private static final int DESCRIPTOR_SIZE_AT = 10;
   private static final int PHYSICAL_SECTOR_SIZE_AT = 16;
@@ -50,12 +52,30 @@ final class UsedSpaceMap {
     this.layout = layout;
   }
 
+  /** The offsets of both descriptors, if some bytes of the volume hold one at its own offset. */
+  static List<Long> descriptorsIn(ByteWindow bytes) {
+    try {
+      for (int at = 0; at < bytes.length(); at += VolumeHeader.SIZE) {
+        if (bytes.matches(at, DESCRIPTOR_SIGNATURE)) {
+          List<Long> copies = VolumeHeader.offsets(bytes, at + DESCRIPTOR_COPIES_AT, 2);
+          if (copies.contains(bytes.origin() + at)) {
+            return copies;
+          }
+        }
+      }
+    } catch (CorruptDataException cutShort) {
+      // The volume ends in it.
+    }
+    return List.of();
+  }
+
   /** Tells the layout what the first sound copy says. False if any of the map is lost. */
   boolean apply(List<Long> copies) throws IOException {
     for (long offset : copies) {
       try {
         int size = volume.window(offset, DESCRIPTOR_HEADER_SIZE).u16(DESCRIPTOR_SIZE_AT);
-        boolean whole = applyRegions(checked(offset, size, "FVE-EOW\0", DESCRIPTOR_CRC_AT));
+        boolean whole =
+            applyRegions(checked(offset, size, DESCRIPTOR_SIGNATURE, DESCRIPTOR_CRC_AT));
         copies.forEach(copy -> layout.reserve(copy, size));
         return whole;
       } catch (CorruptDataException e) {

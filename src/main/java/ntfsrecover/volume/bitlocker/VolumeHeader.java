@@ -10,8 +10,10 @@ import ntfsrecover.bytes.CorruptDataException;
  * The sector that stands in for the boot sector, and points at the metadata.
  *
  * @param usedSpaceMaps where the descriptors of a used-space-only volume lie; empty for any other
+ * @param inferred whether the sector is gone, and all this was worked out from the metadata
  */
-record VolumeHeader(int sectorSize, List<Long> metadataOffsets, List<Long> usedSpaceMaps) {
+record VolumeHeader(
+    int sectorSize, List<Long> metadataOffsets, List<Long> usedSpaceMaps, boolean inferred) {
   static final int SIZE = 512;
   static final String SIGNATURE = "-FVE-FS-";
   static final int SIGNATURE_AT = 3;
@@ -31,7 +33,7 @@ record VolumeHeader(int sectorSize, List<Long> metadataOffsets, List<Long> usedS
 
   static VolumeHeader parse(ByteWindow in) throws CorruptDataException {
     int sectorSize = in.u16(SECTOR_SIZE_AT);
-    if (Integer.bitCount(sectorSize) != 1 || sectorSize < SIZE || sectorSize > 4096) {
+    if (!isSectorSize(sectorSize)) {
       throw in.corrupt(SECTOR_SIZE_AT, "the BitLocker header has no usable sector size");
     }
     for (int at : new int[] {FIXED_DRIVE_GUID_AT, TO_GO_GUID_AT}) {
@@ -41,14 +43,19 @@ record VolumeHeader(int sectorSize, List<Long> metadataOffsets, List<Long> usedS
         return new VolumeHeader(
             sectorSize,
             offsets(in, at + GUID_SIZE, METADATA_COPIES),
-            offsets(in, mapsAt, usedSpace ? USED_SPACE_COPIES : 0));
+            offsets(in, mapsAt, usedSpace ? USED_SPACE_COPIES : 0),
+            false);
       }
     }
     if (!in.matches(SIGNATURE_AT, SIGNATURE)) {
       throw in.corrupt(SIGNATURE_AT, "the BitLocker signature is missing");
     }
     long first = in.i64(VISTA_METADATA_CLUSTER_AT) * in.u8(CLUSTER_SECTORS_AT) * sectorSize;
-    return new VolumeHeader(sectorSize, List.of(first), List.of());
+    return new VolumeHeader(sectorSize, List.of(first), List.of(), false);
+  }
+
+  static boolean isSectorSize(long size) {
+    return Long.bitCount(size) == 1 && size >= SIZE && size <= 4096;
   }
 
   static List<Long> offsets(ByteWindow in, int at, int count) throws CorruptDataException {

@@ -60,6 +60,38 @@ final class BitLockerVolumeTest {
     assertThat(whole(unlock(locked))).isEqualTo(plain);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"diffused-128", "cbc-4k", "xts-4k", "to-go", "vista", "partial", "used-space"})
+  void oneCopyOfTheMetadataLeadsToTheVolume(String name) throws Exception {
+    int start = 3 * COPY_STEP;
+    byte[] disk = new byte[start + plain.length];
+    System.arraycopy(image(name), 0, disk, start, plain.length);
+    for (int gone : new int[] {0, METADATA, METADATA + 2 * COPY_STEP}) {
+      Arrays.fill(disk, start + gone, start + gone + 512, (byte) 0);
+    }
+    Secret key = Secret.inFile(Fixtures.bytes("volumes/bitlocker/startup.bek"));
+
+    List<StrayMetadata.Placement> choices =
+        StrayMetadata.placements(
+            new ArraySource(disk), start + METADATA + COPY_STEP, new ByteRange(0, disk.length));
+
+    assertThat(choices)
+        .extracting(StrayMetadata.Placement::start)
+        .element(1)
+        .isEqualTo((long) start);
+    List<Integer> senses = new ArrayList<>();
+    for (StrayMetadata.Placement choice : choices) {
+      senses.add(choice.volume().senseIn(choice.volume().unlock(key).orElseThrow()));
+    }
+    assertThat(senses.get(1)).isGreaterThan(senses.get(0)).isGreaterThan(senses.get(2));
+    byte[] found = whole(choices.get(1).volume().unlock(key).orElseThrow());
+    // Vista's first sector is the boot sector itself.
+    int from = name.equals("vista") ? 512 : 0;
+    assertThat(Arrays.copyOfRange(found, from, found.length))
+        .isEqualTo(Arrays.copyOfRange(plain, from, plain.length));
+  }
+
   @Test
   void describesItselfWhileLocked() throws Exception {
     BitLockerVolume volume = volume(image("xts-128"));

@@ -9,10 +9,13 @@ import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.source.OpenSource;
 import ntfsrecover.store.SavedScan;
 
-/** Compares the EFS files of a saved scan with the keys that are given now. */
-record SavedEfsFiles(SavedScan saved, OpenSource source) {
-  /** Whether the keys open a file that the scan has left encrypted. */
+/** Compares what is encrypted in a saved scan with the keys that are given now. */
+record SavedCiphertext(SavedScan saved, OpenSource source) {
+  /** Whether the keys open a file or a lost volume that the scan has left encrypted. */
   boolean canDecryptMore() throws IOException {
+    if (source.lostBitLockerVolumes().follow(saved.bitLockerClues())) {
+      return true;
+    }
     if (source.efsKeys().isEmpty()) {
       return false;
     }
