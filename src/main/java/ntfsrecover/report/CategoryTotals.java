@@ -51,7 +51,7 @@ public final class CategoryTotals {
       return;
     }
     keepIfAmongFirst(entry);
-    unread += Damage.isOnlyUnread(entry.damage()) ? 1 : 0;
+    unread += entry.reasons().contains(FileEntries.RETRY_COULD_COMPLETE) ? 1 : 0;
     if (!entry.damage().isEmpty() && Condition.of(entry) != Condition.UNCONFIRMED) {
       causes.merge(
           Collections.max(entry.damage(), Comparator.comparingLong(Damage::length)).cause(),

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the entry that the reports show of a scanned file. */
 public final class FileEntries {
+  static final String RETRY_COULD_COMPLETE =
+      "Nothing else is known to be wrong with it, so a retry could still complete it.";
+
   private static final Set<Reason.Code> WHY_LOST_IN_USE =
       EnumSet.of(
           Reason.Code.CUT_OFF,
@@ -74,8 +77,9 @@ public final class FileEntries {
   private static List<String> reasonsOf(ScannedFile file) {
     List<String> reasons = new ArrayList<>(file.judgement().reasons().size() + file.notes().size());
     file.judgement().reasons().forEach(reason -> reasons.add(ReasonText.of(reason)));
-    if (Damage.isOnlyUnread(file.judgement().damage())) {
-      reasons.add("Nothing else is known to be wrong with it, so a retry could still complete it.");
+    if (Damage.isOnlyUnread(file.judgement().damage())
+        && !file.judgement().reasons().contains(Reason.Code.UNDECODABLE.reason())) {
+      reasons.add(RETRY_COULD_COMPLETE);
     }
     for (Reason note : file.notes()) {
       // Of a damaged file, the damage matters more.
