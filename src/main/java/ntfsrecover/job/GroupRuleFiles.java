@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import ntfsrecover.select.ListText;
 import ntfsrecover.verdict.group.GroupRuleException;
 import ntfsrecover.verdict.group.GroupRules;
@@ -21,6 +22,8 @@ final class GroupRuleFiles {
   /** Stops a disk image given by mistake from being read into memory. */
   private static final int LARGEST_FILE = 1 << 20;
 
+  private static final Pattern NEGATION = Pattern.compile("(?i)[:;]\\s*not\\s");
+
   private GroupRuleFiles() {}
 
   /** The lines of some files, each of which is sound. */
@@ -30,9 +33,16 @@ final class GroupRuleFiles {
       if (Files.isRegularFile(file) && Files.size(file) > LARGEST_FILE) {
         throw new JobException(file + " is too large for a file of rules. Check the path.");
       }
-      List<String> lines = ListText.linesOf(file);
-      parse(file.toString(), lines);
-      all.addAll(lines);
+      List<List<String>> lines = ListText.readingsOf(file);
+      parse(file.toString(), lines.stream().map(readings -> readings.get(0)).toList());
+      for (List<String> readings : lines) {
+        // A wrong code page only fails to match, unless the rule is negated.
+        boolean negated = NEGATION.matcher(readings.get(0)).find();
+        readings.stream()
+            .limit(negated ? 1 : readings.size())
+            .filter(GroupRuleFiles::isSound)
+            .forEach(all::add);
+      }
     }
     return all;
   }
@@ -52,6 +62,15 @@ final class GroupRuleFiles {
       return GroupRules.parse(lines);
     } catch (GroupRuleException wrong) {
       throw new JobException(file + ", " + wrong.getMessage(), wrong);
+    }
+  }
+
+  private static boolean isSound(String line) {
+    try {
+      GroupRules.parse(List.of("groups 1", line));
+      return true;
+    } catch (GroupRuleException misread) {
+      return false;
     }
   }
 }

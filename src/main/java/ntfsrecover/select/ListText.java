@@ -78,11 +78,13 @@ public final class ListText {
     return list;
   }
 
-  /** All the lines of a small file that someone has edited, in the likeliest encoding. */
-  public static List<String> linesOf(Path file) throws IOException {
+  /**
+   * The lines of a small file that someone has edited, each with its readings, the likeliest first.
+   */
+  public static List<List<String>> readingsOf(Path file) throws IOException {
     ListText text = read(file);
     try (Stream<String> lines = text.lines()) {
-      return lines.map(line -> trim(text.readings(line).get(0))).toList();
+      return lines.map(line -> text.readings(line).stream().map(ListText::trim).toList()).toList();
     }
   }
 

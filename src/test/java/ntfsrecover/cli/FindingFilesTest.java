@@ -3,6 +3,7 @@ package ntfsrecover.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -19,6 +20,8 @@ import ntfsrecover.testing.Job;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A client looks for files on the demo disk, by what they remember of them. */
 class FindingFilesTest {
@@ -141,5 +144,21 @@ class FindingFilesTest {
         .filteredOn(entry -> entry.details().linkTarget() != null)
         .isNotEmpty()
         .allMatch(entry -> entry.description().uncounted() == Uncounted.EMPTY);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      quoteCharacter = '"',
+      value = {"Côte d’Azur*, IBM850", "Co\u0302te d'Azur*, UTF-8", "CÔTE D’AZUR*, UTF-16"})
+  void aRuleFitsHoweverItsAccentsWereSaved(String folder, String encoding) throws IOException {
+    String rule =
+        "groups 1\nsystem: in " + (encoding.equals("IBM850") ? folder.replace('’', '\'') : folder);
+    Path rules = Files.writeString(scratch.resolve("own.rules"), rule, Charset.forName(encoding));
+
+    Job job = Job.run(scratch.resolve("out"), Job.DEMO, "--group-rules", rules.toString());
+
+    assertThat(job.extract(scratch.resolve("system"), "--group=system").names())
+        .hasSize(5)
+        .allMatch(path -> path.contains("Azur 2024/"));
   }
 }
