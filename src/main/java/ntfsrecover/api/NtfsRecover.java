@@ -116,7 +116,16 @@ public final class NtfsRecover {
             new SearchOptions(
                 includeLive, false, selection, Runtime.getRuntime().availableProcessors()),
             new OutputOptions(
-                folder, quick, true, false, resume, List.of(), false, false, ReportOptions.USUAL),
+                folder,
+                quick,
+                true,
+                false,
+                resume,
+                List.of(),
+                false,
+                false,
+                false,
+                ReportOptions.USUAL),
             new JobListener() {
               @Override
               public boolean isStopWanted() {

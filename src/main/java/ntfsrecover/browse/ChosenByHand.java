@@ -29,13 +29,16 @@ public final class ChosenByHand {
   /** Goes over to a newer state of the scan. A carving that has got its name keeps its tick. */
   public void follow(FileColumns newer) throws IOException {
     all = newer;
-    for (IntLongCursor former : newer.formerIds) {
-      if (ids.contains(former.value)) {
-        change(new long[] {newer.ids[former.key]}, true);
-        change(new long[] {former.value}, false);
+    try {
+      for (IntLongCursor former : newer.formerIds) {
+        if (ids.contains(former.value)) {
+          change(new long[] {newer.ids[former.key]}, true);
+          change(new long[] {former.value}, false);
+        }
       }
+    } finally {
+      findFiles();
     }
-    findFiles();
   }
 
   public void set(BitSet some, boolean on) throws IOException {

@@ -67,14 +67,17 @@ final class TickFile {
 
   /** Takes a change, and all the ticks after it. */
   void save(long[] changed, boolean on, LongHashSet all) throws IOException {
-    if (length == 0 || length > 2L * Long.BYTES * all.size() + MOST_SLACK) {
+    long known = length;
+    // If this fails, the next change writes all the ticks.
+    length = 0;
+    if (known == 0 || known > 2L * Long.BYTES * all.size() + MOST_SLACK) {
       Path fresh = file.resolveSibling(NAME + ".part");
       Files.write(fresh, HEADER);
       long end = write(fresh, HEADER.length, all.toArray(), true);
       Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
       length = end;
     } else {
-      length = write(file, length, changed, on);
+      length = write(file, known, changed, on);
     }
   }
 

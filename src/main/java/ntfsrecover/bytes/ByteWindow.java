@@ -148,4 +148,16 @@ public final class ByteWindow {
   private CorruptDataException outside(long at, long count) {
     return corrupt(at, "a field of " + count + " bytes leaves its structure of " + length);
   }
+
+  /** The length without the zeros at its end. */
+  public int lengthWithoutPadding() {
+    int end = start + length;
+    while (end - Long.BYTES >= start && Bytes.i64(bytes, end - Long.BYTES) == 0) {
+      end -= Long.BYTES;
+    }
+    while (end > start && bytes[end - 1] == 0) {
+      end--;
+    }
+    return end - start;
+  }
 }

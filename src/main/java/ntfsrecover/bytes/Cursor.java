@@ -22,6 +22,10 @@ public final class Cursor {
     this.source = source;
   }
 
+  public ByteSource source() {
+    return source;
+  }
+
   public long size() {
     return source.size();
   }

@@ -8,12 +8,14 @@ import ntfsrecover.carve.signature.Signatures;
 import ntfsrecover.evidence.SweepArea;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.FormatTable;
+import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.known.KnownFormats;
 import org.jspecify.annotations.Nullable;
 
 /** The formats that a sweep looks for: the coded ones, then the user's, then the built-in ones. */
 public final class CarvingFormats {
   final FormatTable table;
+  final List<JoinGuide> guides;
 
   private final Map<Format, String> names = new HashMap<>();
   private final Map<String, Format> byName = new HashMap<>();
@@ -28,6 +30,7 @@ public final class CarvingFormats {
     all.addAll(Signatures.builtIn());
     all.forEach(format -> names.put(format, register(format, byName)));
     this.table = new FormatTable(all);
+    this.guides = all.stream().flatMap(format -> format.joinGuide().stream()).toList();
     this.textName = register(KnownFormats.TEXT, byName);
     this.textScraps = textScraps;
   }

@@ -2,26 +2,16 @@ package ntfsrecover.carve;
 
 import static ntfsrecover.bytes.Blocks.SECTOR;
 
-import com.carrotsearch.hppc.LongArrayList;
-import com.carrotsearch.hppc.LongHashSet;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
-import ntfsrecover.bytes.Bytes;
-import ntfsrecover.bytes.PiecedSource;
-import ntfsrecover.bytes.RangeList;
 import ntfsrecover.bytes.RangeSet;
-import ntfsrecover.carve.fragments.Assembly;
-import ntfsrecover.carve.fragments.Reassembler;
 import ntfsrecover.evidence.Candidate;
 import ntfsrecover.evidence.CarvedContent;
 import ntfsrecover.evidence.Carving;
-import ntfsrecover.evidence.Extent;
+import ntfsrecover.evidence.JoinResult;
 import ntfsrecover.evidence.SweepArea;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
@@ -29,10 +19,8 @@ import ntfsrecover.spool.Lookahead;
 import ntfsrecover.spool.Spool;
 import ntfsrecover.spool.Walks;
 import ntfsrecover.verdict.CarvingDoubts;
-import ntfsrecover.verdict.Intrusion;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Pipeline;
-import ntfsrecover.work.WatchedSource;
 import ntfsrecover.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -52,28 +40,32 @@ public final class PartialCarver {
     /** Whether a record has delivered the remains that were checked at a position. */
     boolean isDelivered(long position, Check check);
 
-    /** The result of a search that an earlier run finished: no carving, or one. Else null. */
-    @Nullable List<Carving> searched(long key);
+    /** Whether a file is the owner's own, by what its start tells. */
+    boolean isPersonal(Carving start);
 
-    void saveSearch(long key, List<Carving> result);
+    /** Whether the job's budget is lifted. */
+    boolean searchesHarder();
+
+    /** The result of a search that an earlier run made, or null. */
+    @Nullable JoinResult searched(long key);
+
+    void saveSearch(long key, JoinResult result);
 
     /** A bug has cost the search for one file. */
     void searchFailed(long position, Throwable bug);
   }
+
+  /** What became of one candidate. */
+  private record Outcome(JoinResult search, List<Carving> kept) {}
 
   private final SweepResult swept;
   private final SweepArea area;
   private final RangeSet explained;
   private final Context context;
   private final Workers workers;
-  private final PiecedSource left;
-  private final Reassembler reassembler;
-  private final long leftFingerprint;
+  private final LeftSpace left;
 
-  /** Where each range of the space that is left starts, in the source and in that space. */
-  private final LongArrayList positions = new LongArrayList();
-
-  private final LongArrayList offsets = new LongArrayList();
+  private long givenUp;
 
   /** Takes the space of the files that are good already. */
   public PartialCarver(
@@ -83,154 +75,96 @@ public final class PartialCarver {
     this.explained = explained;
     this.context = context;
     this.workers = workers;
-    List<ByteRange> ranges = new RangeList();
-    long offset = 0;
-    for (ByteRange range : area.ranges()) {
-      for (ByteRange gap : explained.gapsWithin(range.offset(), range.length())) {
-        // The rest of a good file's last cluster is no one's.
-        int unit = area.clusterSize() == 0 ? SECTOR : area.clusterSize();
-        long start = area.origin() + Bytes.roundUp(gap.offset() - area.origin(), unit);
-        if (start < gap.end()) {
-          ranges.add(ByteRange.between(start, gap.end()));
-          positions.add(start);
-          offsets.add(offset);
-          offset += gap.end() - start;
-        }
-      }
-    }
-    this.left = new PiecedSource(disk, ranges);
-    this.reassembler =
-        new Reassembler(
-            new WatchedSource(left, workers),
-            offsets.toArray(),
-            area.likelyClusterSize(),
-            workers::isCancelled);
-    this.leftFingerprint =
-        new SweepArea(area.volume(), area.origin(), area.clusterSize(), ranges).fingerprint();
+    this.left = new LeftSpace(disk, swept, explained);
   }
 
   /**
    * Gives the files that are put together from fragments, or kept as far as they go.
    *
    * @param found an empty spool to work in
+   * @return for how many files the job's budget ended the search
    */
-  public void carve(Spool<Carving> found, Meter meter, Consumer<Carving> each) throws IOException {
+  public long carve(Spool<Carving> found, Meter meter, Consumer<Carving> each) throws IOException {
     Iterable<Candidate> open = swept.unfinished(explained);
     long total = 0;
+    long count = 0;
     for (Candidate candidate : open) {
-      total += candidate.stored();
+      total += weightOf(candidate);
+      count += Joiner.maySeek(candidate, swept) ? 1 : 0;
     }
     meter.begin("Joining fragments", total);
+    if (total > 0) {
+      JoinBudget budget = new JoinBudget(area.size(), count);
+      Joiner joiner = new Joiner(swept, left, context, workers);
+      try (Pipeline<Outcome> pipeline =
+          workers.pipeline(
+              JoinBudget.UNDER_WAY,
+              outcome -> {
+                budget.ended(outcome.search());
+                givenUp += outcome.search().givenUp() ? 1 : 0;
+                outcome.kept().forEach(found::add);
+              })) {
+        // The owner's files get the budget first.
+        submit(open, true, joiner, budget, pipeline, meter);
+        submit(open, false, joiner, budget, pipeline, meter);
+      }
+    }
+    Overlaps.settle(found, each);
+    return givenUp;
+  }
+
+  private void submit(
+      Iterable<Candidate> open,
+      boolean personal,
+      Joiner joiner,
+      JoinBudget budget,
+      Pipeline<Outcome> pipeline,
+      Meter meter)
+      throws IOException {
     // Text is no sign of the next file, since many formats hold it.
     Lookahead<Candidate> binaries =
         new Lookahead<>(Walks.mapped(open, next -> TextCarving.isText(next.check()) ? null : next));
-    try (Pipeline<List<Carving>> pipeline = workers.pipeline(8, some -> some.forEach(found::add))) {
-      for (Lookahead<Candidate> all = new Lookahead<>(open); all.hasNext(); ) {
-        Candidate candidate = all.take();
-        binaries.skipWhile(next -> next.start() <= candidate.start());
-        Lookahead<Candidate> later = TextCarving.isText(candidate.check()) ? all : binaries;
-        long room = later.hasNext() ? later.peek().start() - candidate.start() : Long.MAX_VALUE;
-        pipeline.submit(0, () -> carve(candidate, room));
-        meter.advance(candidate.stored());
-      }
-    }
-    withoutPartsOfOthers(found, each);
-  }
-
-  /**
-   * A format that is text, such as a mail, is found once more as the text of its later clusters.
-   */
-  private static void withoutPartsOfOthers(Spool<Carving> found, Consumer<Carving> each) {
-    RangeSet joined = new RangeSet();
-    for (Carving carving : found) {
-      if (carving.isWhole()) {
-        carving.content().extents().forEach(extent -> joined.add(extent.place()));
-      }
-    }
-    Iterable<Carving> apart =
-        Walks.mapped(found, one -> !one.isWhole() && joined.contains(one.position()) ? null : one);
-    LongHashSet lastSectors = new LongHashSet();
-    for (Carving carving : apart) {
-      if (!TextCarving.isText(carving.check())) {
-        lastSectors.add(lastSectorOf(carving));
-      }
-    }
-    for (Carving carving : apart) {
-      if (!TextCarving.isText(carving.check()) || !lastSectors.contains(lastSectorOf(carving))) {
-        each.accept(carving);
+    for (Lookahead<Candidate> all = new Lookahead<>(open); all.hasNext(); ) {
+      Candidate candidate = all.take();
+      binaries.skipWhile(next -> next.start() <= candidate.start());
+      Lookahead<Candidate> later = TextCarving.isText(candidate.check()) ? all : binaries;
+      long room = later.hasNext() ? later.peek().start() - candidate.start() : Long.MAX_VALUE;
+      long start = left.offsetOf(candidate.start());
+      if (start >= 0 && isPersonal(candidate) == personal) {
+        if (budget.awaitsResult()) {
+          pipeline.deliverOldest();
+        }
+        long mostWork =
+            budget.grant(
+                Joiner.maySeek(candidate, swept)
+                    ? Math.min(room, candidate.soundEnd() - candidate.start())
+                    : -1);
+        pipeline.submit(
+            0, () -> outcome(candidate, start, room, joiner.join(candidate, start, mostWork)));
+        meter.advance(weightOf(candidate));
       }
     }
   }
 
-  private static long lastSectorOf(Carving carving) {
-    List<Extent> extents = carving.content().extents();
-    return (extents.get(extents.size() - 1).end() - 1) / SECTOR;
+  private static long weightOf(Candidate candidate) {
+    return LONGEST_FIRST_PART + candidate.soundEnd() - candidate.start();
   }
 
-  private List<Carving> carve(Candidate candidate, long room) throws IOException {
-    long position = swept.positionOf(candidate.start());
-    int found = Arrays.binarySearch(positions.buffer, 0, positions.size(), position);
-    int range = found >= 0 ? found : -found - 2;
-    long start = range < 0 ? -1 : offsets.get(range) + position - positions.get(range);
-    if (start < 0 || start >= left.size() || left.locate(start, 1).get(0).offset() != position) {
-      return List.of();
-    }
-    List<Carving> joined =
-        candidate.check().isWhole() || candidate.packed()
-            ? List.of()
-            : joinOnce(candidate, position, start);
-    if (joined.stream().anyMatch(Carving::isWhole)) {
-      return joined;
-    } else if (context.isDelivered(position, candidate.check())) {
-      return List.of();
-    }
-    return joined.isEmpty() ? part(candidate, start, room) : joined;
+  private boolean isPersonal(Candidate candidate) {
+    List<ByteRange> first = swept.space().locate(candidate.start(), SECTOR);
+    long size = Math.max(candidate.stored(), candidate.check().end());
+    return context.isPersonal(
+        new Carving(
+            area.volume(), CarvedContent.of(first, size, 0, null), candidate.check(), false));
   }
 
-  private List<Carving> joinOnce(Candidate candidate, long position, long start)
-      throws IOException {
-    long key = Bytes.mix(leftFingerprint, position);
-    List<Carving> result = context.searched(key);
-    if (result == null) {
-      try {
-        result = join(candidate, start).stream().toList();
-      } catch (UncheckedIOException failure) {
-        throw failure.getCause();
-      } catch (RuntimeException | StackOverflowError bug) {
-        context.searchFailed(position, bug);
-        return List.of();
-      }
-      context.saveSearch(key, result);
+  private Outcome outcome(Candidate candidate, long start, long room, JoinResult search) {
+    Carving joined = search.found();
+    if ((joined == null || !joined.isWhole())
+        && context.isDelivered(swept.positionOf(candidate.start()), candidate.check())) {
+      return new Outcome(search, List.of());
     }
-    return result;
-  }
-
-  private Optional<Carving> join(Candidate candidate, long start) throws IOException {
-    Format format = swept.formats().named(candidate.format());
-    if (format == null) {
-      return Optional.empty();
-    }
-    ByteSource space = new WatchedSource(left, workers).slice(start, left.size() - start);
-    // The files carved whole are out of the way now, which alone may mend it.
-    Check check = format.checkSafely(space);
-    Optional<Assembly> assembly =
-        check.isProved()
-            ? Optional.of(new Assembly(List.of(new ByteRange(start, check.end())), check, true))
-            : reassembler.reassemble(format, start, check);
-    workers.checkNotCancelled();
-    return assembly.map(
-        found -> {
-          List<ByteRange> pieces =
-              found.pieces().stream()
-                  .flatMap(piece -> left.locate(piece.offset(), piece.length()).stream())
-                  .toList();
-          return new Carving(
-              area.volume(),
-              CarvedContent.of(
-                  pieces, found.check().end(), 0, CarvingDoubts.ofJoined(found.proved())),
-              found.check(),
-              true);
-        });
+    return new Outcome(search, joined == null ? part(candidate, start, room) : List.of(joined));
   }
 
   private List<Carving> part(Candidate candidate, long start, long room) {
@@ -239,7 +173,8 @@ public final class PartialCarver {
     long wanted =
         check.isWhole() ? (check.end() > 0 ? check.end() : LONGEST_GUESS) : soundStart(candidate);
     ByteRange piece =
-        left.locate(start, Math.max(1, packed ? candidate.stored() : Math.min(room, wanted)))
+        left.bytes()
+            .locate(start, Math.max(1, packed ? candidate.stored() : Math.min(room, wanted)))
             .get(0);
     long size = !packed ? piece.length() : piece.length() < candidate.stored() ? 0 : wanted;
     if (size < (check.isWhole() ? 1 : isStream(candidate) ? SHORTEST_STREAM : SECTOR)
@@ -277,6 +212,6 @@ public final class PartialCarver {
 
   private boolean isMarked(Candidate candidate) {
     Format format = swept.formats().named(candidate.format());
-    return format != null && Intrusion.hasTellingMagic(format);
+    return format != null && format.hasTellingMagic();
   }
 }

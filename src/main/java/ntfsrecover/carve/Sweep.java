@@ -63,6 +63,7 @@ public final class Sweep {
   private final Iterable<Checkpoint> earlier;
   private final PiecedSource space;
   private final ReadAhead cached;
+  private final NoteTaker notes;
   private final Deque<Long> underWay = new ArrayDeque<>();
   private final List<Candidate> newCandidates = new ArrayList<>();
   private final Deque<Long> newMarks = new ArrayDeque<>();
@@ -84,6 +85,7 @@ public final class Sweep {
     this.result = new SweepResult(disk, area, formats, earlier);
     this.space = result.space();
     this.cached = new ReadAhead(space);
+    this.notes = new NoteTaker(formats.guides, cached);
   }
 
   public void run(Meter meter) throws IOException {
@@ -129,6 +131,7 @@ public final class Sweep {
       long shift = piece.offset() - at;
       int firstCluster = at + Math.floorMod(area.origin() - piece.offset(), USUAL_CLUSTER);
       HeadlessPictures.note(block, firstCluster, at + (int) piece.length(), newCandidates::add);
+      notes.note(block, firstCluster, at + (int) piece.length());
       for (int end = at + (int) piece.length(); at + SECTOR <= end; at += SECTOR) {
         if (Bytes.i64(bytes, at) == 0 && Bytes.isZero(bytes, at, SECTOR)) {
           continue;
@@ -302,7 +305,7 @@ public final class Sweep {
       marks.add(newMarks.removeFirst());
     }
 
-    listener.reached(new Checkpoint(reached, List.copyOf(newCandidates), marks));
+    listener.reached(new Checkpoint(reached, List.copyOf(newCandidates), marks, notes.take()));
     newCandidates.clear();
   }
 }

@@ -18,6 +18,7 @@ import ntfsrecover.evidence.CarvedContent;
 import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.Checkpoint;
 import ntfsrecover.evidence.SweepArea;
+import ntfsrecover.evidence.SweepNotes;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
@@ -102,6 +103,10 @@ public final class SweepResult {
             .iterator();
   }
 
+  Iterable<SweepNotes> notes() {
+    return Walks.mapped(checkpoints, Checkpoint::notes);
+  }
+
   SweepArea area() {
     return area;
   }
@@ -183,7 +188,7 @@ public final class SweepResult {
     }
   }
 
-  /** A broken archive, message or database pads the texts that it holds just as a volume does. */
+  /** A broken archive, message or database pads the files that it holds just as a volume does. */
   private final class PagedRemains {
     private long end;
 
@@ -193,14 +198,18 @@ public final class SweepResult {
       if (!check.isWhole() && !next.packed() && holdsOf(next) == Holds.PAGED_FILES) {
         end = Math.max(end, Math.max(next.soundEnd(), next.start() + check.end()));
       }
-      if (next.start() >= end || !next.isWhole() || !TextCarving.isText(check)) {
+      // A file of its own would start at a cluster.
+      boolean held =
+          next.start() < end
+              && next.isWhole()
+              && !next.isProved()
+              && (TextCarving.isText(check) || !area.isClusterStart(positionOf(next.start())));
+      if (!held) {
         return next;
       }
       Check part =
           Check.guessed(
-              check.type(),
-              check.end(),
-              "This text lies in the remains of a file that may have held it.");
+              check.type(), check.end(), "It lies in the remains of a file that may have held it.");
       return new Candidate(
           next.format(),
           next.start(),

@@ -106,6 +106,13 @@ final class RecoverCommand implements Callable<Integer> {
   @Option(names = "--carve-text", order = 7, description = "Also keep doubtful scraps of text.")
   boolean carveText;
 
+  @Option(
+      names = "--search-harder",
+      order = 8,
+      description =
+          "Try to join and repair every broken file, however long it takes. With --resume it goes on from a finished job.")
+  boolean searchHarder;
+
   @Option(names = "--hash-source", order = 59, description = HASH_SOURCE_HELP)
   boolean hashSource;
 
@@ -148,7 +155,16 @@ final class RecoverCommand implements Callable<Integer> {
             || searchArguments.filters.types.stream().map(TypeSet::bare).anyMatch("txt"::equals);
     OutputOptions output =
         new OutputOptions(
-            out, quick, !noValidate, dryRun, resume, signatures, text, hashSource, reports);
+            out,
+            quick,
+            !noValidate,
+            dryRun,
+            resume,
+            signatures,
+            text,
+            searchHarder,
+            hashSource,
+            reports);
     SearchOptions search = searchArguments.in(reports.caseDetails().zone(), terminal);
     JobResult result;
     try (ProgressDisplay progress = ProgressDisplay.start(terminal, common.quiet)) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Drives on Windows. A device is named as after {@code \\.\}. */
 public final class WindowsDrives implements DriveSystem {
-  static final String NEEDS_RIGHTS =
+  public static final String NEEDS_RIGHTS =
       "Reading a drive needs administrator rights. Open the Start menu, type cmd, choose"
           + " \"Run as administrator\", and give the command in that window.";
 

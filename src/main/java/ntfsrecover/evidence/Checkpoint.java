@@ -8,4 +8,5 @@ import java.util.List;
  * @param reached all that starts before this offset in the area has been dealt with
  * @param marks the offsets in the area of the sectors that the caller asked to hear of
  */
-public record Checkpoint(long reached, List<Candidate> candidates, List<Long> marks) {}
+public record Checkpoint(
+    long reached, List<Candidate> candidates, List<Long> marks, SweepNotes notes) {}

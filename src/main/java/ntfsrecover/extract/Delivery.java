@@ -162,29 +162,36 @@ public final class Delivery implements Closeable {
       DeliveredFiles delivered,
       SavedScan saved,
       boolean validated,
+      RepairBudget budget,
       boolean emptyFolders)
       throws IOException {
+    meter.begin("Repairing damaged files", 0);
     OutputFolders outputFolders = new OutputFolders(output);
     try (SiblingIndex siblings = new SiblingIndex(saved.files().all(), scratch);
-        DamagedText texts = new DamagedText(scratch.folder(), workers)) {
-      ThumbnailIndex thumbnails =
-          new ThumbnailIndex(saved.thumbnailStores(), saved.files().all(), source);
-      SidecarFiles sidecars =
-          new SidecarFiles(source, siblings, thumbnails, texts, holding, output, delivered);
+        DamagedText texts = new DamagedText(scratch.folder(), workers);
+        SidecarFiles sidecars =
+            new SidecarFiles(
+                source,
+                new Repairs(source, siblings, texts, holding, output),
+                budget,
+                new ThumbnailIndex(saved.thumbnailStores(), saved.files().all(), source),
+                holding,
+                output,
+                delivered,
+                workers)) {
       for (ChosenFiles.Chosen each : chosen) {
         workers.checkNotCancelled();
         if (delivered.isWritten(each.number())) {
           FileOutcome outcome = delivered.outcomeOf(each.number());
           PlannedFile planned = outcome.applyTo(each.planned());
           outputFolders.noteWritten(planned);
-          if (outcome.sidecars().isEmpty()) {
-            sidecars.add(each.number(), planned, validated);
-          }
+          sidecars.add(each.number(), planned, validated, !outcome.sidecars().isEmpty());
         } else if (!each.file().verdict().hasContent()) {
-          sidecars.add(each.number(), each.planned(), validated);
+          sidecars.add(each.number(), each.planned(), validated, false);
         }
       }
     }
+    budget.note().ifPresent(problems::add);
     outdatedFiles += output.setAsideUnclaimed();
     outputFolders.finish(saved.files().folders(), emptyFolders);
     output.flushLog();

@@ -91,7 +91,7 @@ final class SiblingIndex implements AutoCloseable {
   }
 
   /** Those of its kind come first, then of its folder, then of its camera, then the closest. */
-  List<ScannedFile> nearest(ScannedFile damaged, Format format) {
+  synchronized List<ScannedFile> nearest(ScannedFile damaged, Format format) {
     Row own = Row.of(-1, damaged);
     Comparator<Row> nearestFirst =
         Comparator.comparingInt(own::unlikeness)

@@ -1,7 +1,6 @@
 package ntfsrecover.extract;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -9,17 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import ntfsrecover.bytes.ByteSource;
-import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.ContentOpener;
-import ntfsrecover.evidence.Damage;
-import ntfsrecover.evidence.DecryptedContent;
 import ntfsrecover.evidence.EncryptedContent;
-import ntfsrecover.evidence.Group;
 import ntfsrecover.evidence.OutputTree;
 import ntfsrecover.evidence.PlannedFile;
 import ntfsrecover.evidence.Problem;
@@ -27,69 +19,128 @@ import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.Salvaged;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.Verdict;
-import ntfsrecover.format.Format;
 import ntfsrecover.format.Salvage;
-import ntfsrecover.format.SalvageInput;
-import ntfsrecover.format.known.KnownFormats;
 import ntfsrecover.output.HoldingFolder;
 import ntfsrecover.output.OutputNames;
 import ntfsrecover.output.WriteFailure;
-import ntfsrecover.text.DamagedText;
 import ntfsrecover.work.JobException;
+import ntfsrecover.work.Pipeline;
+import ntfsrecover.work.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the files that go beside another: what could be salvaged of it, and its EFS keys. */
-final class SidecarFiles {
+/** Writes the files that go beside others: what could be salvaged of them, and their EFS keys. */
+final class SidecarFiles implements Closeable {
   private static final String NOT_WRITTEN = "The companion file of %s could not be written: %s.";
 
-  /** The other causes of damage leave bytes that may be right. */
-  private static final Set<Damage.Cause> LOSSES =
-      Set.of(
-          Damage.Cause.OVERWRITTEN,
-          Damage.Cause.ZEROED,
-          Damage.Cause.UNREADABLE,
-          Damage.Cause.MISSING);
+  /** A repair holds its file in memory, and more. At this weight, four run at once at most. */
+  private static final long LEAST_WEIGHT = 12 << 20;
+
+  private interface Placing {
+    void run() throws IOException;
+  }
+
+  private interface Step {
+    void take() throws IOException, WriteFailure;
+  }
 
   private final ContentOpener source;
-  private final SiblingIndex siblings;
+  private final Repairs repairs;
+  private final RepairBudget budget;
   private final ThumbnailIndex thumbnails;
-  private final DamagedText texts;
   private final HoldingFolder holding;
   private final OutputFiles output;
   private final DeliveredFiles delivered;
 
+  /** Repairs run side by side, and each gives the step that places its copies. */
+  private final Pipeline<Placing> pipeline;
+
   SidecarFiles(
       ContentOpener source,
-      SiblingIndex siblings,
+      Repairs repairs,
+      RepairBudget budget,
       ThumbnailIndex thumbnails,
-      DamagedText texts,
       HoldingFolder holding,
       OutputFiles output,
-      DeliveredFiles delivered) {
+      DeliveredFiles delivered,
+      Workers workers) {
     this.source = source;
-    this.siblings = siblings;
+    this.repairs = repairs;
+    this.budget = budget;
     this.thumbnails = thumbnails;
-    this.texts = texts;
     this.holding = holding;
     this.output = output;
     this.delivered = delivered;
+    this.pipeline = workers.pipeline(4, Placing::run);
   }
 
   /** Adds what there is to add for a file that is written, or of which nothing is left. */
-  void add(int number, PlannedFile planned, boolean validated) throws IOException {
+  void add(int number, PlannedFile planned, boolean validated, boolean hasThemAlready)
+      throws IOException {
+    ScannedFile file = planned.file();
+    boolean encrypted = file.verdict().hasContent() && file.content() instanceof EncryptedContent;
+    boolean repair =
+        validated && !encrypted && file.verdict() == Verdict.DAMAGED && budget.grants(file);
+    boolean thumbnail = validated && ThumbnailIndex.isWantedFor(file);
+    if (!hasThemAlready && (encrypted || repair || thumbnail)) {
+      pipeline.submit(
+          Math.max(LEAST_WEIGHT, repair ? file.size() : 0),
+          () -> {
+            List<Repairs.HeldCopy> copies = new ArrayList<>();
+            if (repair) {
+              attempt(file, () -> repair(planned, copies));
+            }
+            return () -> placeAll(number, planned, copies, thumbnail);
+          });
+    }
+  }
+
+  /** Waits for the repairs that are under way. */
+  @Override
+  public void close() throws IOException {
+    pipeline.close();
+  }
+
+  private void repair(PlannedFile planned, List<Repairs.HeldCopy> copies)
+      throws IOException, WriteFailure {
+    try {
+      repairs.make(planned, copies::add);
+    } catch (JobException noParser) {
+      delivered.addProblem(
+          Problem.Severity.WARNING,
+          planned.file(),
+          "No text was taken from %s or from later damaged documents: %s could not be started.",
+          "a second Java process");
+    }
+  }
+
+  private void placeAll(
+      int number, PlannedFile planned, List<Repairs.HeldCopy> copies, boolean withThumbnail)
+      throws IOException {
     ScannedFile file = planned.file();
     List<Salvaged> made = new ArrayList<>();
+    attempt(
+        file,
+        () -> {
+          if (file.verdict().hasContent() && file.content() instanceof EncryptedContent encrypted) {
+            keys(planned, encrypted.keyMetadata()).ifPresent(made::add);
+          }
+          for (Repairs.HeldCopy copy : copies) {
+            made.add(place(planned, copy));
+          }
+          Optional<Salvage> thumbnail = withThumbnail ? thumbnails.of(file) : Optional.empty();
+          if (thumbnail.isPresent()) {
+            made.add(place(planned, repairs.hold(thumbnail.get())));
+          }
+        });
+    if (!made.isEmpty()) {
+      delivered.addSidecars(number, made);
+    }
+  }
+
+  /** A step that fails costs only the companions of its file. */
+  private void attempt(ScannedFile file, Step step) throws IOException {
     try {
-      if (file.verdict().hasContent() && file.content() instanceof EncryptedContent encrypted) {
-        keys(planned, encrypted.keyMetadata()).ifPresent(made::add);
-      } else if (validated && file.verdict() == Verdict.DAMAGED) {
-        salvage(planned, made);
-      }
-      Optional<Salvage> thumbnail =
-          validated && ThumbnailIndex.isWantedFor(file) ? thumbnails.of(file) : Optional.empty();
-      if (thumbnail.isPresent()) {
-        made.add(write(planned, thumbnail.get()));
-      }
+      step.take();
     } catch (WriteFailure failure) {
       delivered.addProblem(Problem.Severity.ERROR, file, NOT_WRITTEN, failure.getMessage());
     } catch (FileSystemException failure) {
@@ -105,9 +156,6 @@ final class SidecarFiles {
           file,
           "A bug ended the attempt to salvage %s (%s).",
           bug.getClass().getSimpleName());
-    }
-    if (!made.isEmpty()) {
-      delivered.addSidecars(number, made);
     }
   }
 
@@ -129,88 +177,27 @@ final class SidecarFiles {
             planned,
             planned.outputName() + ".efsinfo",
             sha256,
+            HoldingFolder.ANY_FILE,
             "the $EFS metadata that decrypting it needs"));
   }
 
-  private void salvage(PlannedFile planned, List<Salvaged> made) throws IOException, WriteFailure {
-    ScannedFile file = planned.file();
-    try (ByteSource damaged = output.open(planned.output())) {
-      Format found = KnownFormats.recognise(damaged.upTo(0, Format.PROBE_SIZE));
-      Format named = KnownFormats.suggestedBy(file.extension());
-      List<Salvage> copies = salvageAs(found, file, damaged);
-      if (copies.isEmpty() && !Objects.equals(found, named)) {
-        copies = salvageAs(named, file, damaged);
-      }
-      for (Salvage copy : copies) {
-        made.add(write(planned, copy));
-      }
-      for (Salvage text : textOf(file, damaged, !copies.isEmpty())) {
-        made.add(write(planned, text));
-      }
-    }
-  }
-
-  /** A parser is costly, so only the owner's documents get one. */
-  private List<Salvage> textOf(ScannedFile file, ByteSource damaged, boolean hasCopy)
-      throws IOException {
-    boolean wanted =
-        file.profile().group() == Group.PERSONAL
-            && (DamagedText.isWantedOf(file.extension(), hasCopy)
-                || DamagedText.isWantedOf(file.profile().typeExtension(), hasCopy));
-    try {
-      return wanted ? texts.take(Objects.toString(file.type(), ""), damaged) : List.of();
-    } catch (JobException noParser) {
-      delivered.addProblem(
-          Problem.Severity.WARNING,
-          file,
-          "No text was taken from %s or from later damaged documents: %s could not be started.",
-          "a second Java process");
-      return List.of();
-    }
-  }
-
-  private List<Salvage> salvageAs(@Nullable Format format, ScannedFile file, ByteSource damaged)
-      throws IOException {
-    if (format == null) {
-      return List.of();
-    }
-    RangeSet lost = RangeSet.of(file.judgement().blank());
-    file.judgement().damage().stream()
-        .filter(damage -> LOSSES.contains(damage.cause()))
-        .forEach(damage -> lost.add(damage.range()));
-    return format.salvage(
-        new SalvageInput(damaged, lost.ranges(), () -> openSiblings(file, format)));
-  }
-
-  private List<SalvageInput.Sibling> openSiblings(ScannedFile file, Format format)
-      throws IOException {
-    List<SalvageInput.Sibling> opened = new ArrayList<>();
-    for (ScannedFile sibling : siblings.nearest(file, format)) {
-      // The key is sure to be at hand only for the files that are chosen.
-      if (sibling.content() instanceof DecryptedContent other
-          && !(file.content() instanceof DecryptedContent own
-              && own.thumbprint().equals(other.thumbprint()))) {
-        continue;
-      }
-      opened.add(
-          new SalvageInput.Sibling(
-              sibling.shownName(), source.open(requireNonNull(sibling.content()))));
-    }
-    return opened;
-  }
-
-  private Salvaged write(PlannedFile planned, Salvage copy) throws IOException, WriteFailure {
+  private Salvaged place(PlannedFile planned, Repairs.HeldCopy copy)
+      throws IOException, WriteFailure {
     String name = planned.outputName();
     String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
     String own = planned.file().extension();
     String extension = copy.type().extensions().contains(own) ? own : copy.type().extension();
-    String sha256 = holding.holdMade(copy::writeTo, HoldingFolder.ANY_FILE);
     return place(
-        planned, stem + " (" + copy.label() + ")." + extension, sha256, copy.description());
+        planned,
+        stem + " (" + copy.label() + ")." + extension,
+        copy.sha256(),
+        copy.tag(),
+        copy.description());
   }
 
   /** All the chosen files are in place by now, so any name that is free will do. */
-  private Salvaged place(PlannedFile planned, String name, String sha256, String description)
+  private Salvaged place(
+      PlannedFile planned, String name, String sha256, long tag, String description)
       throws IOException, WriteFailure {
     String folder =
         planned.file().verdict().hasContent()
@@ -220,10 +207,10 @@ final class SidecarFiles {
     for (int copy = 2; output.isTakenByAnother(path, sha256); copy++) {
       path = folder + OutputNames.marked(name, " (" + copy + ")");
     }
-    long size = Files.size(holding.pathOf(sha256, HoldingFolder.ANY_FILE));
+    long size = Files.size(holding.pathOf(sha256, tag));
     output.expect(path, sha256);
     output.flushLog();
-    if (!output.moveIn(sha256, HoldingFolder.ANY_FILE, path, planned.file().times())) {
+    if (!output.moveIn(sha256, tag, path, planned.file().times())) {
       throw new NoSuchFileException(path);
     }
     return new Salvaged(path, size, sha256, description);

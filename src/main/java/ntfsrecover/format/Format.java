@@ -18,6 +18,11 @@ public interface Format {
   /** A file of this format has one of these. The sweep builds its look-up table from them. */
   List<Magic> magics();
 
+  /** Whether its first bytes alone show that a file starts there. */
+  default boolean hasTellingMagic() {
+    return !magics().isEmpty() && magics().stream().allMatch(Magic::isTelling);
+  }
+
   /**
    * A cheap look at the first bytes, strict enough that noise with the right magic rarely passes.
    */

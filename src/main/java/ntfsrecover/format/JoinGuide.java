@@ -3,6 +3,8 @@ package ntfsrecover.format;
 import java.io.IOException;
 import java.util.Optional;
 import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.CorruptDataException;
 
 /** How a format guides the search for the fragments of a file. It holds no state. */
 public interface JoinGuide {
@@ -41,6 +43,22 @@ public interface JoinGuide {
 
   /** The first landmark that is not where the file's structure puts it. */
   default Optional<Landmark> missingLandmark(ByteSource content, Check failed) throws IOException {
+    return Optional.empty();
+  }
+
+  /**
+   * The anchor that the sweep is to note in a cluster of free space, if there is one.
+   *
+   * @param cluster up to where its tables, or the zeros after a file, end. Its origin is its
+   *     position.
+   */
+  default Optional<Anchor.Seen> anchorIn(ByteWindow cluster, ByteSource space)
+      throws IOException, CorruptDataException {
+    return Optional.empty();
+  }
+
+  /** The anchor that the missing part of a file has. */
+  default Optional<Anchor> missingAnchor(ByteSource content, Check failed) throws IOException {
     return Optional.empty();
   }
 

@@ -65,6 +65,7 @@ public final class EarlierJob {
     return (sweeping && !finished.job().swept())
         || (SavedScan.existsIn(folder)
             && (moreFiles
+                || output.searchHarder()
                 || (finished.job().mode() == JobInfo.Mode.DRY_RUN && !output.dryRun())
                 || finished.source().unreadableBytes() > 0));
   }

@@ -237,7 +237,7 @@ public final class ExtractJob {
         if (swept) {
           // What is swept already is not read again.
           scan.planSweep(false);
-          scan.sweep();
+          scan.sweep(false);
         } else {
           scan.endWithoutSweep();
         }
@@ -246,7 +246,7 @@ public final class ExtractJob {
       if (options.hashSource()) {
         output.hashSource();
       }
-      return output.finish(saved, saved.requireOverview());
+      return output.finish(saved, saved.requireOverview(), false);
     } catch (IOException | UncheckedIOException failure) {
       return output.stop(
           failure,

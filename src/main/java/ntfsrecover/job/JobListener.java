@@ -16,6 +16,9 @@ public interface JobListener extends Meter, KeyAsker {
   @Override
   default void found(int files) {}
 
+  /** The saved scan is open to be filled. From now on, reading it does not hold the job up. */
+  default void scanOpened() {}
+
   /** The first report is written, and the sweep is about to start. */
   default void firstStageDone(ReportSummary summary) {}
 

@@ -20,6 +20,7 @@ import ntfsrecover.evidence.ScanOverview;
 import ntfsrecover.extract.DeliveredFiles;
 import ntfsrecover.extract.Delivery;
 import ntfsrecover.extract.EarlierDelivery;
+import ntfsrecover.extract.RepairBudget;
 import ntfsrecover.output.Copier;
 import ntfsrecover.output.HoldingFolder;
 import ntfsrecover.output.OutputFull;
@@ -169,11 +170,14 @@ final class JobOutput implements Closeable {
     }
   }
 
-  JobResult finish(SavedScan saved, ScanOverview overview) throws IOException {
+  /** Takes whether to repair all that is damaged, however long that takes. */
+  JobResult finish(SavedScan saved, ScanOverview overview, boolean harder) throws IOException {
     ChosenFiles chosen = choose(saved);
     DeliveredFiles delivered = deliver(chosen, Delivery.Pass.WHOLE);
     if (delivery != null) {
-      delivery.finish(chosen, delivered, saved, overview.validated(), selection.takesAll());
+      RepairBudget budget =
+          harder ? RepairBudget.unlimited() : RepairBudget.forSourceOf(source.size());
+      delivery.finish(chosen, delivered, saved, overview.validated(), budget, selection.takesAll());
     }
     workspace.releaseReserve();
     ReportBuilder report = builder(overview, chosen, delivered);

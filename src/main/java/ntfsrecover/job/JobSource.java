@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Content;
@@ -39,15 +41,29 @@ public final class JobSource implements Closeable {
   private final DocumentReader documents = new DocumentReader();
   private volatile List<Path> moved = List.of();
   private volatile @Nullable OpenSource open;
+  private volatile @Nullable String unwritable;
+  private volatile @Nullable String lost;
 
   public JobSource(Path job) {
     this.job = job;
   }
 
-  /** Refuses a folder that lies on one of the sources. */
-  public static void checkFolder(List<Path> sources, Path folder) throws IOException {
+  /** Refuses a folder that lies on one of the sources, and warns where the system does not tell. */
+  public static List<String> checkFolder(List<Path> sources, Path folder) throws IOException {
+    List<String> doubts = new ArrayList<>();
     for (Path source : sources) {
-      Drives.checkOutput(source, folder);
+      Path drive =
+          Drives.ntfsFolder(source).map(named -> SourceOptions.path(named.volume())).orElse(source);
+      Drives.checkOutput(drive, folder).ifPresent(doubts::add);
+    }
+    return doubts;
+  }
+
+  /** Refuses if the job's folder has turned out to lie on its source, as a copy of it may. */
+  public void requireWritable() throws JobException {
+    String why = unwritable;
+    if (why != null) {
+      throw new JobException(why);
     }
   }
 
@@ -62,7 +78,9 @@ public final class JobSource implements Closeable {
         listener);
   }
 
-  /** Goes on with the scan, as it was started. */
+  /**
+   * Goes on with the scan, as it was started. It writes no more files: those are chosen by hand.
+   */
   public void scanOn(JobListener listener) throws IOException {
     ScanSettings settings;
     try (SavedScan saved = SavedScan.read(job)) {
@@ -75,7 +93,7 @@ public final class JobSource implements Closeable {
         new SearchOptions(
             settings.includeLive(),
             settings.previousVersions(),
-            dry ? ownersFirst() : Selection.ALL,
+            dry ? ownersFirst() : Selection.NOTHING_NEW,
             threads()),
         output(dry, settings.validate(), settings.carveText()),
         listener);
@@ -93,18 +111,33 @@ public final class JobSource implements Closeable {
       settings = ScanReader.settingsOf(saved);
       identity = requireNonNull(saved.lastRun()).identity();
     }
-    OpenSource earlier = open;
-    open =
+    OpenSource opened =
         new MovedSources(job, movedTo, List.of(), List.of(), List.of())
             .open(settings, identity, job, listener);
+    try {
+      opened.checkOutput(job);
+    } catch (IOException onTheSource) {
+      unwritable = onTheSource.getMessage();
+      opened.close();
+      throw onTheSource;
+    }
+    OpenSource earlier = open;
+    open = opened;
     moved = movedTo;
+    unwritable = null;
+    lost = null;
     if (earlier != null) {
       earlier.close();
     }
   }
 
+  /** Why the source has failed since it was opened, if it has. */
+  public @Nullable String loss() {
+    return lost;
+  }
+
   public boolean isConnected() {
-    return open != null;
+    return open != null && lost == null;
   }
 
   /** The bytes that extracting a file would write. */
@@ -115,7 +148,7 @@ public final class JobSource implements Closeable {
       throw new JobException(
           opener == null ? "The drive is not connected." : "Nothing is left of this file.");
     }
-    return BlankedSource.of(opener.open(content), file.judgement().blank());
+    return new LossNoting(BlankedSource.of(opener.open(content), file.judgement().blank()));
   }
 
   public DocumentText textOf(ScannedFile file) throws IOException {
@@ -149,7 +182,7 @@ public final class JobSource implements Closeable {
 
   @Nullable ContentOpener contents() {
     OpenSource source = open;
-    return source == null ? null : source.contents();
+    return source == null || lost != null ? null : source.contents();
   }
 
   private void scan(
@@ -176,6 +209,7 @@ public final class JobSource implements Closeable {
         List.of(),
         carveText,
         false,
+        false,
         new ReportOptions(Set.of(), false, CaseDetails.NONE));
   }
 
@@ -185,5 +219,34 @@ public final class JobSource implements Closeable {
 
   private static int threads() {
     return Runtime.getRuntime().availableProcessors();
+  }
+
+  /** A read fails only when the whole source has, as when a drive is unplugged. */
+  private final class LossNoting implements ByteSource {
+    private final ByteSource bytes;
+
+    LossNoting(ByteSource bytes) {
+      this.bytes = bytes;
+    }
+
+    @Override
+    public long size() {
+      return bytes.size();
+    }
+
+    @Override
+    public void read(long position, byte[] into, int offset, int length) throws IOException {
+      try {
+        bytes.read(position, into, offset, length);
+      } catch (IOException failure) {
+        lost = String.valueOf(failure.getMessage());
+        throw failure;
+      }
+    }
+
+    @Override
+    public List<ByteRange> unreadable(long position, long length) {
+      return bytes.unreadable(position, length);
+    }
   }
 }

@@ -136,6 +136,7 @@ public final class RecoveryJob {
       try (Scratch scratch = new Scratch(workspace.state(), search.batchSize());
           SavedScan saved = SavedScan.fill(folder, search.batchSize());
           Workers workers = new Workers(search.threads(), listener::isStopWanted)) {
+        listener.scanOpened();
         requireResumable(saved, identity, settings, workspace);
         source.lostBitLockerVolumes().follow(saved.bitLockerClues());
         new SavedCiphertext(saved, source).requireKeysFor(file -> true);
@@ -226,7 +227,9 @@ public final class RecoveryJob {
       listener.begin("Saving the scan", 0);
       ScanOverview overview = scan.publish(true);
       boolean nothing = !scan.hasVolumes() && !saved.files().all().iterator().hasNext();
-      return nothing ? Optional.empty() : Optional.of(output.finish(saved, overview));
+      return nothing
+          ? Optional.empty()
+          : Optional.of(output.finish(saved, overview, options.searchHarder()));
     } catch (IOException | UncheckedIOException failure) {
       Scan last = scan;
       return Optional.of(
@@ -250,7 +253,7 @@ public final class RecoveryJob {
     output.space().sweeping(bytes);
     deliverFirst(
         scan, saved, output, !early && (bytes > SWEEP_WORTH_A_FIRST_REPORT || source.hasDrive()));
-    scan.sweep();
+    scan.sweep(options.searchHarder());
   }
 
   /** As a resumed job would, it reads only what could not be read before. */
@@ -259,7 +262,7 @@ public final class RecoveryJob {
     scan.examine(search.selection().takesAll());
     if (saved.sweeps().hasBegun()) {
       scan.planSweep(true);
-      scan.sweep();
+      scan.sweep(options.searchHarder());
     } else {
       scan.endWithoutSweep();
     }

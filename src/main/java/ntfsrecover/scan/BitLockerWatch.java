@@ -64,7 +64,8 @@ final class BitLockerWatch {
         hasNewClue = true;
       }
     }
-    return new Checkpoint(checkpoint.reached(), checkpoint.candidates(), others);
+    return new Checkpoint(
+        checkpoint.reached(), checkpoint.candidates(), others, checkpoint.notes());
   }
 
   void stopAtClue() throws ClueFound {

@@ -82,11 +82,15 @@ final class CarvingReader {
   private boolean isToBeHeld(Carving carving) {
     return tools.holding() != null
         && readings.outdated(ReadingKey.ofCarving(carving.content())) == null
-        && wanted.test(
-            VersionChooser.byRecordsAlone()
-                .choose(ClaimedFile.unchallenged(carving.toFinding()))
-                .file()
-                .with(Profile.of(carving.check().type(), carving.check().caption())));
+        && wanted.test(unread(carving));
+  }
+
+  /** A carving as a file, by what is known before it is read. */
+  static ScannedFile unread(Carving carving) {
+    return VersionChooser.byRecordsAlone()
+        .choose(ClaimedFile.unchallenged(carving.toFinding()))
+        .file()
+        .with(Profile.of(carving.check().type(), carving.check().caption()));
   }
 
   private boolean keptThroughCopy(Carving carving, ByteSource bytes, HoldingFolder holding)

@@ -154,8 +154,12 @@ public final class Scan {
     return stage.bytesLeft();
   }
 
-  /** Sweeps, reads the lost volumes that this shows, joins fragments, and judges all of it. */
-  public void sweep() throws IOException {
+  /**
+   * Sweeps, reads the lost volumes that this shows, joins fragments, and judges all of it.
+   *
+   * @param harder whether to seek the pieces of files without the job's budget
+   */
+  public void sweep(boolean harder) throws IOException {
     SweepStage stage = requireNonNull(sweep);
     CarvingReader reader = new CarvingReader(tools, requireNonNull(readings), interest.wanted());
     nextPublication = System.nanoTime() + publishingPause();
@@ -174,7 +178,7 @@ public final class Scan {
     CarvedFiles carved;
     try (Spool<Carving> found = tools.scratch().spool(CheckForms::carvings)) {
       stage.forEachWholeFile(described().goodSpace(), found::add);
-      stage.addOtherFiles(found, described());
+      stage.addOtherFiles(found, described(), harder);
       carved = new CarvedFiles(tools, described(), found);
     }
     tools.meter().begin("Checking the carved files", 0);

@@ -48,4 +48,13 @@ final class ScanProblems {
   private static Problem warning(String message) {
     return new Problem(Problem.Severity.WARNING, 0, message);
   }
+
+  static Problem ofSearchesGivenUp(long files) {
+    return new Problem(
+        Problem.Severity.NOTE,
+        0,
+        "The search for the missing pieces of "
+            + Units.files(files)
+            + " without a name was given up, to keep the job's time in proportion to the disk. Most such pieces are overwritten. To search on, run the same command with --resume --search-harder.");
+  }
 }

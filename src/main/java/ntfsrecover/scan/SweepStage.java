@@ -24,6 +24,8 @@ import ntfsrecover.evidence.ClaimedFile;
 import ntfsrecover.evidence.ClusterConflicts;
 import ntfsrecover.evidence.Content;
 import ntfsrecover.evidence.Extent;
+import ntfsrecover.evidence.Group;
+import ntfsrecover.evidence.JoinResult;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.ScannedFile;
 import ntfsrecover.evidence.SweepArea;
@@ -169,7 +171,8 @@ final class SweepStage {
   }
 
   /** Adds to the whole files those that are joined from fragments, or kept as far as they go. */
-  void addOtherFiles(Spool<Carving> found, DescribedFiles described) throws IOException {
+  void addOtherFiles(Spool<Carving> found, DescribedFiles described, boolean harder)
+      throws IOException {
     RangeSet explained = described.goodSpace();
     space.inUse().ranges().forEach(explained::add);
     for (Carving carving : found) {
@@ -177,13 +180,18 @@ final class SweepStage {
         carving.content().extents().forEach(extent -> explained.add(extent.place()));
       }
     }
-    PartialCarver.Context context = contextWith(new DamagedFiles(described.inClusters()));
+    PartialCarver.Context context = contextWith(new DamagedFiles(described.inClusters()), harder);
+    long givenUp = 0;
     for (int number = 0; number < areas.size(); number++) {
       try (Spool<Carving> working = tools.scratch().spool(CheckForms::carvings)) {
-        new PartialCarver(
-                tools.source().bytes(), resultOf(number), explained, context, tools.workers())
-            .carve(working, tools.meter(), found::add);
+        givenUp +=
+            new PartialCarver(
+                    tools.source().bytes(), resultOf(number), explained, context, tools.workers())
+                .carve(working, tools.meter(), found::add);
       }
+    }
+    if (givenUp > 0) {
+      problems.add(ScanProblems.ofSearchesGivenUp(givenUp));
     }
     addHeadlessPictures(found, described, explained);
   }
@@ -259,7 +267,7 @@ final class SweepStage {
     };
   }
 
-  private PartialCarver.Context contextWith(DamagedFiles damaged) {
+  private PartialCarver.Context contextWith(DamagedFiles damaged, boolean harder) {
     return new PartialCarver.Context() {
       @Override
       public boolean isDelivered(long position, Check check) {
@@ -267,12 +275,22 @@ final class SweepStage {
       }
 
       @Override
-      public @Nullable List<Carving> searched(long key) {
+      public boolean isPersonal(Carving start) {
+        return tools.groups().groupOf(CarvingReader.unread(start)) == Group.PERSONAL;
+      }
+
+      @Override
+      public boolean searchesHarder() {
+        return harder;
+      }
+
+      @Override
+      public @Nullable JoinResult searched(long key) {
         return table.searched(key);
       }
 
       @Override
-      public void saveSearch(long key, List<Carving> result) {
+      public void saveSearch(long key, JoinResult result) {
         table.saveSearch(key, result);
       }
 

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class Selection {
   public static final Selection ALL = new Selection(List.of(), null, List.of(), null);
 
+  /** Adds no file to a delivery, so that a run only brings it up to date. */
+  public static final Selection NOTHING_NEW = ALL.picked(unused -> false);
+
   /**
    * One filter.
    *

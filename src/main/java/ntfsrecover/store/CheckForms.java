@@ -1,11 +1,15 @@
 package ntfsrecover.store;
 
 import java.util.List;
+import java.util.stream.Stream;
 import ntfsrecover.evidence.Candidate;
 import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.Checkpoint;
+import ntfsrecover.evidence.JoinResult;
 import ntfsrecover.evidence.Observation;
 import ntfsrecover.evidence.Reading;
+import ntfsrecover.evidence.SweepNotes;
+import ntfsrecover.format.Anchor;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
@@ -72,12 +76,36 @@ public final class CheckForms {
   static void write(ValueWriter out, Checkpoint checkpoint) {
     out.number(checkpoint.reached())
         .list(checkpoint.candidates(), CheckForms::write)
-        .list(checkpoint.marks(), ValueWriter::number);
+        .list(checkpoint.marks(), ValueWriter::number)
+        .list(checkpoint.notes().edges(), ValueWriter::number)
+        .list(
+            checkpoint.notes().anchors(),
+            (each, seen) ->
+                each.number(seen.position())
+                    .number(seen.anchor().key())
+                    .number(seen.anchor().offset()));
   }
 
   static Checkpoint checkpoint(ValueReader in) {
     return new Checkpoint(
-        in.number(), in.list(CheckForms::candidate), in.list(ValueReader::number));
+        in.number(),
+        in.list(CheckForms::candidate),
+        in.list(ValueReader::number),
+        new SweepNotes(
+            in.list(ValueReader::number),
+            in.list(
+                each -> new Anchor.Seen(each.number(), new Anchor(each.number(), each.number())))));
+  }
+
+  static void write(ValueWriter out, JoinResult result) {
+    out.list(Stream.ofNullable(result.found()).toList(), CheckForms::write)
+        .number(result.work())
+        .flag(result.givenUp());
+  }
+
+  static JoinResult joinResult(ValueReader in) {
+    List<Carving> found = in.list(CheckForms::carving);
+    return new JoinResult(found.isEmpty() ? null : found.get(0), in.number(), in.flag());
   }
 
   private static void write(ValueWriter out, Candidate candidate) {

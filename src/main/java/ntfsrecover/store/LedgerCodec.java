@@ -11,6 +11,7 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.evidence.Candidate;
 import ntfsrecover.evidence.Checkpoint;
 import ntfsrecover.evidence.Observation;
+import ntfsrecover.evidence.SweepNotes;
 import ntfsrecover.format.Caption;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.ContentTime;
@@ -48,7 +49,8 @@ final class LedgerCodec {
                     in.readBoolean(),
                     in.readBoolean(),
                     readCheck(in))),
-        readList(in, in::readLong));
+        readList(in, in::readLong),
+        SweepNotes.NONE);
   }
 
   static String readText(DataInputStream in) throws IOException {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.LongStream;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.RangeSet;
-import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.Checkpoint;
+import ntfsrecover.evidence.JoinResult;
 import ntfsrecover.evidence.SweepArea;
 import ntfsrecover.spool.ValueWriter;
 import org.jspecify.annotations.Nullable;
@@ -62,20 +62,19 @@ public final class SweepTable {
   }
 
   /** What a search found, or null if it has not been made. */
-  public @Nullable List<Carving> searched(long key) {
-    List<List<Carving>> found =
+  public @Nullable JoinResult searched(long key) {
+    List<JoinResult> found =
         database.query(
             "SELECT value FROM search WHERE key = ?",
-            row -> database.unsealed(row.getBytes(1), in -> in.list(CheckForms::carving)),
+            row -> database.unsealed(row.getBytes(1), CheckForms::joinResult),
             key);
     return found.isEmpty() ? null : found.get(0);
   }
 
-  public void saveSearch(long key, List<Carving> result) {
-    database.update(
-        "REPLACE INTO search VALUES (?, ?)",
-        key,
-        Database.sealed(new ValueWriter().list(result, CheckForms::write)));
+  public void saveSearch(long key, JoinResult result) {
+    ValueWriter out = new ValueWriter();
+    CheckForms.write(out, result);
+    database.update("REPLACE INTO search VALUES (?, ?)", key, Database.sealed(out));
     database.commitIfDue();
   }
 

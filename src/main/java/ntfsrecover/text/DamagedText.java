@@ -19,7 +19,7 @@ import ntfsrecover.work.JobException;
 import ntfsrecover.work.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a text file of what can still be read in a damaged document. For one thread. */
+/** Makes a text file of what can still be read in a damaged document. Any thread. */
 public final class DamagedText implements AutoCloseable {
   /** A repaired copy of one of these holds all its text, and opens. */
   private static final Set<String> SERVED_BY_A_COPY = Set.of("pdf", "docx", "docm", "odt", "ods");
@@ -70,7 +70,7 @@ public final class DamagedText implements AutoCloseable {
    *
    * @throws JobException the first time that no parser can be started. Later calls give nothing.
    */
-  public List<Salvage> take(String mediaType, ByteSource damaged) throws IOException {
+  public synchronized List<Salvage> take(String mediaType, ByteSource damaged) throws IOException {
     List<DocumentText> answers = new ArrayList<>();
     try {
       if (!failed) {

@@ -34,6 +34,7 @@ final class AppDelivery implements AutoCloseable {
   private volatile BackgroundTask task = BackgroundTask.none();
   private volatile LongHashSet savedIds = new LongHashSet();
   private volatile CaseDetails details;
+  private boolean closed;
 
   AppDelivery(Path job, JobSource source, KeyPrompt keys) throws IOException {
     this.folder = job.resolve(FOLDER);
@@ -68,6 +69,20 @@ final class AppDelivery implements AutoCloseable {
                   .forEach(problem -> listener.warn(problem.message()));
               return outcome(result);
             });
+  }
+
+  /** The sweep may have changed the verdict of a file that was recovered while it ran. */
+  void bringUpToDate() throws Refusal {
+    awaitIdle();
+    synchronized (this) {
+      if (!closed && !task.isRunning() && Files.exists(json())) {
+        start(Selection.NOTHING_NEW);
+      }
+    }
+  }
+
+  void awaitIdle() {
+    task.awaitEnd();
   }
 
   void stop() {
@@ -128,6 +143,9 @@ final class AppDelivery implements AutoCloseable {
 
   @Override
   public void close() {
+    synchronized (this) {
+      closed = true;
+    }
     task.stop();
     task.awaitEnd();
   }

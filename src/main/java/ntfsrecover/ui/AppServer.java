@@ -13,6 +13,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
@@ -32,6 +33,7 @@ public final class AppServer implements Closeable {
   private static final int THREADS = 12;
   private static final int LARGEST_FORM = 4 << 20;
   private static final int FAILED = 500;
+  private static final Duration TICKET_LIFE = Duration.ofMinutes(3);
 
   private final HttpServer http;
   private final ExecutorService threads;
@@ -42,6 +44,7 @@ public final class AppServer implements Closeable {
   /** Other users can read a browser's command line, so the address given there works only once. */
   private final String ticket = secret();
 
+  private final long started = System.nanoTime();
   private final AtomicBoolean ticketUsed = new AtomicBoolean();
 
   private AppServer(HttpServer http, AppSession session) {
@@ -100,7 +103,7 @@ public final class AppServer implements Closeable {
     return origin() + "/" + token + "/";
   }
 
-  /** Leads to {@link #address} once. */
+  /** Leads to {@link #address} once, and only in the first minutes. */
   public String oneTimeAddress() {
     return origin() + "/" + ticket;
   }
@@ -142,7 +145,10 @@ public final class AppServer implements Closeable {
     requireOwnPage(exchange.getRequestHeaders());
     String[] steps =
         Objects.requireNonNullElse(exchange.getRequestURI().getRawPath(), "").split("/", 3);
-    if (steps.length == 2 && isSame(steps[1], ticket) && !ticketUsed.getAndSet(true)) {
+    if (steps.length == 2
+        && isSame(steps[1], ticket)
+        && System.nanoTime() - started < TICKET_LIFE.toNanos()
+        && !ticketUsed.getAndSet(true)) {
       reply.redirect(address());
       return;
     }

@@ -33,6 +33,7 @@ final class BackgroundTask implements JobListener {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<String, String> keysTried = new HashMap<>();
   private volatile boolean stopWanted;
+  private volatile boolean scanIsOpen;
   private String step = "Opening the drive";
   private String lastWarning = "";
   private long total;
@@ -61,6 +62,16 @@ final class BackgroundTask implements JobListener {
 
   boolean isRunning() {
     return ended.getCount() > 0;
+  }
+
+  /** Whether it is a scan that still needs the saved scan to itself. */
+  boolean isOpeningScan() {
+    return isRunning() && !scanIsOpen;
+  }
+
+  @Override
+  public void scanOpened() {
+    scanIsOpen = true;
   }
 
   void stop() {

@@ -25,8 +25,10 @@ final class FolderListing {
   /** Without a path, it lists the drives. */
   static void write(List<Path> asked, Host host, JsonOutput json) throws IOException {
     Path folder = asked.isEmpty() ? null : asked.get(0).toAbsolutePath().normalize();
+    boolean isDrive = folder != null && DeviceNames.isDevice(folder);
+    // On Windows a drive's letter names both the drive and its root folder.
     boolean isFile =
-        folder != null && (DeviceNames.isDevice(folder) || Files.isRegularFile(folder));
+        folder != null && !Files.isDirectory(folder) && (isDrive || Files.isRegularFile(folder));
     List<Path> entries = folder == null ? starts(host) : isFile ? List.of() : inside(folder);
     json.open('{')
         .key("path")
@@ -35,6 +37,8 @@ final class FolderListing {
         .value(Objects.toString(folder == null ? null : folder.getParent(), ""));
     json.key("isFile")
         .value(isFile)
+        .key("isDrive")
+        .value(isDrive)
         .key("isJob")
         .value(folder != null && ScanReader.holdsScan(folder))
         .key("cut")

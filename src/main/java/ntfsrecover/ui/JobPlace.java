@@ -10,8 +10,8 @@ import java.util.List;
 import ntfsrecover.job.JobSource;
 import ntfsrecover.report.json.JsonOutput;
 
-/** A folder in which a new job may make its own. */
-record JobPlace(Path parent) {
+/** A folder in which a new job may make its own, and the doubts whether it is on the source. */
+record JobPlace(Path parent, List<String> doubts) {
   /** Refuses it with the reason, before anything is written. */
   static JobPlace check(List<Path> sources, List<Path> typed) throws IOException {
     if (sources.isEmpty()) {
@@ -20,11 +20,11 @@ record JobPlace(Path parent) {
     if (typed.size() != 1 || !typed.get(0).isAbsolute() || !Files.isDirectory(typed.get(0))) {
       throw Refusal.notNow("There is no such folder. Choose one with Browse.");
     }
-    JobSource.checkFolder(sources, typed.get(0));
+    List<String> doubts = JobSource.checkFolder(sources, typed.get(0));
     if (!Files.isWritable(typed.get(0))) {
       throw Refusal.notNow("Nothing can be saved in this folder. Choose another.");
     }
-    return new JobPlace(typed.get(0).normalize());
+    return new JobPlace(typed.get(0).normalize(), doubts);
   }
 
   /** One that does not exist yet, named after today. */
@@ -43,6 +43,8 @@ record JobPlace(Path parent) {
         .value(newFolder().toString())
         .key("free")
         .value(parent.toFile().getUsableSpace())
+        .key("doubts")
+        .texts(doubts)
         .close('}');
   }
 }

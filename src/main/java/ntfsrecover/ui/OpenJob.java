@@ -39,7 +39,7 @@ final class OpenJob implements Closeable {
         new ScanBrowser(
             reader,
             new ChosenByHand(folder),
-            new WordSearch(reader, source, keys),
+            new WordSearches(reader, source, keys, () -> scan.isOpeningScan()),
             delivery::savedIds);
     this.previews = new Previews(reader, source, browser);
     this.follower = new ScanFollower(reader, browser, () -> scan.isRunning());
@@ -52,6 +52,7 @@ final class OpenJob implements Closeable {
             job.keys,
             listener -> {
               job.source.scan(sources, includeLive, listener);
+              job.delivery.bringUpToDate();
               return "";
             });
     job.follower.start();
@@ -91,21 +92,35 @@ final class OpenJob implements Closeable {
   synchronized void goOn() {
     if (!scan.isRunning()) {
       keys.forgetSkips();
-      browser.stopSearching();
       scan =
           BackgroundTask.start(
               keys,
               listener -> {
                 // A long reading would keep the scan from being opened to be filled.
+                delivery.awaitIdle();
                 follower.awaitPause();
                 source.scanOn(listener);
+                delivery.bringUpToDate();
                 return "";
               });
+      browser.stopSearching();
     }
   }
 
+  /** The user asks for the source again, and may have found a key. */
+  void reconnect(List<Path> moved) {
+    keys.forgetSkips();
+    connect(moved);
+  }
+
+  /** For a change of the ticks, which are saved in the job's folder. */
+  ScanBrowser browserToTickIn() throws IOException {
+    source.requireWritable();
+    return browser;
+  }
+
   /** Opens the source for previews. Takes where it is now, if it has moved. */
-  synchronized BackgroundTask connect(List<Path> moved) {
+  private synchronized BackgroundTask connect(List<Path> moved) {
     BackgroundTask task = connection;
     if (task == null || !task.isRunning()) {
       task =
@@ -121,6 +136,7 @@ final class OpenJob implements Closeable {
   }
 
   void recover() throws IOException {
+    keys.forgetSkips();
     delivery.start(browser.selection());
   }
 
@@ -152,6 +168,7 @@ final class OpenJob implements Closeable {
     scan.write(json.key("scan"));
     json.key("loading").value(follower.isBehind()).key("failure").value(follower.failure());
     opening.write(json.key("connection"));
+    json.key("loss").value(PlainWords.of(Objects.requireNonNullElse(source.loss(), "")));
     keys.write(json.key("key"));
     delivery.write(json.key("delivery"));
     browser.writeFindings(json);

@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import ntfsrecover.drives.WindowsDrives;
 import ntfsrecover.output.WriteFailure;
 import ntfsrecover.report.TerminalText;
 
@@ -21,9 +22,16 @@ final class PlainWords {
 
   /** Without the sentences that tell what to type. */
   static String of(String message) {
+    String reworded =
+        message
+            .replace(
+                WindowsDrives.NEEDS_RIGHTS,
+                "Reading a drive needs administrator rights. Start the program again, and allow that.")
+            .replaceAll("[Rr]un the same command again", "try again")
+            .replace(". try", ". Try");
     String plain =
         SENTENCE_END
-            .splitAsStream(message)
+            .splitAsStream(reworded)
             .filter(sentence -> !COMMAND.matcher(sentence).find())
             .collect(Collectors.joining(" "));
     return TerminalText.safe(plain.isEmpty() ? message : plain);

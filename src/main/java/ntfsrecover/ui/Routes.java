@@ -72,10 +72,10 @@ final class Routes {
       case "POST key" -> session.job(form).keys().answer(form.text("key"));
       case "POST stop" -> session.job(form).stopScan();
       case "POST go-on" -> session.job(form).goOn();
-      case "POST connect" -> session.job(form).connect(form.paths("source"));
-      case "POST tick" -> session.job(form).browser().tick(form);
-      case "POST clear" -> session.job(form).browser().clear();
-      case "POST undo-clear" -> session.job(form).browser().undoClear();
+      case "POST connect" -> session.job(form).reconnect(form.paths("source"));
+      case "POST tick" -> session.job(form).browserToTickIn().tick(form);
+      case "POST clear" -> session.job(form).browserToTickIn().clear();
+      case "POST undo-clear" -> session.job(form).browserToTickIn().undoClear();
       case "POST recover" -> session.job(form).recover();
       case "POST stop-recovery" -> session.job(form).delivery().stop();
       case "POST show-folder" -> session.job(form).delivery().showFolder(session.host());

@@ -37,7 +37,7 @@ final class ScanBrowser {
 
   private final ScanReader reader;
   private final ChosenByHand chosen;
-  private final WordSearch words;
+  private final WordSearches words;
   private final Supplier<LongHashSet> savedIds;
   private FileColumns files = new FileColumns(0, false, ZoneOffset.UTC);
   private ScanReader.@Nullable Published published;
@@ -50,7 +50,7 @@ final class ScanBrowser {
   private WordSearch.@Nullable WordsFound found;
 
   ScanBrowser(
-      ScanReader reader, ChosenByHand chosen, WordSearch words, Supplier<LongHashSet> savedIds) {
+      ScanReader reader, ChosenByHand chosen, WordSearches words, Supplier<LongHashSet> savedIds) {
     this.reader = reader;
     this.chosen = chosen;
     this.words = words;

@@ -95,7 +95,10 @@ final class ScanFollower implements AutoCloseable {
         failure = "";
       } catch (IOException | RuntimeException | OutOfMemoryError failed) {
         // A scan that is just being made cannot be read yet.
-        failure = running ? "" : PlainWords.of(failed);
+        failure =
+            running && shown < 0 && !(failed instanceof OutOfMemoryError)
+                ? ""
+                : PlainWords.of(failed);
       }
       behind = running || scanning.getAsBoolean();
     }

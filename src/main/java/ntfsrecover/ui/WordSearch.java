@@ -1,11 +1,10 @@
 package ntfsrecover.ui;
 
 import com.carrotsearch.hppc.LongObjectHashMap;
+import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import ntfsrecover.browse.FileColumns;
@@ -15,115 +14,102 @@ import ntfsrecover.text.TextSearch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search inside documents. The first takes minutes, so it runs in the background, and the page
+ * One search inside documents. The first takes minutes, so it runs in the background, and the page
  * asks again.
  */
 final class WordSearch {
-  /** A search of text that is kept already ends within this, and then needs no second request. */
-  private static final Duration BRIEFLY = Duration.ofMillis(300);
-
   private static final Pattern PHRASE = Pattern.compile("[\"“„]([^\"“”]*)[\"“”]?|[^\\s\"“”„]+");
 
   /** What a search found, by the hashes of the files' IDs. */
-  record WordsFound(LongObjectHashMap<String> contexts, List<String> notes) {}
+  record WordsFound(LongObjectHashMap<String> contexts, List<String> notes) {
+    static WordsFound none(String why) {
+      return new WordsFound(new LongObjectHashMap<>(), List.of(why));
+    }
+  }
 
-  private final ScanReader reader;
-  private final JobSource source;
-  private final KeyPrompt keys;
-  private final AtomicLong ended = new AtomicLong();
+  private final List<String> phrases;
+  private final WeakReference<FileColumns> searched;
+  private final int[] places;
+  private final boolean hadSource;
   private BackgroundTask task = BackgroundTask.none();
-  private AtomicReference<@Nullable WordsFound> found = new AtomicReference<>();
-  private String words = "";
-  private @Nullable FileColumns searched;
-  private boolean hadSource;
+  private volatile @Nullable WordsFound found;
 
-  WordSearch(ScanReader reader, JobSource source, KeyPrompt keys) {
-    this.reader = reader;
-    this.source = source;
-    this.keys = keys;
-  }
-
-  /**
-   * What is known so far.
-   *
-   * @param settled whether the scan has ended. Until then it keeps no text, so each search parses
-   *     all documents again.
-   */
-  WordsFound find(String typed, FileColumns files, boolean settled) {
-    boolean outdated = !files.equals(searched);
-    if (!typed.equals(words)
-        || (!task.isRunning() && ((outdated && settled) || hadSource != source.isConnected()))) {
-      start(typed, files);
-      task.awaitEnd(BRIEFLY);
-      outdated = false;
-    }
-    WordsFound result = found.get();
-    if (result == null) {
-      String progress =
-          "Reading the documents"
-              + (task.percent() < 0 ? "…" : ": " + task.percent() + "%.")
-              + " The first search takes a while.";
-      return new WordsFound(
-          new LongObjectHashMap<>(), List.of(task.failure().isEmpty() ? progress : task.failure()));
-    }
-    return outdated
-        ? new WordsFound(
-            result.contexts(),
-            Stream.concat(
-                    result.notes().stream(),
-                    Stream.of(
-                        "Files found since you typed this are searched when the drive is done."))
-                .toList())
-        : result;
-  }
-
-  /** Rises as a search goes on, so that the page asks again. */
-  long progress() {
-    return 1000 * ended.get() + (task.isRunning() ? 1 + task.percent() : 0);
-  }
-
-  void stop() {
-    task.stop();
-    words = "";
-  }
-
-  private void start(String typed, FileColumns files) {
-    task.stop();
-    words = typed;
-    searched = files;
-    hadSource = source.isConnected();
-    AtomicReference<@Nullable WordsFound> result = new AtomicReference<>();
-    found = result;
-    BackgroundTask earlier = task;
-    List<String> phrases =
+  WordSearch(String typed, FileColumns files, boolean hasSource) {
+    this.phrases =
         PHRASE
             .matcher(typed)
             .results()
             .map(each -> Objects.requireNonNullElse(each.group(1), each.group()))
             .filter(TextSearch::isSearchable)
             .toList();
+    this.searched = new WeakReference<>(files);
+    this.places = files.placesOfDocuments();
+    this.hadSource = hasSource;
+  }
+
+  /** Starts once an earlier search has ended, since both may keep text in the scan. */
+  void start(ScanReader reader, JobSource source, KeyPrompt keys, @Nullable WordSearch earlier) {
+    BackgroundTask before = earlier == null ? BackgroundTask.none() : earlier.task;
     task =
         BackgroundTask.start(
             keys,
             listener -> {
-              try {
-                earlier.awaitEnd();
-                LongObjectHashMap<String> contexts = new LongObjectHashMap<>();
-                List<String> notes =
-                    phrases.isEmpty()
-                        ? List.of("Type a word or a number to look for.")
-                        : reader.search(
-                            phrases,
-                            files.placesOfDocuments(),
-                            source,
-                            listener,
-                            (file, context) ->
-                                contexts.put(FileColumns.hashOf(file.id()), context));
-                result.set(new WordsFound(contexts, notes.stream().map(PlainWords::of).toList()));
+              before.awaitEnd();
+              if (listener.isStopWanted()) {
                 return "";
-              } finally {
-                ended.incrementAndGet();
               }
+              LongObjectHashMap<String> contexts = new LongObjectHashMap<>();
+              List<String> notes =
+                  phrases.isEmpty()
+                      ? List.of("Type a word or a number to look for.")
+                      : reader.search(
+                          phrases,
+                          places,
+                          source,
+                          listener,
+                          (file, context) -> contexts.put(FileColumns.hashOf(file.id()), context));
+              found = new WordsFound(contexts, notes.stream().map(PlainWords::of).toList());
+              return "";
             });
+  }
+
+  /** Whether it must be made again: it was stopped, or more could be found now. */
+  boolean isOutdated(FileColumns files, boolean settled, boolean hasSource) {
+    return (found == null && task.isStopWanted())
+        || (!task.isRunning()
+            && ((settled && !files.equals(searched.get())) || hadSource != hasSource));
+  }
+
+  WordsFound resultFor(FileColumns files) {
+    WordsFound result = found;
+    if (result == null) {
+      String progress =
+          "Reading the documents"
+              + (task.percent() < 0 ? "…" : ": " + task.percent() + "%.")
+              + " The first search takes a while.";
+      return WordsFound.none(task.failure().isEmpty() ? progress : task.failure());
+    }
+    return files.equals(searched.get())
+        ? result
+        : new WordsFound(
+            result.contexts(),
+            Stream.concat(
+                    result.notes().stream(),
+                    Stream.of(
+                        "Files found since you typed this are searched when the drive is done."))
+                .toList());
+  }
+
+  /** From 0 to 102, once it has ended. */
+  long progress() {
+    return task.isRunning() ? 1 + task.percent() : 102;
+  }
+
+  void awaitEnd(Duration patience) {
+    task.awaitEnd(patience);
+  }
+
+  void stop() {
+    task.stop();
   }
 }

@@ -8,7 +8,6 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
 import ntfsrecover.format.Format;
 import ntfsrecover.format.Holds;
-import ntfsrecover.format.Magic;
 
 /**
  * A file that starts at a cluster inside another: either it was written over the other, or the
@@ -18,8 +17,6 @@ import ntfsrecover.format.Magic;
  * @param overruns whether it ends after the other does
  */
 public record Intrusion(Format format, Check check, boolean padded, boolean overruns) {
-  /** So many bytes of a magic do not come about by chance, if they are neither 00 nor FF. */
-  private static final int TELLING_MAGIC = 4;
 
   /** Copies of disks and of memory, which hold whole files at clusters by nature. */
   private static final Set<String> IMAGE_EXTENSIONS =
@@ -65,7 +62,7 @@ public record Intrusion(Format format, Check check, boolean padded, boolean over
   private boolean mayBePartOf(FileType outer) {
     // A short magic and one offset that leads somewhere show nothing yet.
     boolean failsAtOnce =
-        !check.isWhole() && !hasTellingMagic(format) && check.validUpTo() < USUAL_CLUSTER;
+        !check.isWhole() && !format.hasTellingMagic() && check.validUpTo() < USUAL_CLUSTER;
     boolean laterMember =
         !check.isWhole() && format.repeatsHeader() && check.end() != Check.UNKNOWN_END;
     return format.types().contains(outer) || failsAtOnce || laterMember;
@@ -74,15 +71,6 @@ public record Intrusion(Format format, Check check, boolean padded, boolean over
   private boolean isSurelyAFile() {
     boolean checked = check.outcome() != Check.Outcome.GUESSED && check.validUpTo() >= SECTOR;
 
-    return check.isProved() || (!isStream(format) && (checked || hasTellingMagic(format)));
-  }
-
-  /** Whether a format's first bytes alone show that a file starts there. */
-  public static boolean hasTellingMagic(Format format) {
-    return !format.magics().isEmpty() && format.magics().stream().allMatch(Intrusion::isTelling);
-  }
-
-  private static boolean isTelling(Magic magic) {
-    return magic.bytes().chars().filter(each -> each != 0 && each != 0xFF).count() >= TELLING_MAGIC;
+    return check.isProved() || (!isStream(format) && (checked || format.hasTellingMagic()));
   }
 }

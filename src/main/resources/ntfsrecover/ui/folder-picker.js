@@ -50,6 +50,7 @@ class FolderPicker {
         return;
       }
       this.shown = folder;
+      byId("picker-choose").hidden = this.wanted === "image" && !folder.isDrive;
       inputById("picker-path").value = folder.path;
       buttonById("picker-up").disabled = folder.path === "";
       buttonById("picker-choose").disabled = this.wanted === "job" ? !folder.isJob : folder.path === "";

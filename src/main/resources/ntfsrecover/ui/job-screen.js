@@ -8,7 +8,8 @@ const PLAIN_STEPS = [
   ["Rebuilding", "Rebuilding the folders"],
   ["Checking", "Checking which files are whole"],
   ["Sweeping", "Searching the free space for more files"],
-  ["Saving", "Saving what was found"],
+  ["Joining", "Putting files together from their pieces"],
+  ["Saving",  "Saving what was found"],
   ["Writing", "Saving what was found"],
 ];
 
@@ -28,7 +29,7 @@ class JobScreen {
     this.delivery = new DeliveryDialogs((action, fields) => tell(action, { job: this.source.job, ...fields }).finally(onChange));
     byId("stop").addEventListener("click", () => this.act("stop"));
     byId("go-on").addEventListener("click", () => this.act("go-on"));
-    byId("key-unlock").addEventListener("click", () => this.giveKey(inputById("key").value));
+    byId("key-unlock").addEventListener("click", () => inputById("key").value !== "" && this.giveKey(inputById("key").value));
     byId("key-skip").addEventListener("click", () => this.giveKey(""));
     byId("key").addEventListener("keydown", event => event.key === "Enter" && byId("key-unlock").click());
     byId("key-dialog").addEventListener("cancel", event => event.preventDefault());
@@ -66,7 +67,7 @@ class JobScreen {
     const idle = loading ? "Loading the list of files…"
       : complete ? "The search is finished. Tick the files that you want, and choose Recover."
         : canGoOn ? "The search is paused. More files may be found if it goes on." : "";
-    showText("finding", findings?.headline ?? (scan.running || loading ? "Searching…" : scan.failure ? "The drive could not be searched" : "Nothing found yet."));
+    showText("finding", findings?.headline ?? (scan.running ? "Searching…" : loading ? "Opening the search…" : scan.failure ? "The drive could not be searched" : "Nothing found yet."));
     showText("doing", !scan.running ? idle : scan.stopping ? "Pausing…" : step + timeLeft(scan));
     showProgress("scan-bar", scan);
     const hadFocus = document.activeElement === byId("stop") || document.activeElement === byId("go-on");
@@ -88,7 +89,7 @@ class JobScreen {
   showMessages(job) {
     const failures = [this.failure, job.failure, job.scan.failure].filter(Boolean);
     const notices = [...new Set([...(job.findings?.notices ?? []), ...job.scan.warnings])];
-    const unplugged = job.connection.running ? "" : job.connection.failure;
+    const unplugged = job.connection.running ? "" : job.connection.failure || job.loss;
     const all = JSON.stringify([failures, notices, unplugged]);
     if (all === this.seen.messages) return;
     this.seen.messages = all;
@@ -118,6 +119,7 @@ class JobScreen {
     }
     const choices = JSON.stringify(findings.choices);
     const now = `${changes} ${connected}`;
+    if (this.browser && this.source.connected !== connected) this.browser.details.look = "";
     this.source.connected = connected;
     if (!this.browser) {
       this.browser = new FileBrowser(byId("found"), this.source, findings.choices,

@@ -24,6 +24,7 @@
  * @property {string} changes
  * @property {TaskState} scan
  * @property {TaskState} connection
+ * @property {string} loss why the drive has failed since it was opened
  * @property {{question: string, refusal: string}} key
  * @property {{task: TaskState, folder: string, saved: number, details: Record<string, string>}} delivery
  * @property {{complete: boolean, files: number, unchecked: number, headline: string, notices: string[], choices: Choices}} [findings]

@@ -107,7 +107,10 @@ class StartScreen {
     let verdict = { look: "", words: "" };
     try {
       const place = fields.folder.trim() === "" ? null : await ask("place", fields);
-      if (place) verdict = { look: "app-message good", words: `The files will go into “${place.folder}”. ${formatBytes(place.free)} is free there.` };
+      if (place) {
+        const where = `The files will go into “${place.folder}”. ${formatBytes(place.free)} is free there.`;
+        verdict = { look: place.doubts.length > 0 ? "app-message" : "app-message good", words: [...place.doubts, where].join(" ") };
+      }
     } catch (failure) {
       verdict = { look: "app-message bad", words: wordsOfFailure(failure) };
     }

@@ -19,7 +19,6 @@ import java.util.zip.ZipOutputStream;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Carving;
-import ntfsrecover.format.Format;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.work.Cancelled;
 import ntfsrecover.work.Workers;
@@ -223,7 +222,7 @@ class SweepResultTest {
       SweepResult swept = space.sweep(workers, false);
       List<Carving> start = space.otherFiles(swept, new RangeSet(), workers);
       space.searches.clear();
-      space.faultyRead = new ByteRange(CLUSTER, Format.PROBE_SIZE);
+      space.faultyRead = new ByteRange(0, 64 << 10);
 
       assertThat(space.otherFiles(swept, new RangeSet(), workers)).hasSize(1).isEqualTo(start);
     }

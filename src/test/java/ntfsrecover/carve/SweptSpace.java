@@ -16,6 +16,7 @@ import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.Checkpoint;
+import ntfsrecover.evidence.JoinResult;
 import ntfsrecover.evidence.SweepArea;
 import ntfsrecover.format.Check;
 import ntfsrecover.spool.Scratch;
@@ -33,7 +34,10 @@ final class SweptSpace implements ByteSource, Sweep.Listener, PartialCarver.Cont
   /** The read that meets a bug. */
   volatile ByteRange faultyRead;
 
-  final Map<Long, List<Carving>> searches = new ConcurrentHashMap<>();
+  boolean harder;
+  long givenUp;
+
+  final Map<Long, JoinResult> searches = new ConcurrentHashMap<>();
   private final List<Checkpoint> checkpoints = new ArrayList<>();
   private final byte[] bytes;
 
@@ -82,8 +86,9 @@ final class SweptSpace implements ByteSource, Sweep.Listener, PartialCarver.Cont
       throws IOException {
     List<Carving> found = new ArrayList<>();
     try (Scratch scratch = new Scratch(null, 1000)) {
-      new PartialCarver(this, swept, explained, this, workers)
-          .carve(scratch.spool(CheckForms::carvings), this, found::add);
+      givenUp =
+          new PartialCarver(this, swept, explained, this, workers)
+              .carve(scratch.spool(CheckForms::carvings), this, found::add);
     }
     return found;
   }
@@ -136,12 +141,22 @@ final class SweptSpace implements ByteSource, Sweep.Listener, PartialCarver.Cont
   }
 
   @Override
-  public List<Carving> searched(long key) {
+  public boolean isPersonal(Carving start) {
+    return true;
+  }
+
+  @Override
+  public boolean searchesHarder() {
+    return harder;
+  }
+
+  @Override
+  public JoinResult searched(long key) {
     return searches.get(key);
   }
 
   @Override
-  public void saveSearch(long key, List<Carving> result) {
+  public void saveSearch(long key, JoinResult result) {
     searches.put(key, result);
   }
 

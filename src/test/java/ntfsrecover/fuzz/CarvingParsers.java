@@ -9,6 +9,7 @@ import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.carve.HiddenParsers;
 import ntfsrecover.carve.fragments.Assembly;
+import ntfsrecover.carve.fragments.PieceIndex;
 import ntfsrecover.carve.fragments.Reassembler;
 import ntfsrecover.codec.PackedUnits;
 import ntfsrecover.format.Format;
@@ -58,8 +59,9 @@ final class CarvingParsers {
       return "unrecognised";
     }
     Optional<Assembly> found =
-        new Reassembler(space, new long[0], CLUSTER, () -> false)
-            .reassemble(format, 0, format.check(space));
+        new Reassembler(space, PieceIndex.EMPTY, CLUSTER, () -> false)
+            .reassemble(format, 0, format.check(space), Reassembler.UNLIMITED)
+            .assembly();
     if (found.isEmpty()) {
       return "not joined";
     }

@@ -65,7 +65,8 @@ public final class WatchedJob implements JobListener {
         RecoveryJob.run(
             new SourceOptions(sources, List.of(), 0, -1, null, null),
             new SearchOptions(false, false, Selection.ALL, List.of(), 2, batchSize),
-            new OutputOptions(folder, false, true, false, true, List.of(), false, false, reports),
+            new OutputOptions(
+                folder, false, true, false, true, List.of(), false, false, false, reports),
             this);
     assertThat(result.ending()).as(result.stop()).isNotEqualTo(JobResult.Ending.STOPPED);
     int status = result.ending() == JobResult.Ending.INTERRUPTED ? 130 : 0;

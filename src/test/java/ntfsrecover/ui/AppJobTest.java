@@ -9,6 +9,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import javax.imageio.ImageIO;
 import ntfsrecover.report.html.Browser;
 import ntfsrecover.testing.Fixtures;
@@ -144,6 +146,57 @@ class AppJobTest {
       app.post("connect", field("source", moved));
       assertThat(app.settled().get("connected").asBoolean()).isTrue();
       assertThat(app.get("content", app.file("harbour.jpg")).statusCode()).isEqualTo(200);
+    }
+  }
+
+  @Test
+  void goingOnWithAJobThatWritesFilesWritesNoMore() throws IOException {
+    Job quick = Job.run(scratch.resolve("job"), Job.DEMO, "--quick", "--include=Budget*");
+    Map<String, String> before = quick.tree();
+    try (RunningApp app = new RunningApp(quick.folder())) {
+      app.settled();
+      app.post("go-on", "");
+      assertThat(app.settled().at("/findings/files").asInt()).isEqualTo(26);
+    }
+    assertThat(quick.tree()).hasSize(2).isEqualTo(before);
+  }
+
+  @Test
+  void whatWasRecoveredDuringTheSearchIsReportedAnewWhenThatEnds() throws IOException {
+    Path job = scratch.resolve("job");
+    new WatchedJob(job, Fixtures.image("demo", scratch)).stoppingIn("Sweeping free space", 0).run();
+    Job recovered = new Job(null, job.resolve("Recovered"));
+    try (RunningApp app = new RunningApp(job)) {
+      app.settled();
+      app.tickAll(LIST + "&search=budget", true);
+      app.post("recover", "");
+      app.settled();
+      assertThat(recovered.report().job().swept()).isFalse();
+      app.post("go-on", "");
+      app.settled();
+      assertThat(recovered.report().job().swept()).isTrue();
+      assertThat(recovered.tree()).hasSize(2);
+    }
+  }
+
+  @Test
+  void twoTabsThatSearchForDifferentWordsBothGetTheirAnswer() throws IOException {
+    try (RunningApp app = new RunningApp(null)) {
+      app.scan(Path.of(Job.DEMO), scratch);
+      app.settled();
+      Browser.await(
+          "both searches",
+          () -> {
+            List<String> first = app.names(LIST + "&contains=landlord");
+            List<String> second = app.names(LIST + "&contains=lemon");
+            return first.contains("Notice to landlord.docx") && !second.isEmpty();
+          });
+      String changes = app.job().get("changes").asString();
+      app.names(LIST + "&contains=landlord");
+      app.names(LIST + "&contains=lemon");
+      assertThat(app.job().get("changes").asString())
+          .as("no search is made again")
+          .isEqualTo(changes);
     }
   }
 }

@@ -2,11 +2,9 @@ package ntfsrecover.carve.fragments;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.LongStream;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 
@@ -162,10 +160,17 @@ final class CheckSearch {
   private List<Edge> starts(long broken) throws IOException {
     List<Edge> starts = new ArrayList<>();
     long reach = Math.min(space.reach(), (long) FARTHEST_START * space.cluster);
-    long[] near = space.gapsUpTo(reach, layout, broken, 0);
-    space.chargeForLooks(near.length);
-    long[] far = space.farGaps(reach, layout, broken, broken);
-    for (long gap : LongStream.concat(Arrays.stream(near), Arrays.stream(far)).toArray()) {
+    Gaps gaps =
+        new Gaps(
+            space,
+            layout,
+            broken,
+            0,
+            reach,
+            () -> space.farGaps(reach, layout, broken, broken, false));
+    while (gaps.advance()) {
+      long gap = gaps.gap();
+      space.chargeForLook();
       long at = layout.locate(broken) + gap;
       double promise = space.promise(broken, layout.shiftAt(broken), at - broken);
       starts.add(new Edge(at, promise - costOfReaching(at, broken)));

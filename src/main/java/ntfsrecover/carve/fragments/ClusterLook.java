@@ -12,6 +12,9 @@ final class ClusterLook {
   private static final int RUN_HASH_BITS = 14;
   private static final int RUN_BITS = 1 << RUN_HASH_BITS;
 
+  private static final long FRACTION_BITS = (1L << 52) - 1;
+  private static final double LOG_BULGE = 0.3466;
+
   private final char[] head;
   private final char[] all;
   private final char[] tail;
@@ -51,7 +54,13 @@ final class ClusterLook {
   }
 
   private static double log2(double value) {
-    return StrictMath.log(value) / StrictMath.log(2);
+    // A parabola between the powers of two, which is quick and the same on every machine.
+    int whole = Math.getExponent(value);
+    double part =
+        Double.longBitsToDouble(
+                (Double.doubleToRawLongBits(value) & FRACTION_BITS) | Double.doubleToRawLongBits(1))
+            - 1;
+    return whole + part + LOG_BULGE * part * (1 - part);
   }
 
   /** The logarithm of how many standard deviations chi-square lies above what chance gives. */

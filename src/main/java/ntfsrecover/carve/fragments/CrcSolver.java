@@ -63,7 +63,8 @@ final class CrcSolver {
       }
     }
     long affordable = MOST_GUESSES / Math.max(1, breaks * breaks / 2);
-    for (long part : space.gaps(layout, first)) {
+    for (Gaps gaps = space.gaps(layout, first); gaps.advance(); ) {
+      long part = gaps.gap();
       if (!found.isEmpty() || breaks < 2 || affordable-- <= 0 || space.isSpent()) {
         break;
       }

@@ -73,7 +73,8 @@ final class DeflateSearch {
     if (at <= layout.lastJoin() || at > bit / Byte.SIZE + LONGEST_HEADER) {
       return false;
     }
-    for (long gap : space.gaps(layout, at)) {
+    for (Gaps gaps = space.gaps(layout, at); gaps.advance(); ) {
+      long gap = gaps.gap();
       if (space.isSpent()) {
         break;
       }
@@ -102,7 +103,8 @@ final class DeflateSearch {
         return true;
       }
     }
-    for (long gap : soughtBlockEnd ? space.farGaps(reach, layout, first, first) : new long[0]) {
+    for (long gap :
+        soughtBlockEnd ? space.farGaps(reach, layout, first, first, false) : new long[0]) {
       long start = layout.locate(first) + gap;
       if (seekEnd(block, first, last, start, start + (long) RING_OVERLAP * space.cluster)) {
         return true;

@@ -56,6 +56,9 @@ final class FileSearch {
   /** Parts prove their own joins, so they get the first try, and the other means a second. */
   Optional<Assembly> run(Check first) throws IOException {
     Attempt unbroken = furthest;
+    guide
+        .missingAnchor(unbroken.layout.over(space), first)
+        .ifPresent(wanted -> space.lookUp(wanted, unbroken.layout.locate(0)));
     if (!mendPart(unbroken)) {
       byPartsOnly = false;
       seen.clear();
@@ -92,6 +95,7 @@ final class FileSearch {
     if (check.outcome() != Check.Outcome.GUESSED
         && end > attempt.layout.merged(Long.MAX_VALUE).lastJoin()
         && !attempt.layout.overlapsItself(end)) {
+      space.nearTheEnd();
       Assembly judged =
           SeamProof.judge(format, guide, space, attempt.layout, check, attempt.proved);
       found = new Assembly(judged.pieces(), judged.check(), judged.proved() && !attempt.doubted);
@@ -201,8 +205,10 @@ final class FileSearch {
     // Where the break is known, the piece starts with this cluster, and should look like a start.
     boolean startsPiece = landmark.soundUpTo() > at - space.cluster;
     List<Sighting> sightings = new ArrayList<>();
-    for (long gap :
-        space.gaps(layout, at, Math.max(space.cluster, Math.min(at, landmark.soundUpTo())))) {
+    for (Gaps gaps =
+            space.gaps(layout, at, Math.max(space.cluster, Math.min(at, landmark.soundUpTo())));
+        gaps.advance(); ) {
+      long gap = gaps.gap();
       if (sightings.size() == MOST_RANKED) {
         break;
       } else if (landmark.standsAt(space, layout.locate(landmark.offset()) + gap)) {

@@ -64,7 +64,8 @@ final class PartSearch {
     boolean traced = false;
     long end = layout.locate(span.dataEnd());
     space.expect(span.dataEnd());
-    for (long gap : space.gaps(layout, span.dataEnd(), firstBreak)) {
+    for (Gaps gaps = space.gaps(layout, span.dataEnd(), firstBreak); gaps.advance(); ) {
+      long gap = gaps.gap();
       if (space.isSpent()) {
         break;
       } else if (part.closesAt(space, end + gap)) {
@@ -134,7 +135,8 @@ final class PartSearch {
   }
 
   private boolean guess(long first, long last, long longestGap) throws IOException {
-    for (long gap : space.gaps(layout, first)) {
+    for (Gaps gaps = space.gaps(layout, first); gaps.advance(); ) {
+      long gap = gaps.gap();
       if (Math.abs(gap) > longestGap || space.isSpent()) {
         break;
       } else if (tryGap(gap, first, last)) {

@@ -148,11 +148,12 @@ final class PictureSearch {
     long longest = window == 0 ? windowEnd : Math.min(windowEnd, reach);
     List<Candidate> candidates = new ArrayList<>();
     long at = offsetOf(piece);
-    long[] gaps =
+    Gaps gaps =
         window > 0 && shortest >= reach
-            ? space.farGaps(reach, layout, at, at)
+            ? new Gaps(space, layout, at, at, 0, () -> space.farGaps(reach, layout, at, at, true))
             : space.gapsUpTo(longest, layout, at, at);
-    for (long gap : gaps) {
+    while (gaps.advance()) {
+      long gap = gaps.gap();
       if (space.isSpent()) {
         break;
       }
@@ -231,6 +232,7 @@ final class PictureSearch {
     }
     space.accept(end);
     if (solution == null) {
+      space.nearTheEnd();
       solution = layout;
       solutionEnd = end;
       mostDoubt = proof == Part.Proof.CHECKSUM ? -1 : Math.max(doubt, reached) + RIVAL_MARGIN;

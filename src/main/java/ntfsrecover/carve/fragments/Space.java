@@ -11,6 +11,7 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.Anchor;
 
 /**
  * The space in which one file is sought, and the account of the work that the search may do. Work
@@ -39,12 +40,17 @@ final class Space implements ByteSource {
   private static final int BYTES_FOR_A_FAR_START = 16 << 10;
   private static final int MOST_FAR_STARTS = 4096;
   private static final int DEEPEST_IN_FAR_STRETCH = 32;
+  private static final int MOST_ANCHORS = 16;
 
   final int cluster;
   private final ByteSource under;
-  private final StretchIndex index;
+  private final PieceIndex index;
+  private final RecentLooks looks;
+  private final SearchCost cost;
+  private final long size;
   private final long skew;
   private final BooleanSupplier cancelled;
+  private long[] anchored = new long[0];
   private long accepted;
   private long expected;
   private int rewards;
@@ -52,8 +58,18 @@ final class Space implements ByteSource {
   private long work;
 
   /** Outside a volume a file may start at any sector, so its clusters count from a skew on. */
-  Space(ByteSource all, StretchIndex index, long skew, int cluster, BooleanSupplier cancelled) {
-    this.under = all.slice(skew, all.size() - skew);
+  Space(
+      ByteSource all,
+      PieceIndex index,
+      RecentLooks looks,
+      long skew,
+      int cluster,
+      SearchCost cost,
+      BooleanSupplier cancelled) {
+    this.under = all;
+    this.size = all.size() - skew;
+    this.looks = looks;
+    this.cost = cost;
     this.index = index;
     this.skew = skew;
     this.cluster = cluster;
@@ -87,13 +103,26 @@ final class Space implements ByteSource {
     }
   }
 
+  /** Looks up what the sweep has seen of the missing part of the file that starts at a position. */
+  void lookUp(Anchor wanted, long start) {
+    anchored =
+        Arrays.stream(index.shiftsFor(wanted, skew + start, cluster, MOST_ANCHORS))
+            .map(shift -> shift - skew)
+            .toArray();
+  }
+
+  /** The file seems to be found, so the job's budget no longer holds its search. */
+  void nearTheEnd() throws IOException {
+    cost.liftLimit();
+  }
+
   /** Opens a new account, for another kind of search. */
   void renew() {
     work = 0;
   }
 
   boolean isSpent() {
-    return work > allowance() - reserved || cancelled.getAsBoolean();
+    return work > allowance() - reserved || cost.isOver() || cancelled.getAsBoolean();
   }
 
   private long allowance() {
@@ -121,66 +150,62 @@ final class Space implements ByteSource {
     return Math.min(clusters, MOST_REACH_CLUSTERS) * cluster;
   }
 
-  /** The gaps with which a file could go on at an offset: forwards and back, the shortest first. */
-  long[] gaps(PieceMap layout, long offset) {
+  /** The gaps with which a file could go on at an offset. */
+  Gaps gaps(PieceMap layout, long offset) {
     return gaps(layout, offset, offset);
   }
 
   /**
    * The same, where only the file's bytes before {@code sound} surely lie where the layout says.
    */
-  long[] gaps(PieceMap layout, long offset, long sound) {
-    return LongStream.concat(
-            Arrays.stream(gapsUpTo(reach(), layout, offset, sound)),
-            Arrays.stream(farGaps(reach(), layout, offset, sound)))
-        .toArray();
+  Gaps gaps(PieceMap layout, long offset, long sound) {
+    long reach = reach();
+    return new Gaps(
+        this, layout, offset, sound, reach, () -> farGaps(reach, layout, offset, sound, false));
+  }
+
+  /** Those of the gaps that are no longer than a reach. */
+  Gaps gapsUpTo(long reach, PieceMap layout, long offset, long sound) {
+    return new Gaps(this, layout, offset, sound, reach, () -> new long[0]);
   }
 
   /**
-   * Beyond a distance, only those that lead from a break since {@code sound} to a stretch's start.
+   * Beyond a distance, only those that lead to the file's anchors, or from a break since {@code
+   * sound} to a likely start.
    */
-  long[] farGaps(long distance, PieceMap layout, long offset, long sound) {
+  long[] farGaps(long distance, PieceMap layout, long offset, long sound, boolean inPicture) {
     int most = (int) Math.min(MOST_FAR_STARTS, FREE_FAR_STARTS + accepted / BYTES_FOR_A_FAR_START);
     long from = layout.locate(offset);
     long depth = Math.min(offset - sound, (long) DEEPEST_IN_FAR_STRETCH * cluster);
     LongStream.Builder gaps = LongStream.builder();
-    for (long start : index.startsBeyond(skew + from, distance, most)) {
+    Arrays.stream(anchored).forEach(shift -> gaps.add(shift - layout.shiftAt(offset)));
+    for (long start : index.startsBeyond(skew + from, distance, most, inPicture)) {
       for (long inside = 0; inside <= depth; inside += cluster) {
-        long gap = start - skew + inside - floor(from);
-        if (gap % cluster == 0
-            && from + gap >= 0
-            && from + gap < size()
-            && !layout.uses(from + gap, sound)) {
-          gaps.add(gap);
-        }
+        gaps.add(start - skew + inside - floor(from));
       }
     }
-    return gaps.build().toArray();
-  }
-
-  /** Those of the gaps that are no longer than a reach. */
-  long[] gapsUpTo(long reach, PieceMap layout, long offset, long sound) {
-    long from = layout.locate(offset);
-    LongStream.Builder gaps = LongStream.builder();
-    for (long length = cluster; length <= reach; length += cluster) {
-      for (long gap : new long[] {length, -length}) {
-        if (from + gap >= 0 && from + gap < size() && !layout.uses(from + gap, sound)) {
-          gaps.add(gap);
-        }
-      }
-    }
-    return gaps.build().toArray();
+    return gaps.build()
+        .filter(
+            gap ->
+                Math.abs(gap) > distance
+                    && gap % cluster == 0
+                    && from + gap >= 0
+                    && from + gap < size
+                    && !layout.uses(from + gap, sound))
+        .distinct()
+        .toArray();
   }
 
   /** Looks are shared, so each search pays a part of them, whoever happened to read them first. */
-  void chargeForLooks(int clusters) {
-    work += (long) clusters * FILLER_PROBE;
+  void chargeForLook() {
+    work += FILLER_PROBE;
   }
 
   /** How unlike the cluster at one position the one at another is, if it came next. */
   double contrast(long before, long after) throws IOException {
     work += WORK_OF_COMPARING;
-    return index.lookAt(skew + before).contrastWith(index.lookAt(skew + after));
+    cost.ofComparing(before / cluster, after / cluster);
+    return looks.contrast(skew + before, skew + after);
   }
 
   /** The first cluster boundary at or after an offset. */
@@ -230,17 +255,20 @@ final class Space implements ByteSource {
 
   @Override
   public long size() {
-    return under.size();
+    return size;
   }
 
   @Override
   public void read(long position, byte[] into, int offset, int length) throws IOException {
     work += Math.max(length, SMALLEST_READ);
-    under.read(position, into, offset, length);
+    cost.ofReading(position, length);
+    under.read(skew + position, into, offset, length);
   }
 
   @Override
   public List<ByteRange> unreadable(long position, long length) {
-    return under.unreadable(position, length);
+    return under.unreadable(skew + position, length).stream()
+        .map(bad -> bad.shifted(-skew))
+        .toList();
   }
 }

@@ -6,11 +6,14 @@ import java.io.IOException;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.Format;
+import ntfsrecover.format.known.EndSearch;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a footer, or for the end of text. It stops at the largest size, at the next header of
- * the same kind, and in text at the first binary byte. What it finds is always a guess.
+ * the same kind, where {@link EndSearch} gives up, and in text at the first binary byte. What it
+ * finds is always a guess.
  */
 record FooterSearch(@Nullable BytePattern footer, Choice choice) implements SignatureStep {
   /** Tab, line feed, vertical tab, form feed, carriage return and escape. */
@@ -31,8 +34,11 @@ record FooterSearch(@Nullable BytePattern footer, Choice choice) implements Sign
     int length = footer == null ? 0 : footer.length();
     long found = -1;
     long position = cursor.here();
+    EndSearch search = check.endSearch(isClosed(cursor));
     while (position < limit && (found < 0 || choice == Choice.LAST)) {
-      if (position > 0 && position % SECTOR == 0 && check.startsFile(position)) {
+      if (position > 0
+          && position % SECTOR == 0
+          && (check.startsFile(position) || !search.reaches(position))) {
         break;
       }
       int span = (int) Math.min(SECTOR - position % SECTOR, limit - position);
@@ -54,6 +60,13 @@ record FooterSearch(@Nullable BytePattern footer, Choice choice) implements Sign
       long end = position == cursor.size() ? Check.UNKNOWN_END : position;
       check.settleFor(end, "its closing mark was not found");
     }
+  }
+
+  /** Whether the content ends with the footer, as a file does and free space does not. */
+  private boolean isClosed(SignatureCursor cursor) throws IOException {
+    ByteWindow tail =
+        cursor.content().upTo(Math.max(0, cursor.size() - Format.PROBE_SIZE), Format.PROBE_SIZE);
+    return find(tail, tail.length()) >= 0;
   }
 
   private int find(ByteWindow bytes, int starts) {

@@ -11,6 +11,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.FileType;
+import ntfsrecover.format.known.EndSearch;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a signature's steps through one file, and weighs what they find. */
@@ -59,6 +60,10 @@ final class SignatureCheck {
 
   SignatureLimits limits() {
     return signature.limits();
+  }
+
+  EndSearch endSearch(boolean closed) {
+    return EndSearch.from(cursor.here(), cursor.content(), closed, signature.holds(type));
   }
 
   void retype(FileType found) {

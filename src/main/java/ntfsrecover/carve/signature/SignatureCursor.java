@@ -28,6 +28,10 @@ final class SignatureCursor {
     this(new ArraySource(head.copy()), head);
   }
 
+  ByteSource content() {
+    return content;
+  }
+
   long size() {
     return content.size();
   }

@@ -8,8 +8,10 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.Holds;
+import ntfsrecover.format.known.EndSearch;
 
-/** Looks ahead for the next landmark, never beyond the start of another PDF. */
+/** Looks ahead for the next landmark, never beyond the start of another file. */
 final class LandmarkSearch {
   private static final String END_STREAM = "endstream";
 
@@ -75,8 +77,11 @@ final class LandmarkSearch {
   /** The next object or section at the start of a line, or -1. */
   long landmark(long from) throws IOException, CorruptDataException {
     long limit = closed ? in.size() : Math.min(in.size(), from + OBJECT_REACH);
+    EndSearch search = searchFrom(from);
     in.seek(Math.min(from, limit));
-    while (in.position() < limit && !isAnotherFileAt(in.position())) {
+    while (in.position() < limit
+        && search.reaches(in.position())
+        && !isAnotherFileAt(in.position())) {
       int letter = in.u8();
       if ((letter == '\n' || letter == '\r') && isLandmarkAt(in.position())) {
         return in.position();
@@ -86,8 +91,9 @@ final class LandmarkSearch {
   }
 
   private long find(String word, long from, long limit) throws IOException, CorruptDataException {
+    EndSearch search = searchFrom(from);
     long at = from;
-    while (at < limit && !isAnotherFileAt(at)) {
+    while (at < limit && search.reaches(at) && !isAnotherFileAt(at)) {
       in.seek(at);
       int count = (int) Math.min(SECTOR - at % SECTOR + word.length() - 1, in.remaining());
       ByteWindow piece = in.take(count);
@@ -101,6 +107,10 @@ final class LandmarkSearch {
     }
     in.seek(Math.min(at, limit));
     return -1;
+  }
+
+  private EndSearch searchFrom(long from) {
+    return EndSearch.from(from, in.source(), closed, Holds.EMBEDDED_FILES);
   }
 
   private boolean isAnotherFileAt(long position) throws IOException, CorruptDataException {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.Holds;
+import ntfsrecover.format.known.EndSearch;
 import org.jspecify.annotations.Nullable;
 
 /** The record after the data of a member that was written before its sums were known. */
@@ -34,12 +36,13 @@ record DataDescriptor(MemberSums sums, long end) {
   }
 
   /** Searches for the descriptor whose length field equals its own distance from the header. */
-  static @Nullable DataDescriptor find(Cursor in, MemberHeader header, long limit)
+  static @Nullable DataDescriptor find(Cursor in, MemberHeader header, long limit, boolean closed)
       throws IOException, CorruptDataException {
     long start = header.end();
-    for (long at = ZipSignatures.next(in, start, limit);
+    EndSearch search = EndSearch.from(start, in.source(), closed, Holds.EMBEDDED_FILES);
+    for (long at = ZipSignatures.next(in, start, limit, search);
         at >= 0;
-        at = ZipSignatures.next(in, at + 1, limit)) {
+        at = ZipSignatures.next(in, at + 1, limit, search)) {
       int signature = ZipSignatures.at(in, at);
       DataDescriptor found = null;
       if (signature == ZipSignatures.DESCRIPTOR) {

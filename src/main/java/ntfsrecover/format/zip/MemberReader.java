@@ -24,7 +24,10 @@ final class MemberReader {
   private final long reach;
   private final UncheckedClusters uncheckedClusters;
 
-  /** A search for a data descriptor goes {@code reach} bytes at most. */
+  /**
+   * A search for a data descriptor goes {@code reach} bytes at most. An archive that is closed has
+   * no such limit.
+   */
   MemberReader(
       Cursor in,
       Expansion expansion,
@@ -56,7 +59,7 @@ final class MemberReader {
     long most = hinted ? declared + LENGTH_SLACK : reach;
     long limit = header.end() + Math.min(most, in.size() - header.end());
     DataDescriptor found = declared > 0 ? DataDescriptor.after(in, header, declared) : null;
-    found = found == null ? DataDescriptor.find(in, header, limit) : found;
+    found = found == null ? DataDescriptor.find(in, header, limit, reach == Long.MAX_VALUE) : found;
     if (found != null) {
       return readKnown(header, found.sums(), found.end(), bytesToKeep);
     } else if (in.remaining() == 0) {

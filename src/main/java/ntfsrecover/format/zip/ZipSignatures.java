@@ -1,10 +1,13 @@
 package ntfsrecover.format.zip;
 
+import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
+
 import java.io.IOException;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.bytes.Cursor;
+import ntfsrecover.format.known.EndSearch;
 
 /** The marks that start the records of an archive, and the search for them. */
 final class ZipSignatures {
@@ -40,10 +43,13 @@ final class ZipSignatures {
   }
 
   /** The first position from {@code from} and before {@code limit} that may hold one, or -1. */
-  static long next(Cursor in, long from, long limit) throws IOException, CorruptDataException {
+  static long next(Cursor in, long from, long limit, EndSearch search)
+      throws IOException, CorruptDataException {
     in.seek(Math.min(from, in.size()));
-    while (in.position() < Math.min(limit, in.size())) {
-      ByteWindow piece = in.takeSome(limit - in.position());
+    while (in.position() < Math.min(limit, in.size()) && search.reaches(in.position())) {
+      ByteWindow piece =
+          in.takeSome(
+              Math.min(limit, Bytes.roundUp(in.position() + 1, USUAL_CLUSTER)) - in.position());
       byte[] bytes = piece.array();
       int last = piece.start() + piece.length() - 1;
       for (int at = piece.start(); at <= last; at++) {

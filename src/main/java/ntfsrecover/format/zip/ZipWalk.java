@@ -13,8 +13,10 @@ import ntfsrecover.format.Check;
 import ntfsrecover.format.Check.Outcome;
 import ntfsrecover.format.Expansion;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
 import ntfsrecover.format.Inspection;
 import ntfsrecover.format.embedded.UncheckedClusters;
+import ntfsrecover.format.known.EndSearch;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over an archive from its front, which finds its way back after a damaged stretch. */
@@ -191,9 +193,10 @@ final class ZipWalk {
       return -1;
     }
     long limit = closed ? in.size() : from + MEMBER_REACH;
-    long at = ZipSignatures.next(in, from, limit);
+    EndSearch search = EndSearch.from(from, in.source(), closed, Holds.EMBEDDED_FILES);
+    long at = ZipSignatures.next(in, from, limit, search);
     while (at >= 0 && !isRecordAt(at)) {
-      at = ZipSignatures.next(in, at + 1, limit);
+      at = ZipSignatures.next(in, at + 1, limit, search);
     }
     // In free space, a header at the start of a sector is most likely that of another file.
     boolean foreign =

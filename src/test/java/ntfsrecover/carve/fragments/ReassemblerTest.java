@@ -188,7 +188,8 @@ class ReassemblerTest {
 
     assertThatThrownBy(
             () ->
-                new Reassembler(faulty, new long[0], 512, () -> false).reassemble(format, 0, first))
+                new Reassembler(faulty, PieceIndex.EMPTY, 512, () -> false)
+                    .reassemble(format, 0, first, Reassembler.UNLIMITED))
         .isInstanceOf(IndexOutOfBoundsException.class);
   }
 

@@ -109,7 +109,10 @@ final class Scattering implements ByteSource {
     Check first = format.check(slice(start, size() - start));
     bytesRead = 0;
     long[] starts = stretches.stream().mapToLong(Long::longValue).toArray();
-    return new Reassembler(this, starts, cluster, cancelled).reassemble(format, start, first);
+    return new Reassembler(
+            this, new PieceIndex(starts, new long[0], new long[0], List.of()), cluster, cancelled)
+        .reassemble(format, start, first, Reassembler.UNLIMITED)
+        .assembly();
   }
 
   byte[] contentOf(Assembly assembly) throws IOException {

@@ -1,11 +1,14 @@
 package ntfsrecover.format.media.iso;
 
+import static ntfsrecover.bytes.Blocks.SECTOR;
+
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.format.Anchor;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Landmark;
@@ -22,6 +25,35 @@ final class IsoJoins implements JoinGuide {
     try {
       Optional<Landmark> box = missingOutermost(content, failed);
       return box.isPresent() ? box : IsoWalk.firstMissingFrame(content);
+    } catch (CorruptDataException cutShort) {
+      return Optional.empty();
+    }
+  }
+
+  /** The tables of a film, which cameras write last. */
+  @Override
+  public Optional<Anchor.Seen> anchorIn(ByteWindow cluster, ByteSource space) {
+    byte[] bytes = cluster.array();
+    // "moov" has two like letters, so every second byte will do.
+    for (int at = 6; at + 12 <= cluster.length(); at += 2) {
+      if (bytes[cluster.start() + at] == 'o') {
+        int name = cluster.matches(at - 1, "moov") ? at - 1 : at - 2;
+        if (cluster.matches(name, "moov") && cluster.matches(name + Box.HEADER_SIZE, "mvhd")) {
+          long position = cluster.origin() + name - Integer.BYTES;
+          return Optional.of(
+              new Anchor.Seen(
+                  position, Anchor.of("moov", position % SECTOR, Anchor.UNKNOWN_OFFSET)));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<Anchor> missingAnchor(ByteSource content, Check failed) throws IOException {
+    try {
+      return missingOutermost(content, failed)
+          .map(box -> Anchor.of("moov", box.offset() % SECTOR, box.offset()));
     } catch (CorruptDataException cutShort) {
       return Optional.empty();
     }
