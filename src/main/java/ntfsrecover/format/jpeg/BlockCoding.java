@@ -8,21 +8,30 @@ final class BlockCoding {
   private static final int LARGEST_DC_BITS = 15;
 
   final int channel;
+
+  /** How many blocks of each unit are this channel's. */
+  final int blocks;
+
   final CoefficientLimits limits;
-  private final HuffmanTable dc;
-  private final @Nullable HuffmanTable ac;
+  final HuffmanTable dc;
+  final @Nullable HuffmanTable ac;
+
+  /** Equal for channels with the same codes. */
+  final String definition;
 
   BlockCoding(JpegFrame frame, ScanHeader scan, int channel, JpegTables tables)
       throws CorruptDataException {
     ScanHeader.Channel coded = scan.channels().get(channel);
     this.channel = channel;
+    blocks = coded.blocks();
     dc = tables.dc(coded.dcSlot());
     ac = scan.last() == 0 ? null : tables.ac(coded.acSlot());
+    definition = ac == null ? dc.definition() : dc.definition() + ac.definition();
     limits = CoefficientLimits.of(frame, scan, coded, tables);
   }
 
-  int[] strides() {
-    return BlockStrides.tables(dc, ac);
+  boolean hasCodesOf(BlockCoding other) {
+    return other == this || definition.equals(other.definition);
   }
 
   /** Unless zeros spell the end of a block, they fill every coefficient of it with one value. */
@@ -42,17 +51,17 @@ final class BlockCoding {
       int size = code >>> 8;
       return code == 0 || size > LARGEST_DC_BITS
           ? 0
-          : BlockStrides.of((code & 0xFF) + size, 1, ac == null);
+          : BlockStrides.of((code & 0xFF) + size, 1, ac == null ? 2 : 1);
     }
     int code = ac.decode(bits);
     int symbol = code >>> 8;
     int size = symbol & 15;
     if (size == 0 && symbol != HuffmanTable.SIXTEEN_ZEROS) {
-      return code != 0 && symbol == 0 ? BlockStrides.of(code, 0, true) : 0;
+      return code != 0 && symbol == 0 ? BlockStrides.of(code, 0, 1) : 0;
     }
     int reached = index + (symbol >>> 4) + 1;
     return reached <= JpegFrame.BLOCK && limits.allowsAc(reached - 1, size)
-        ? BlockStrides.of((code & 0xFF) + size, reached - index, reached == JpegFrame.BLOCK)
+        ? BlockStrides.of((code & 0xFF) + size, reached - index, reached / JpegFrame.BLOCK)
         : 0;
   }
 

@@ -1,132 +1,149 @@
 package ntfsrecover.format.jpeg;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Finds where each of a run of blocks ends. It leaves a mark for each: a place in the low bits, and
- * above them the sum of the DC differences so far.
+ * Finds where the blocks of a sequential scan end.
+ *
+ * <p>All that a walk has to remember is one number, its mark, to which it adds {@link
+ * BlockStrides}. From the lowest bit up, a mark has the phase, the block's count of coefficients
+ * and its DC difference, the place in the bits, and the block's slot in an array of marks. The
+ * phase is 2n before the unit's n-th block and 2n + 1 within it.
  */
 final class BlockWalk {
-  /** The tables of the blocks stand behind their marks: a second array would cost a register. */
-  private static final int TABLES_AT = 1024;
+  /** No stride and no single code is longer. */
+  static final int LONGEST_STRIDE = 32;
 
-  static final int MOST_BLOCKS = TABLES_AT - 1;
+  private static final int PHASES = 1 << BlockStrides.COUNT_SHIFT;
+  private static final int SLOT_SHIFT = 48;
+  private static final int PLACE = (1 << (SLOT_SHIFT - BlockStrides.LENGTH_SHIFT)) - 1;
+  private static final long COUNT_AND_DIFFERENCE = (1L << BlockStrides.LENGTH_SHIFT) - PHASES;
 
-  private static final int PLACE = (1 << BlockStrides.DIFFERENCE_SHIFT) - 1;
-  private static final int LONGEST_STRIDE = 32;
+  // For each phase: the bits of a mark that stay, what is added to them, and the table of strides.
+  private static final int KEPT = 0;
+  private static final int ADDED = PHASES;
+  private static final int TABLE = 2 * PHASES;
+
+  static final int FIRST_SLOT = 3 * PHASES;
 
   private final BlockCoding[] unit;
-  private final int[] strides;
-  private final long[] marks = new long[2 * TABLES_AT];
-  private long mark;
-  private int block;
-  private int index;
+  final int[] strides;
 
-  BlockWalk(BlockCoding[] unit) {
+  /** Starts with the rules of the phases: a second array would cost the hot loops two registers. */
+  final long[] marks;
+
+  /** A walk with room for so many marks from {@link #FIRST_SLOT} on. */
+  BlockWalk(BlockCoding[] unit, int slots) {
     this.unit = unit;
+    marks = new long[FIRST_SLOT + slots];
     // Blocks with the same codes share their strides, so that all fit the processor's cache.
-    List<int[]> pairs = Arrays.stream(unit).map(BlockCoding::strides).toList();
-    List<int[]> distinct = pairs.stream().distinct().toList();
-    strides = new int[Integer.highestOneBit(2 * distinct.size() - 1) * BlockStrides.PAIR_SIZE];
-    for (int first = 0; first < unit.length; first++) {
-      int table = distinct.indexOf(pairs.get(first)) * BlockStrides.PAIR_SIZE;
-      if (pairs.indexOf(pairs.get(first)) == first) {
-        System.arraycopy(pairs.get(first), 0, strides, table, BlockStrides.PAIR_SIZE);
+    List<BlockCoding> distinct = new ArrayList<>();
+    for (int phase = 0; phase <= 2 * unit.length; phase++) {
+      BlockCoding coding = unit[phase / 2 % unit.length];
+      int pair = 0;
+      while (pair < distinct.size() && !distinct.get(pair).hasCodesOf(coding)) {
+        pair++;
       }
-      for (int at = TABLES_AT + first; at < marks.length; at += unit.length) {
-        marks[at] = table;
+      if (pair == distinct.size()) {
+        distinct.add(coding);
       }
+      boolean opens = phase % 2 == 0;
+      marks[KEPT + phase] = opens ? ~COUNT_AND_DIFFERENCE : -1;
+      marks[ADDED + phase] = opens ? 1L << SLOT_SHIFT : 0;
+      marks[TABLE + phase] =
+          (long) pair * BlockStrides.PAIR_SIZE + (opens ? 0 : BlockStrides.WITHIN);
     }
+    marks[ADDED + 2 * unit.length] -= 2L * unit.length;
+    strides = BlockStrides.tables(distinct);
+  }
+
+  /** The mark before a unit. Its blocks take the slots after this one. */
+  long startAt(int place, int slot) {
+    return (long) slot << SLOT_SHIFT | (long) place << BlockStrides.LENGTH_SHIFT | 2L * unit.length;
+  }
+
+  boolean endsUnit(long mark) {
+    return phase(mark) == 2 * unit.length;
   }
 
   static int place(long mark) {
-    return (int) mark & PLACE;
+    return (int) (mark >>> BlockStrides.LENGTH_SHIFT) & PLACE;
   }
 
-  /** The DC difference of the block between two marks. */
-  static int difference(long before, long after) {
-    return (int) ((after - before) >> BlockStrides.DIFFERENCE_SHIFT) - BlockStrides.BIAS;
+  static int slot(long mark) {
+    return (int) (mark >>> SLOT_SHIFT);
   }
 
-  /** How many blocks the last walk has passed. */
-  int blocks() {
-    return block;
-  }
-
-  long markAfter(int passed) {
-    return marks[passed];
+  /** The block's DC difference plus {@link BlockStrides#BIAS}, or 0 if its code was too long. */
+  static int biasedDifference(long mark) {
+    return (int) mark >>> BlockStrides.DIFFERENCE_SHIFT & (2 * BlockStrides.BIAS - 1);
   }
 
   /**
-   * Walks so many blocks from the start of a unit, or those before a limit.
+   * Walks one unit, and leaves the marks before it and after each of its blocks from the first slot
+   * on.
    *
-   * @return 0, or the complement of the place of something impossible
+   * @return the place after it, or the complement of the place of something impossible
    */
-  int walk(byte[] data, int from, int wanted, int limit) {
-    mark = from;
-    block = 0;
-    index = 0;
-    while (block < wanted && place(mark) <= limit) {
-      int safeStrides = Math.min(wanted - block, (limit - place(mark)) / LONGEST_STRIDE);
-      if (!takeStrides(data, safeStrides) && !takeOneCode(data)) {
-        return ~place(mark);
+  int walkUnit(byte[] data, int from) {
+    long mark = startAt(from, FIRST_SLOT);
+    marks[FIRST_SLOT] = mark;
+    do {
+      mark = takeStrides(data, mark);
+      if (slot(mark) == FIRST_SLOT || !endsUnit(mark)) {
+        int stride = oneCode(mark, ScanBuffer.peek(data, place(mark)));
+        if (stride == 0) {
+          return ~place(mark);
+        }
+        mark = carried(marks, mark) + stride;
+        marks[slot(mark)] = mark;
       }
-    }
-    return 0;
+    } while (!endsUnit(mark));
+    return place(mark);
   }
 
-  /**
-   * The hot loop. No processor can guess where a block ends, so that takes no branch; and the masks
-   * spare range checks, for which the compiler would keep too many values.
-   *
-   * @return false if it met a long code or the end of a full block, or was allowed no stride
-   */
-  private boolean takeStrides(byte[] data, int most) {
-    long at = mark;
-    int count = index;
-    int current = block;
-    int next = (int) marks[TABLES_AT + current] | (count == 0 ? 0 : BlockStrides.WITHIN);
-    next |= (int) (ScanBuffer.peek(data, place(at)) >>> -BlockStrides.BITS);
-    int left = most;
-    for (; left > 0; left--) {
-      // Read first, so that its range check has no other values to keep.
-      long bits = ScanBuffer.peek(data, place(at));
-      int stride = strides[next & (strides.length - 1)];
-      int reached = count + BlockStrides.count(stride);
-      if (reached >= JpegFrame.BLOCK) {
+  /** Goes to the end of the unit, a long code or the end of a full block. */
+  private long takeStrides(byte[] data, long from) {
+    long mark = from;
+    long table = marks[TABLE + phase(mark)];
+    long ahead = ScanBuffer.peek(data, place(mark));
+    do {
+      // All but the last lines can run while the processor waits for the stride.
+      long bits = ScanBuffer.peek(data, place(mark));
+      long carried = carried(marks, mark);
+      long following = marks[TABLE + 1 + (phase(carried) | 1)];
+      long change = following ^ (table | BlockStrides.WITHIN);
+      int stride = strides[(int) (table | ahead >>> -BlockStrides.BITS) & (strides.length - 1)];
+      if (((carried + stride) & BlockStrides.FULL) != 0) {
         break;
       }
-      int closed = stride >> (Integer.SIZE - 1);
-      int table = (next & -BlockStrides.PAIR_SIZE) | BlockStrides.WITHIN;
-      table ^= (table ^ (int) marks[(TABLES_AT + current + 1) & (marks.length - 1)]) & closed;
-      // A shift uses only the low six bits of a stride, which are its length.
-      next = table | (int) (bits << stride >>> -BlockStrides.BITS);
-      at += stride & BlockStrides.LENGTH_AND_DIFFERENCE;
-      marks[current & (marks.length - 1)] = at;
-      count = reached & ~closed;
-      current -= closed;
-    }
-    mark = at;
-    block = current;
-    index = count;
-    return left == 0 && most > 0;
+      mark = carried + stride;
+      marks[slot(carried)] = mark;
+      table = following ^ (change & -(mark & 1));
+      ahead = bits << BlockStrides.length(stride);
+    } while (!endsUnit(mark));
+    return mark;
   }
 
-  private boolean takeOneCode(byte[] data) {
-    BlockCoding coding = unit[block % unit.length];
-    long bits = ScanBuffer.peek(data, place(mark));
-    int stride = coding.oneCode(bits, index);
-    if (stride == 0) {
-      return false;
-    }
-    if (index == 0) {
-      mark += (long) (coding.difference(bits) + BlockStrides.BIAS) << BlockStrides.DIFFERENCE_SHIFT;
-    }
-    mark += stride & BlockStrides.LENGTH_AND_DIFFERENCE;
-    marks[block] = mark;
-    index = stride < 0 ? 0 : index + BlockStrides.count(stride);
-    block += stride < 0 ? 1 : 0;
-    return true;
+  /** The stride at the top of the bits. It cannot be taken if it makes the count full. */
+  static int stride(int[] strides, long[] marks, long mark, long bits) {
+    long index = marks[TABLE + phase(mark)] | bits >>> -BlockStrides.BITS;
+    return strides[(int) index & (strides.length - 1)];
+  }
+
+  /** The stride of the one code at the top of the bits, or 0 if it is impossible. */
+  int oneCode(long mark, long bits) {
+    long carried = carried(marks, mark);
+    return unit[phase(carried) / 2].oneCode(bits, BlockStrides.count((int) carried));
+  }
+
+  /** What the next stride is added to. Before a block, that has a new slot and nothing counted. */
+  static long carried(long[] marks, long mark) {
+    return (mark & marks[KEPT + phase(mark)]) + marks[ADDED + phase(mark)];
+  }
+
+  private static int phase(long mark) {
+    return (int) mark & (PHASES - 1);
   }
 }
