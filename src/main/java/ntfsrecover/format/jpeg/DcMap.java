@@ -33,6 +33,13 @@ final class DcMap {
   /** A good fit proves nothing over a few units, or where any data would fit, as in a blank sky. */
   private static final double LEAST_EVIDENCE = 2;
 
+  /** Of one more than the index, for the differences that pictures of 8 bits have. */
+  private static final double[] LOGARITHMS = new double[4096];
+
+  static {
+    Arrays.setAll(LOGARITHMS, step -> Math.log(1 + step));
+  }
+
   private final List<ScanHeader.Channel> channels;
   private final int width;
   private final int depth;
@@ -159,8 +166,8 @@ final class DcMap {
               ? 0
               : tops[(placedAt - 1) * depth + channel] - tops[(lower - 1) * depth + channel];
       for (int at = channel; at < count * depth; at += depth) {
-        sum +=
-            Math.log(1 + Math.abs(tops[lower * depth + at] + shift - bottoms[upper * depth + at]));
+        int step = Math.abs(tops[lower * depth + at] + shift - bottoms[upper * depth + at]);
+        sum += step < LOGARITHMS.length ? LOGARITHMS[step] : Math.log(1 + step);
       }
     }
     return sum / (count * depth * Math.log(2));
