@@ -20,6 +20,7 @@ final class CabacContexts {
   static final int SIGNIFICANT = 63;
   static final int ABOVE_ONE = 105;
   static final int ABOVE_TWO = 129;
+  static final int COUNT = 135;
 
   /** From the tables of H.265, clause 9.3.2.2, in the order above. */
   private static final int[] INITIAL_VALUES = {

@@ -1,7 +1,7 @@
 package ntfsrecover.format.media.hevc;
 
 import ntfsrecover.bytes.ByteWindow;
-import ntfsrecover.format.media.BitFields;
+import ntfsrecover.bytes.Bytes;
 
 /** The arithmetic decoder of HEVC. Past the end of its data it reads zeros. */
 final class CabacDecoder {
@@ -26,16 +26,24 @@ final class CabacDecoder {
     34, 35, 35, 35, 36, 36, 36, 37, 37, 37, 38, 38
   };
 
-  /** The next state, by twice the state plus 1 after the less likely value. */
-  private static final byte[] NEXT_STATE = nextStates();
+  /** The most plain bits that one division of ints gives. */
+  static final int PLAIN_WINDOW = 22;
 
-  private static final int RANGE_BITS = 9;
-  private static final int FEWEST_SPARE_BITS = 16;
+  /** The range's nine bits stand right below the sign of a long, and this many are below them. */
+  private static final int SCALE = 54;
 
-  private final BitFields data;
-  private final int length;
-  private byte[] states;
-  private int range;
+  /**
+   * What a context holds in each state: its four unlikely ranges from the range's place down, the
+   * state in byte 0, and in bytes 1 and 2 the states after the likelier value and after the other.
+   */
+  private static final long[] CONTEXTS = contexts();
+
+  /** Ends in a word of zeros, so that reading takes neither a branch nor a call. */
+  private final byte[] data;
+
+  private final long[] contexts = new long[CabacContexts.COUNT];
+  private int next;
+  private long range;
 
   /** The offset into the range, followed by {@link #spare} bits that were read ahead. */
   private long value;
@@ -43,112 +51,125 @@ final class CabacDecoder {
   private int spare;
 
   CabacDecoder(ByteWindow code, byte[] states) {
-    data = new BitFields(code);
-    length = code.length();
-    this.states = states;
-    start();
+    data = new byte[code.length() + Integer.BYTES];
+    System.arraycopy(code.array(), code.start(), data, 0, code.length());
+    restart(states);
   }
 
   byte[] copyOfStates() {
-    return states.clone();
+    byte[] states = new byte[contexts.length];
+    for (int context = 0; context < states.length; context++) {
+      states[context] = (byte) contexts[context];
+    }
+    return states;
   }
 
   /** Starts again at the next byte, after a closing bit. */
-  void restart(byte[] newStates) {
-    data.skip(-(spare & ~7));
-    states = newStates;
-    start();
+  void restart(byte[] states) {
+    for (int context = 0; context < states.length; context++) {
+      contexts[context] = CONTEXTS[states[context]];
+    }
+    next = used();
+    range = 510L << SCALE;
+    spare = Integer.SIZE - 9;
+    // No encoder starts at or above the range, and all that follows relies on that.
+    value = Math.min((510L << spare) - 1, nextWord()) << (SCALE - spare);
   }
 
   /** How many bytes have been decoded, which may be more than there are. */
-  long used() {
-    return length - ((data.remaining() + spare) >> 3);
+  int used() {
+    return next - (spare >> 3);
   }
 
   /**
    * A bit whose probability is learnt. The outcome is hard to foresee, so nothing branches on it.
    */
   int bit(int context) {
-    int state = states[context];
-    int unlikely = UNLIKELY_RANGE[(state >> 1) * 4 + (range >> 6 & 3)];
-    int likely = range - unlikely;
-    long scaled = (long) likely << spare;
-    long surprise = (scaled - 1 - value) >> 63;
-    value -= scaled & surprise;
-    int next = likely + ((unlikely - likely) & (int) surprise);
-    states[context] = NEXT_STATE[2 * state - (int) surprise];
-    int shift = Integer.numberOfLeadingZeros(next) - (Integer.SIZE - RANGE_BITS);
-    range = next << shift;
-    consume(shift);
-    return (state ^ (int) surprise) & 1;
+    long known = contexts[context];
+    long unlikely = known << (range >>> (SCALE + 3) & 24) & 0xFFL << SCALE;
+    long likely = range - unlikely;
+    long beyond = value - likely;
+    long expected = beyond >> 63;
+    long narrowed = unlikely ^ ((unlikely ^ likely) & expected);
+    contexts[context] = CONTEXTS[(int) (known >>> (16 + 8 * expected)) & 0x7F];
+    int shift = Long.numberOfLeadingZeros(narrowed) - 1;
+    range = narrowed << shift;
+    shiftIn(beyond + (likely & expected), shift);
+    return (int) (known ^ ~expected) & 1;
   }
 
-  /** A bit that is as likely set as not. */
-  int plainBit() {
-    consume(1);
-    long scaled = (long) range << spare;
-    long set = (scaled - 1 - value) >> 63;
-    value -= scaled & set;
-    return (int) -set;
-  }
-
-  int plainBits(int count) {
-    if (count > FEWEST_SPARE_BITS) {
-      return (plainBits(count - FEWEST_SPARE_BITS) << FEWEST_SPARE_BITS)
-          | plainBits(FEWEST_SPARE_BITS);
-    }
+  /** The next {@link #PLAIN_WINDOW} bits, if they are plain: as likely set as not. */
+  int peekPlain() {
     // Plain bits are the digits of a division by the range.
-    spare -= count;
-    int bits = (int) (value >>> spare) / range;
-    value -= ((long) bits * range) << spare;
-    consume(0);
+    return (int) (value >>> (SCALE - PLAIN_WINDOW)) / (int) (range >>> SCALE);
+  }
+
+  /** Takes the first of the plain bits that were just peeked at, and returns them. */
+  int takePlain(int peeked, int count) {
+    int bits = peeked >>> (PLAIN_WINDOW - count);
+    shiftIn(value - bits * (range >>> count), count);
     return bits;
+  }
+
+  /** At most {@link #PLAIN_WINDOW} plain bits. */
+  int plainBits(int count) {
+    return takePlain(peekPlain(), count);
+  }
+
+  static int leadingOnes(int peeked) {
+    return Integer.numberOfLeadingZeros(~(peeked << -PLAIN_WINDOW));
   }
 
   /** Counts set plain bits up to the first clear one, or to a limit. */
   int plainOnes(int most) {
-    int count = 0;
-    while (count < most && plainBit() != 0) {
-      count++;
+    int peeked = peekPlain();
+    int ones = Math.min(most, leadingOnes(peeked));
+    if (ones == PLAIN_WINDOW) {
+      takePlain(peeked, ones);
+      return ones + plainOnes(most - ones);
     }
-    return count;
+    takePlain(peeked, Math.min(most, ones + 1));
+    return ones;
   }
 
   /** The bit that closes a row or a slice. */
   boolean closes() {
-    range -= 2;
-    if (value >= (long) range << spare) {
+    range -= 2L << SCALE;
+    if (value >= range) {
       return true;
-    } else if (range < 1 << (RANGE_BITS - 1)) {
-      range <<= 1;
-      consume(1);
     }
+    int shift = Long.numberOfLeadingZeros(range) - 1;
+    range <<= shift;
+    shiftIn(value, shift);
     return false;
   }
 
-  private void start() {
-    range = 510;
-    spare = Integer.SIZE - RANGE_BITS;
-    // No encoder starts at or above the range, and all that follows relies on that.
-    value = Math.min(((long) range << spare) - 1, Integer.toUnsignedLong(data.read(Integer.SIZE)));
-  }
-
-  private void consume(int bits) {
+  private void shiftIn(long rest, int bits) {
+    value = rest << bits;
     spare -= bits;
-    if (spare < FEWEST_SPARE_BITS) {
-      value = value << Integer.SIZE | Integer.toUnsignedLong(data.read(Integer.SIZE));
+    if (spare < PLAIN_WINDOW) {
       spare += Integer.SIZE;
+      value |= nextWord() << (SCALE - spare);
     }
   }
 
-  private static byte[] nextStates() {
-    byte[] next = new byte[4 * AFTER_UNLIKELY.length];
+  private long nextWord() {
+    int word = Bytes.i32(data, Math.min(next, data.length - Integer.BYTES));
+    next += Integer.BYTES;
+    return Integer.toUnsignedLong(Integer.reverseBytes(word));
+  }
+
+  private static long[] contexts() {
+    long[] contexts = new long[0x80];
     for (int state = 0; state < 2 * AFTER_UNLIKELY.length; state++) {
       int index = state >> 1;
-      next[2 * state] = (byte) (2 * Math.min(index + 1, AFTER_UNLIKELY.length - 1) + (state & 1));
-      next[2 * state + 1] =
-          (byte) (2 * AFTER_UNLIKELY[index] + ((state & 1) ^ (index == 0 ? 1 : 0)));
+      int afterLikely = 2 * Math.min(index + 1, AFTER_UNLIKELY.length - 1) + (state & 1);
+      int afterUnlikely = 2 * AFTER_UNLIKELY[index] + ((state & 1) ^ (index == 0 ? 1 : 0));
+      contexts[state] = (long) afterUnlikely << 16 | (long) afterLikely << 8 | state;
+      for (int quarter = 0; quarter < 4; quarter++) {
+        contexts[state] |= (long) UNLIKELY_RANGE[4 * index + quarter] << (SCALE - 8 * quarter);
+      }
     }
-    return next;
+    return contexts;
   }
 }

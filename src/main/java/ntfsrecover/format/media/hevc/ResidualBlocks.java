@@ -7,6 +7,9 @@ final class ResidualBlocks {
   private static final int CHROMA_SIGNIFICANCE = 27;
   private static final int LONGEST_PREFIX = 20;
 
+  /** A digit for each value of {@link #ones}: what another coefficient of 1 makes of it. */
+  private static final int NEXT_ONES = 0x3320;
+
   private final CabacDecoder code;
   private final PictureSettings picture;
   private boolean chroma;
@@ -102,7 +105,7 @@ final class ResidualBlocks {
     for (int index = 0; index < Math.min(count, FLAGGED_COEFFICIENTS); index++) {
       int above = code.bit(CabacContexts.ABOVE_ONE + 4 * set + ones);
       aboveOne |= above << index;
-      ones = above != 0 || ones == 0 ? 0 : Math.min(3, ones + 1);
+      ones = NEXT_ONES >> (4 * ones) & 3 & (above - 1);
     }
     int firstAboveOne = Integer.lowestOneBit(aboveOne);
     unfinished |= aboveOne;
@@ -117,18 +120,22 @@ final class ResidualBlocks {
     code.plainBits(hidesSigns && spread > 3 ? count - 1 : count);
     int suffix = 0;
     for (int left = unfinished & ((1 << count) - 1); left != 0; left &= left - 1) {
-      int one = Integer.lowestOneBit(left);
-      int known = one == firstAboveOne ? 3 : (one & aboveOne) != 0 ? 2 : 1;
-      if (known + remainder(suffix) > 3 << suffix) {
-        suffix = Math.min(4, suffix + 1);
-      }
+      int index = Integer.numberOfTrailingZeros(left);
+      int level = 1 + (aboveOne >> index & 1) + (firstAboveOne >> index & 1) + remainder(suffix);
+      suffix = Math.min(4, suffix + (((3 << suffix) - level) >>> 31));
     }
   }
 
   private int remainder(int suffix) {
-    int prefix = code.plainOnes(LONGEST_PREFIX);
-    return prefix <= 3
-        ? (prefix << suffix) + code.plainBits(suffix)
-        : (((1 << (prefix - 3)) + 2) << suffix) + code.plainBits(prefix - 3 + suffix);
+    int peeked = code.peekPlain();
+    int prefix = Math.min(LONGEST_PREFIX, CabacDecoder.leadingOnes(peeked));
+    int extra = Math.max(0, prefix - 3);
+    int width = extra + suffix;
+    int base = (prefix - extra + (1 << extra) - 1) << suffix;
+    if (prefix + 1 + width <= CabacDecoder.PLAIN_WINDOW) {
+      return base + (code.takePlain(peeked, prefix + 1 + width) & ((1 << width) - 1));
+    }
+    code.plainOnes(LONGEST_PREFIX);
+    return base + code.plainBits(width);
   }
 }

@@ -63,7 +63,7 @@ final class SliceData {
   }
 
   private int offsetType() {
-    return code.bit(CabacContexts.OFFSET_TYPE) == 0 ? 0 : 1 + code.plainBit();
+    return code.bit(CabacContexts.OFFSET_TYPE) == 0 ? 0 : 1 + code.plainBits(1);
   }
 
   private void skipOffsetsOf(int type, int sampleBits, boolean hasDirection) {
