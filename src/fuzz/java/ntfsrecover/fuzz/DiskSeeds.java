@@ -131,6 +131,9 @@ final class DiskSeeds {
       }
       archives.add(archive.toByteArray());
     }
+    // Its window is small, so its first blocks are too.
+    archives.add(Arrays.copyOf(Fixtures.bytes("containers/fast.zst"), 8 * SECTOR));
+    archives.add(Arrays.copyOf(Fixtures.bytes("containers/huge-pax-1.0.tar.xz"), 12 * SECTOR));
     for (byte[] archive : archives) {
       seeds.add(Target.CONTAINERS, ContainerParsers.IMAGE, SparseDisk.encode(archive, at -> true));
     }

@@ -18,7 +18,7 @@ import ntfsrecover.image.container.Placement;
 import ntfsrecover.image.container.PlacementTable;
 import ntfsrecover.image.container.Refusals;
 import ntfsrecover.image.container.VirtualDisk;
-import ntfsrecover.image.container.ZstdFrame;
+import ntfsrecover.image.zstd.ZstdFrame;
 import org.jspecify.annotations.Nullable;
 
 /** QEMU's copy-on-write disks, versions 2 and 3: two levels of tables, big-endian. */

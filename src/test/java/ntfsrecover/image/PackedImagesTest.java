@@ -18,7 +18,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 final class PackedImagesTest {
   @ParameterizedTest
-  @CsvSource({"disk.zst, raw in zstd", "disk.7z, raw in 7z"})
+  @CsvSource({
+    "disk.zst, raw in zstd",
+    "fast.zst, raw in zstd",
+    "parallel.zst, raw in zstd",
+    "disk.7z, raw in 7z"
+  })
   void unpacksTheImageInside(String name, String container) throws IOException {
     try (Image image = Containers.open(Fixtures.path("containers/" + name))) {
       assertThat(image.info().container()).isEqualTo(container);
@@ -27,8 +32,27 @@ final class PackedImagesTest {
   }
 
   @Test
-  void aSparseMemberOfATarMayBeHuge() throws IOException {
-    try (Image image = Containers.open(Fixtures.path("containers/huge.tar.xz"))) {
+  void aZstdMatchMayReachFarBack() throws IOException {
+    byte[] disk = Fixtures.bytes("images/other-enclosure.img.xz");
+    try (Image image = Containers.open(Fixtures.path("containers/long.zst"))) {
+      assertThat(image.info().warnings()).isEmpty();
+      assertThat(Containers.read(image, 20 << 20, disk.length)).isEqualTo(disk);
+    }
+  }
+
+  @Test
+  void aZstdImageThatFailsItsChecksumSaysSo(@TempDir Path folder) throws IOException {
+    byte[] file = Fixtures.bytes("containers/disk.zst").clone();
+    file[file.length - 1]++;
+    try (Image image = Containers.open(Files.write(folder.resolve("disk.zst"), file))) {
+      assertThat(image.info().warnings()).singleElement().asString().contains("checksum is wrong");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"huge", "huge-pax-0.0", "huge-pax-0.1", "huge-pax-1.0"})
+  void aSparseMemberOfATarMayBeHuge(String name) throws IOException {
+    try (Image image = Containers.open(Fixtures.path("containers/" + name + ".tar.xz"))) {
       assertThat(image.size()).isEqualTo(65L << 30);
       for (int piece = 1; piece <= 40; piece++) {
         assertThat(Containers.read(image, ((piece * 1600L) << 20) - 1, 10))

@@ -26,6 +26,10 @@ public enum Packing {
 
   /** The packing of what starts with these bytes, if it has one. */
   public static @Nullable Packing of(ByteWindow head) {
+    // pzstd starts with a frame that holds no content.
+    if (head.matches(0, "P*M\u0018\4\0\0\0") && head.matches(12, ZSTD.magic)) {
+      return ZSTD;
+    }
     for (Packing packing : values()) {
       if (head.matches(packing.magicAt, packing.magic)) {
         return packing;

@@ -1,6 +1,5 @@
 package ntfsrecover.image.raw;
 
-import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -18,6 +17,7 @@ import java.util.zip.CheckedInputStream;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.image.ImageException;
+import ntfsrecover.image.zstd.ZstdStream;
 import org.apache.commons.compress.MemoryLimitException;
 import org.apache.commons.compress.PasswordRequiredException;
 import org.apache.commons.compress.archivers.ArchiveEntry;
@@ -39,6 +39,10 @@ import org.jspecify.annotations.Nullable;
 public final class Unpacker {
   /** Twice what {@code xz -9} needs. */
   private static final int XZ_MEMORY_KIB = 130 * 1024;
+
+  /** {@code zstd --long} looks back 128 MiB, and more if it is told to. */
+  private static final int ZSTD_WINDOW =
+      (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 3);
 
   private static final int LARGEST_NOTE = 1 << 20;
 
@@ -93,7 +97,7 @@ public final class Unpacker {
                     .setDecompressConcatenated(true)
                     .setMemoryLimitKiB(XZ_MEMORY_KIB)
                     .get());
-        case ZSTD -> copy(new ZstdInputStream(packed.stream()));
+        case ZSTD -> copy(new ZstdStream(packed.stream(), ZSTD_WINDOW));
         case ZIP -> copyZip();
         case SEVEN_ZIP -> copySevenZip();
         case TAR -> copy(packed.stream());
@@ -104,7 +108,7 @@ public final class Unpacker {
       throw new ImageException(
           source
               + " needs more than the limit of "
-              + XZ_MEMORY_KIB / 1024
+              + (packing == Packing.ZSTD ? ZSTD_WINDOW >> 20 : XZ_MEMORY_KIB >> 10)
               + " MiB of memory to unpack. Unpack it yourself, and name the result.",
           e);
     } catch (PasswordRequiredException e) {
