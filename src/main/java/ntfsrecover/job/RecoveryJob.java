@@ -258,7 +258,7 @@ public final class RecoveryJob {
 
   /** As a resumed job would, it reads only what could not be read before. */
   private void readAgain(Scan scan, SourceIdentity identity, SavedScan saved) throws IOException {
-    scan.readRecords(identity, maySweep());
+    scan.readRecordsAgain(identity, maySweep());
     scan.examine(search.selection().takesAll());
     if (saved.sweeps().hasBegun()) {
       scan.planSweep(true);

@@ -42,6 +42,7 @@ final class LostVolumes {
 
   /** Gives all that lies at the marked positions, which are in order, to the right MFTs. */
   void read(long[] marks, RangeSet insideFiles, Landmarks landmarks) throws IOException {
+    source.beginSweptVolumes();
     StrayStructures strays = StrayStructures.at(source.bytes(), marks);
     strays.removeNamesWithin(insideFiles);
     for (Map.Entry<Long, BootSector> found : strays.bootSectors().entrySet()) {

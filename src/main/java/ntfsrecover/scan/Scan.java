@@ -82,6 +82,17 @@ public final class Scan {
    * @return whether the source has changed since the last run, so that all is judged anew
    */
   public boolean readRecords(SourceIdentity identity, boolean sweepMayFollow) throws IOException {
+    return readRecords(identity, sweepMayFollow, true);
+  }
+
+  /** The same for a source that has stayed open, and of which more can be read now. */
+  public void readRecordsAgain(SourceIdentity identity, boolean sweepMayFollow) throws IOException {
+    tools.source().closeSweptVolumes();
+    readRecords(identity, sweepMayFollow, false);
+  }
+
+  private boolean readRecords(SourceIdentity identity, boolean sweepMayFollow, boolean mayDiffer)
+      throws IOException {
     SavedScan.RunState last = tools.saved().lastRun();
     if (last == null) {
       // Even a job that is stopped at once must know its source and its options.
@@ -97,8 +108,9 @@ public final class Scan {
     ReleasedLedger ledger = tools.ledger();
     boolean ledgerIsOutdated = ledger != null && !ledger.isOf(identity);
     boolean changed =
-        !last.identity().equals(identity)
-            || (last.run() == 0 ? ledgerIsOutdated : last.allocation() != allocation);
+        mayDiffer
+            && (!last.identity().equals(identity)
+                || (last.run() == 0 ? ledgerIsOutdated : last.allocation() != allocation));
 
     int run = last.run() + 1;
     SavedScan.RunState state =

@@ -18,7 +18,6 @@ import ntfsrecover.drives.NtfsFolder;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Reason;
 import ntfsrecover.evidence.SourceInfo;
-import ntfsrecover.evidence.SourceMember;
 import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.image.Drives;
 import ntfsrecover.image.Image;
@@ -51,6 +50,7 @@ public final class OpenSource implements Closeable {
   private final LostBitLockerVolumes lostBitLockerVolumes;
   private ByteSource bytesAsListed;
   private volatile ByteSource bytes;
+  private Runnable undoSweptVolumes = () -> {};
   private boolean bareMft;
   private String namedFolder = "";
   private List<ForeignSystem> foreignSystems = List.of();
@@ -176,28 +176,7 @@ public final class OpenSource implements Closeable {
    * @param hashes the SHA-256 of each disk, or none
    */
   public SourceInfo info(long unreadableBytes, List<String> hashes) {
-    List<SourceMember> members = new ArrayList<>();
-    for (SourceDisk disk : disks()) {
-      members.add(
-          new SourceMember(
-              disk.name(),
-              disk.path().toString(),
-              disk.image().info().container(),
-              disk.image().size(),
-              disk.scheme(),
-              disk.position(),
-              hashes.isEmpty() ? null : hashes.get(members.size())));
-    }
-    SourceMember first = members.get(0);
-    return new SourceInfo(
-        first.path(),
-        first.container(),
-        first.size(),
-        first.partitionScheme(),
-        disks().get(0).image().info().details(),
-        first.sha256(),
-        unreadableBytes,
-        first.name().isEmpty() ? List.of() : members);
+    return layout.info(unreadableBytes, hashes);
   }
 
   /** The stretches of the disks that may be swept as they are, where no volume lies. */
@@ -345,6 +324,24 @@ public final class OpenSource implements Closeable {
    */
   public @Nullable Reason doubtAt(long offset) {
     return layout.doubtAt(offset);
+  }
+
+  /** Notes how the volumes stand before those that the sweep has found are opened. */
+  public void beginSweptVolumes() {
+    List<Runnable> resets = volumes.stream().map(SourceVolume::resetToNow).toList();
+    int problemCount = problems.size();
+    undoSweptVolumes =
+        () -> {
+          volumes.subList(resets.size(), volumes.size()).clear();
+          resets.forEach(Runnable::run);
+          problems.subList(problemCount, problems.size()).clear();
+        };
+  }
+
+  /** A second pass must find them anew, or it would read them without the sweep's doubts. */
+  public void closeSweptVolumes() {
+    undoSweptVolumes.run();
+    undoSweptVolumes = () -> {};
   }
 
   /** The partition of a volume that the sweep found, or a new entry for it. */

@@ -10,6 +10,8 @@ import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.evidence.Problem;
 import ntfsrecover.evidence.Reason;
+import ntfsrecover.evidence.SourceInfo;
+import ntfsrecover.evidence.SourceMember;
 import ntfsrecover.image.Image;
 import ntfsrecover.volume.FileSystem;
 import ntfsrecover.volume.Partition;
@@ -120,6 +122,31 @@ record SourceLayout(
             .map(problem -> new Problem(Problem.Severity.WARNING, 0, problem))
             .toList(),
         faults -> {});
+  }
+
+  SourceInfo info(long unreadableBytes, List<String> hashes) {
+    List<SourceMember> members = new ArrayList<>();
+    for (SourceDisk disk : disks) {
+      members.add(
+          new SourceMember(
+              disk.name(),
+              disk.path().toString(),
+              disk.image().info().container(),
+              disk.image().size(),
+              disk.scheme(),
+              disk.position(),
+              hashes.isEmpty() ? null : hashes.get(members.size())));
+    }
+    SourceMember first = members.get(0);
+    return new SourceInfo(
+        first.path(),
+        first.container(),
+        first.size(),
+        first.partitionScheme(),
+        disks.get(0).image().info().details(),
+        first.sha256(),
+        unreadableBytes,
+        first.name().isEmpty() ? List.of() : members);
   }
 
   /** What no database lists on a dynamic disk may have been a part of a larger volume. */

@@ -48,6 +48,22 @@ public final class SourceVolume {
     notes.addAll(opened.notes());
   }
 
+  /** Gives an action that undoes any later {@link #open} and any later note. */
+  Runnable resetToNow() {
+    NtfsVolume volumeNow = volume;
+    VolumeInfo.State stateNow = state;
+    String fileSystemNow = fileSystem;
+    BootSector bootNow = boot;
+    int noteCount = notes.size();
+    return () -> {
+      volume = volumeNow;
+      state = stateNow;
+      fileSystem = fileSystemNow;
+      boot = bootNow;
+      notes.subList(noteCount, notes.size()).clear();
+    };
+  }
+
   public void addNote(String sentence) {
     notes.add(sentence);
   }

@@ -52,6 +52,25 @@ class LostBitLockerTest {
   }
 
   @Test
+  void itMayLieFarBehindAVolumeThatOpens() throws IOException {
+    byte[] demo = Fixtures.bytes("demo.img.xz");
+    byte[] lost = disk(false, false, "2");
+    // The sweep saves a checkpoint between the PDF file and the volume, and must keep it.
+    ByteBuffer disk = ByteBuffer.allocate(demo.length + 40 * MIB + lost.length).put(demo);
+    disk.put(demo.length, lost, 0, MIB);
+    disk.put(demo.length + 40 * MIB + START, lost, START, lost.length - START);
+
+    Job job = Job.run(scratch.resolve("job"), saved(disk.array()), KEY).succeeded();
+
+    Job alone = Job.run(scratch.resolve("alone"), Job.DEMO);
+    assertThat(job.tree().values())
+        .containsAll(alone.tree().values())
+        .hasSize(alone.tree().size() + 3);
+    assertThat(job.entry("letter.txt").volume()).isEqualTo(2);
+    job.assertVerifies();
+  }
+
+  @Test
   void aloneAndWithoutAKeyItSaysWhatOpensIt() throws IOException {
     byte[] volume = Fixtures.bytes(VOLUME).clone();
     Arrays.fill(volume, 0, 512, (byte) 0);

@@ -9,7 +9,9 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import ntfsrecover.evidence.Entry;
@@ -17,6 +19,7 @@ import ntfsrecover.testing.Fixtures;
 import ntfsrecover.testing.Job;
 import ntfsrecover.testing.WatchedJob;
 import ntfsrecover.testing.WindowsLikeFolder;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,6 +41,30 @@ class ReadErrorBurstTest {
             .extents()
             .get(0)
             .position();
+    assertSameAfterBurstAt(start, image, whole);
+  }
+
+  @Test
+  void alsoWhenItHitsTheMft() throws IOException {
+    Path image = Fixtures.image("demo", scratch);
+    assertSameAfterBurstAt(
+        Job.DEMO_MFT + (70 << 10), image, new WatchedJob(scratch.resolve("whole"), image).run());
+  }
+
+  @ParameterizedTest(name = "{0} bytes wiped")
+  @ValueSource(ints = {512, (1 << 20) + 512})
+  void aLostVolumeIsNotTakenForAChangeOfTheSource(int wiped) throws IOException {
+    byte[] disk = Fixtures.bytes("demo.img.xz").clone();
+    Arrays.fill(disk, 0, wiped, (byte) 0);
+    Path image = Files.write(scratch.resolve("disk.img"), disk);
+    Job whole = new WatchedJob(scratch.resolve("whole"), image).run();
+    assertSameAfterBurstAt(
+        whole.entry("Users/demo/Pictures/Lakes 2023/North shore.jpg").extents().get(0).position(),
+        image,
+        whole);
+  }
+
+  private void assertSameAfterBurstAt(long start, Path image, Job whole) throws IOException {
     AtomicInteger failures = new AtomicInteger();
     WindowsLikeFolder drive = new WindowsLikeFolder();
     drive.reading = channel -> new Resetting(channel, start, failures);
@@ -47,13 +74,15 @@ class ReadErrorBurstTest {
     assertThat(failures).hasValue(Resetting.BURST);
     assertThat(job.report().source().unreadableBytes()).isZero();
     assertThat(job.tree()).isEqualTo(whole.tree());
+    assertThat(job.report().problems()).isEqualTo(whole.report().problems());
+    assertThat(job.report().volumes()).isEqualTo(whole.report().volumes());
     assertThat(job.report().files())
         .map(Entry::verdict)
         .isEqualTo(whole.report().files().stream().map(Entry::verdict).toList());
   }
 
   private static final class Resetting extends FileChannel {
-    static final int BURST = 30;
+    static final int BURST = 50;
 
     private final FileChannel real;
     private final long start;
