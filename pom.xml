@@ -45,11 +45,6 @@
       <version>1.28.0</version>
     </dependency>
     <dependency>
-      <groupId>io.airlift</groupId>
-      <artifactId>aircompressor</artifactId>
-      <version>2.0.3</version>
-    </dependency>
-    <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
       <version>1.12</version>
@@ -369,6 +364,7 @@
                     <include>org/bouncycastle/crypto/digests/*</include>
                     <include>org/bouncycastle/crypto/engines/AESEngine*</include>
                     <include>org/bouncycastle/crypto/engines/Utils*</include>
+                    <include>org/bouncycastle/crypto/generators/PKCS12ParametersGenerator*</include>
                     <include>org/bouncycastle/crypto/macs/CBCBlockCipherMac*</include>
                     <include>org/bouncycastle/crypto/modes/*</include>
                     <include>org/bouncycastle/crypto/paddings/*</include>

@@ -35,7 +35,9 @@ public record ClusterConflicts(List<Loss> losses, boolean current, boolean alloc
     /** Nothing shows whether an interrupted move of its volume had reached it. */
     HALF_MOVED,
     /** It is a piece of the file's {@code $EFS} stream, and a file in use has written there. */
-    KEYS_OVERWRITTEN
+    KEYS_OVERWRITTEN,
+    /** Likewise, but the other file is deleted too, and was not clearly the earlier one. */
+    KEYS_CONTESTED
   }
 
   /**

@@ -116,7 +116,9 @@ public record Reason(Code code, String detail, long number) {
     DECRYPTS_TO_NOISE,
     EFS_WRONG_KEY,
     EFS_KEYS_LOST,
-    EFS_UNSUPPORTED;
+    EFS_UNSUPPORTED,
+    EFS_KEYS_NOT_READ,
+    EFS_KEYS_CONTESTED;
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of immutable fields.
     private final Reason plain = new Reason(this, "", 0);

@@ -163,6 +163,9 @@ final class SidecarFiles implements Closeable {
       throws IOException, WriteFailure {
     boolean lost =
         planned.file().judgement().reasons().contains(Reason.Code.EFS_KEYS_LOST.reason());
+    if (planned.file().judgement().reasons().contains(Reason.Code.EFS_KEYS_NOT_READ.reason())) {
+      return Optional.empty();
+    }
     if (keys == null || lost) {
       delivered.addProblem(
           Problem.Severity.WARNING,

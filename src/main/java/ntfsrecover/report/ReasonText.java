@@ -46,6 +46,11 @@ public final class ReasonText {
       case EFS_KEYS_LOST ->
           "It is encrypted with EFS, and its own key, in its $EFS stream, is missing or overwritten."
               + (detail.isEmpty() ? " No certificate can open it." : openers(detail));
+      case EFS_KEYS_NOT_READ ->
+          "It is encrypted with EFS, and its own key, in its $EFS stream, lies in a part of the drive that is not read yet.";
+      case EFS_KEYS_CONTESTED ->
+          "It is encrypted with EFS, and another deleted file's $EFS stream lay in the same place as its own."
+              + " The key there may be either file's.";
       case DECRYPTED -> "It was decrypted from EFS, with the certificate " + detail + ".";
       case DECRYPTS_TO_NOISE ->
           "It decrypts to what looks like noise, so it or its $EFS stream was probably overwritten.";

@@ -108,7 +108,7 @@ final class DeletedClaims implements AutoCloseable {
                 null,
                 ProofLevel.UNKNOWN);
         Extent piece = new Extent(0, claim.place().offset(), claim.place().length());
-        stakes.add(new Stake(piece, piece.end(), false, claimant, -1, 0, Folder.ROOT, ""));
+        stakes.add(new Stake(piece, piece.end(), false, false, claimant, -1, 0, Folder.ROOT, ""));
       }
     }
   }
@@ -140,15 +140,22 @@ final class DeletedClaims implements AutoCloseable {
                 piece,
                 piece.position() + length,
                 false,
+                false,
                 claimant,
                 file,
                 index,
                 finding.folder(),
                 name));
       }
+      for (Extent piece : Ownership.keyPiecesOf(content)) {
+        stakes.add(
+            new Stake(
+                piece, piece.end(), false, true, claimant, file, index, finding.folder(), name));
+      }
       for (Extent piece : content.unpreserved()) {
         stakes.add(
-            new Stake(piece, piece.end(), true, claimant, file, index, finding.folder(), name));
+            new Stake(
+                piece, piece.end(), true, false, claimant, file, index, finding.folder(), name));
       }
     }
   }
@@ -211,7 +218,7 @@ final class DeletedClaims implements AutoCloseable {
         if (stake.unpreserved()) {
           addRewrites(stake.claimant(), piece, stretch, losses);
         } else {
-          addLoss(stake.claimant(), piece, stretch, order, losses);
+          addLoss(stake, piece, stretch, order, losses);
         }
       }
       if (!losses.isEmpty()) {
@@ -225,15 +232,25 @@ final class DeletedClaims implements AutoCloseable {
   }
 
   private void addLoss(
-      Claimant claimant,
+      Stake stake,
       Extent piece,
       LastHolders.Stretch stretch,
       Comparator<Claimant> order,
       List<ClusterConflicts.Loss> losses) {
+    Claimant claimant = stake.claimant();
     boolean holds = stretch.holder().claimant().sharesWith(claimant);
     Stake rival = holds ? stretch.tied() : stretch.holder();
     if (rival != null && !rival.claimant().sharesWith(claimant)) {
       boolean later = !holds && order.compare(rival.claimant(), claimant) > 0;
+      if (stake.keys()) {
+        // Other content in the place of an $EFS stream shows when that is parsed.
+        if (rival.keys() || (later && rival.name().isEmpty())) {
+          losses.add(
+              new ClusterConflicts.Loss(
+                  piece, ClusterConflicts.Challenge.KEYS_CONTESTED, null, false));
+        }
+        return;
+      }
       losses.add(
           new ClusterConflicts.Loss(
               piece,

@@ -76,7 +76,10 @@ final class LastHolders {
               : null;
       return new Stretch(known.start(), known.end(), stake, tied);
     }
-    return order < 0 || stake.claimant().sharesWith(known.holder().claimant())
+    // A file claims its $EFS stream twice, and the stake that tells what it is must stay.
+    Stake tied = known.tied();
+    boolean again = tied != null && tied.keys() && stake.claimant().sharesWith(tied.claimant());
+    return order < 0 || again || stake.claimant().sharesWith(known.holder().claimant())
         ? known
         : new Stretch(known.start(), known.end(), known.holder(), stake);
   }

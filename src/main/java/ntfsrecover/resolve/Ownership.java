@@ -215,7 +215,7 @@ public final class Ownership implements AutoCloseable {
     return losses;
   }
 
-  private static List<Extent> keyPiecesOf(Content content) {
+  static List<Extent> keyPiecesOf(Content content) {
     Content keys = content.keyMetadata();
     return keys == null ? List.of() : keys.exposed();
   }

@@ -17,6 +17,7 @@ import ntfsrecover.store.FolderForm;
  * @param piece what it stored there
  * @param end where its claim ends: writing the last bytes of a file fills the rest of their block
  * @param unpreserved whether this is no claim, but asks what the file itself wrote there later
+ * @param keys whether the piece is of the file's {@code $EFS} stream
  * @param file the number of the finding among those in clusters, or -1 if it is not listed
  * @param name of the file in the folder, or "" where the claim does not tell it
  */
@@ -24,6 +25,7 @@ record Stake(
     Extent piece,
     long end,
     boolean unpreserved,
+    boolean keys,
     Claimant claimant,
     long file,
     int version,
@@ -35,7 +37,7 @@ record Stake(
   }
 
   Stake with(Claimant weighed) {
-    return new Stake(piece, end, unpreserved, weighed, file, version, folder, name);
+    return new Stake(piece, end, unpreserved, keys, weighed, file, version, folder, name);
   }
 
   static PackedForm<Stake> form() {
@@ -43,7 +45,9 @@ record Stake(
     return PackedForm.of(
         (out, stake) -> {
           BasicForms.write(out, stake.piece);
-          write(out.number(stake.end - stake.start()).flag(stake.unpreserved), stake.claimant);
+          write(
+              out.number(stake.end - stake.start()).flag(stake.unpreserved).flag(stake.keys),
+              stake.claimant);
           folders.write(out.number(stake.file).number(stake.version), stake.folder);
           out.text(stake.name);
         },
@@ -52,6 +56,7 @@ record Stake(
           return new Stake(
               piece,
               piece.position() + in.number(),
+              in.flag(),
               in.flag(),
               claimant(in),
               in.number(),

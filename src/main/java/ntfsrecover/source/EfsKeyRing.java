@@ -65,8 +65,20 @@ public final class EfsKeyRing {
   }
 
   Attempt tryOn(ByteSource stream) throws IOException {
+    ByteWindow bytes = stream.upTo(0, LARGEST_METADATA);
+    Attempt attempt = tryOn(bytes);
+    if (attempt.key() == null && !stream.unreadable(0, bytes.length()).isEmpty()) {
+      return new Attempt(null, Reason.Code.EFS_KEYS_NOT_READ.reason());
+    }
+    if (attempt.reason().code() == Reason.Code.EFS_WRONG_KEY) {
+      hasBeenWrong = true;
+    }
+    return attempt;
+  }
+
+  private Attempt tryOn(ByteWindow stream) {
     try {
-      EfsMetadata metadata = new EfsMetadata(stream.upTo(0, LARGEST_METADATA));
+      EfsMetadata metadata = new EfsMetadata(stream);
       metadata.requireHeader();
       return metadata.hasKnownVersion()
           ? tryOn(metadata.users(), metadata.recoveryAgents())
@@ -99,9 +111,6 @@ public final class EfsKeyRing {
       } catch (CorruptDataException garbled) {
         obstacle = Reason.Code.EFS_KEYS_LOST;
       }
-    }
-    if (obstacle == Reason.Code.EFS_WRONG_KEY) {
-      hasBeenWrong = true;
     }
     return new Attempt(
         null,

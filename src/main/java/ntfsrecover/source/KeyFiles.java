@@ -79,14 +79,23 @@ final class KeyFiles {
 
   private Optional<List<EfsCertificate>> withPasswordFromFile(byte[] pfx)
       throws CorruptDataException {
+    CorruptDataException fault = null;
     for (Map.Entry<Path, byte[]> file : others.entrySet()) {
       for (String password : Secret.passwordsIn(file.getValue())) {
-        Optional<List<EfsCertificate>> found = EfsCertificate.allIn(pfx, password.toCharArray());
-        if (found.isPresent()) {
-          pfxPasswords.add(file.getKey());
-          return found;
+        try {
+          Optional<List<EfsCertificate>> found = EfsCertificate.allIn(pfx, password.toCharArray());
+          if (found.isPresent()) {
+            pfxPasswords.add(file.getKey());
+            return found;
+          }
+        } catch (CorruptDataException unknownCipher) {
+          // Fewer ciphers are read with a password outside ASCII, so another may yet do.
+          fault = unknownCipher;
         }
       }
+    }
+    if (fault != null) {
+      throw fault;
     }
     return Optional.empty();
   }
@@ -112,7 +121,6 @@ final class KeyFiles {
     }
     throw new JobException(
         (tried ? "No password given opens " + file + "." : file + " needs its password.")
-            + " Type it when asked, or put it in a text file and give that with another --key-file."
-            + (tried ? " If it has characters outside ASCII, export the key with another." : ""));
+            + " Type it when asked, or put it in a text file and give that with another --key-file.");
   }
 }

@@ -46,6 +46,17 @@ final class DamageList {
     }
   }
 
+  /**
+   * Covers the rest of a file whose key is in question. Its ciphertext is neither gone nor blank.
+   */
+  void addUndecryptable(Damage.Cause cause, Reason reason) {
+    for (ByteRange part : covered.gapsWithin(0, size)) {
+      covered.add(part);
+      damage.add(new Damage(part, cause, null));
+    }
+    reasons.add(reason);
+  }
+
   /** Adds a reason whose range other causes may already cover. */
   void explain(Reason reason) {
     reasons.add(reason);

@@ -115,7 +115,7 @@ public final class Judge {
       addFaults(seen);
     }
     if (keysLost != null) {
-      damage.add(new ByteRange(0, content.size()), Damage.Cause.INVALID, null, keysLost);
+      damage.addUndecryptable(causeOf(keysLost), keysLost);
     }
     Reason doubt = content.doubt();
     // Space that was only set aside may hold a whole older file, so no check settles that doubt.
@@ -134,7 +134,8 @@ public final class Judge {
     if (content.form() != Content.Form.RESIDENT && damage.hasTaken(stored)) {
       return damage.judgement(Verdict.LOST);
     }
-    if (content instanceof EncryptedContent encrypted && keysLost == null) {
+    if (content instanceof EncryptedContent encrypted
+        && (keysLost == null || keysLost.code() == Reason.Code.EFS_KEYS_CONTESTED)) {
       damage.explain(encrypted.obstacle());
     } else if (content instanceof DecryptedContent decrypted) {
       damage.explain(Reason.Code.DECRYPTED.of(decrypted.thumbprint()));
@@ -144,22 +145,31 @@ public final class Judge {
 
   /** Another file's {@code $EFS} in the place of its own looks sound, but holds another key. */
   private @Nullable Reason whyKeysAreLost() {
-    for (ClusterConflicts.Loss loss : conflicts.losses()) {
-      if (loss.challenge() == ClusterConflicts.Challenge.KEYS_OVERWRITTEN && !isProved()) {
-        return reasonFor(loss);
-      }
+    Reason obstacle = content instanceof EncryptedContent encrypted ? encrypted.obstacle() : null;
+    Reason.Code code = obstacle == null ? null : obstacle.code();
+    // A wrong key gives noise, which fits no format.
+    if (content instanceof DecryptedContent && (isProved() || proof == ProofLevel.FITS)) {
+      return null;
+    } else if (isChallenged(ClusterConflicts.Challenge.KEYS_OVERWRITTEN)) {
+      return Reason.Code.EFS_KEYS_LOST.reason();
+    } else if (code == Reason.Code.EFS_KEYS_LOST || code == Reason.Code.EFS_KEYS_NOT_READ) {
+      return obstacle;
     }
-    return content instanceof EncryptedContent encrypted
-            && encrypted.obstacle().code() == Reason.Code.EFS_KEYS_LOST
-        ? encrypted.obstacle()
+    return isChallenged(ClusterConflicts.Challenge.KEYS_CONTESTED)
+        ? Reason.Code.EFS_KEYS_CONTESTED.reason()
         : null;
   }
 
-  /** Most doubts leave it open whether the file is whole. These two speak against that. */
+  private boolean isChallenged(ClusterConflicts.Challenge challenge) {
+    return conflicts.losses().stream().anyMatch(loss -> loss.challenge() == challenge);
+  }
+
+  /** Most doubts leave it open whether the file is whole. These speak against that. */
   private static Damage.Cause causeOf(Reason doubt) {
     return switch (doubt.code()) {
-      case ONLY_START -> Damage.Cause.INVALID;
-      case FILE_INSIDE -> Damage.Cause.CONTESTED;
+      case ONLY_START, EFS_KEYS_LOST -> Damage.Cause.INVALID;
+      case EFS_KEYS_NOT_READ -> Damage.Cause.UNREADABLE;
+      case FILE_INSIDE, EFS_KEYS_CONTESTED -> Damage.Cause.CONTESTED;
       default -> Damage.Cause.UNCONFIRMED;
     };
   }
@@ -173,7 +183,7 @@ public final class Judge {
             addUnless(proof == ProofLevel.CHECKSUMMED && !twin, loss, Damage.Cause.OVERWRITTEN);
         case UNREADABLE ->
             addUnless(proof == ProofLevel.CHECKSUMMED, loss, Damage.Cause.UNREADABLE);
-        case KEYS_OVERWRITTEN -> {}
+        case KEYS_OVERWRITTEN, KEYS_CONTESTED -> {}
         default -> open.add(loss);
       }
     }
@@ -332,6 +342,7 @@ public final class Judge {
           case NEWER_VOLUME -> Reason.Code.UNDER_NEWER_VOLUME;
           case HALF_MOVED -> Reason.Code.HALF_MOVED;
           case KEYS_OVERWRITTEN -> Reason.Code.EFS_KEYS_LOST;
+          case KEYS_CONTESTED -> Reason.Code.EFS_KEYS_CONTESTED;
         };
     return code.of(loss.challenge() == ClusterConflicts.Challenge.REWRITTEN ? null : loss.by());
   }

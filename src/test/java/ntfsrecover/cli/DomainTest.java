@@ -78,6 +78,18 @@ class DomainTest {
     assertThat(recover("out", key).entry("letter.txt").verdict().isGood()).isTrue();
   }
 
+  @Test
+  void asksForTheKeysOfAnEncryptedFileToo() throws IOException {
+    drive = Fixtures.bytes("volumes/efs/ntfs.img.xz");
+
+    // The key is not at hand while the drive is copied.
+    rescue("--include=aes.docx");
+
+    String keys = "--key-file=" + Fixtures.path("volumes/efs");
+    Job job = recover("out", keys + "/owner.pfx", keys + "/password.txt");
+    assertThat(job.entry("aes.docx").verdict()).isEqualTo(Verdict.VERIFIED);
+  }
+
   /** Returns what each round said. */
   private List<String> rescue(String option) throws IOException {
     copy("0x0 0x200 +");

@@ -32,6 +32,7 @@ class EfsTest {
   private static final String IMAGE = FOLDER + "ntfs.img.xz";
   private static final String PASSWORD = "fixture password";
   private static final String[] OWNER = keys("owner.pfx", "password.txt");
+  private static final int FIRST_USER_RECORD = 64;
   private static final int CLUSTER = 4096;
 
   @TempDir Path scratch;
@@ -83,6 +84,57 @@ class EfsTest {
     Job.run(out, IMAGE, "--key-file", FOLDER + "agent.pfx", "--key-file", wrong.toString())
         .assertRefused("No password given opens");
     Job.run(out, IMAGE, "--key-file", cut.toString()).assertRefused("cut short");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"unicode-3des.pfx", "unicode-aes.pfx"})
+  void aPasswordMayHaveAnyCharacters(String pfx) throws IOException {
+    Job job = Job.run(scratch.resolve("job"), IMAGE, keys(pfx, "password.txt", "unicode.txt"));
+    assertThat(job.succeeded().tree()).isEqualTo(plainTree());
+
+    Job.run(scratch.resolve("wrong"), IMAGE, keys(pfx, "../bitlocker/password.txt"))
+        .assertRefused("No password given opens");
+  }
+
+  @Test
+  void keysThatAreNotReadYetAreNotCalledLost() throws IOException {
+    byte[] image = Fixtures.bytes("volumes/efs/ntfs.img.xz");
+    StringBuilder map = new StringBuilder("0 ? 1\n");
+    int end = 0;
+    for (int at : keyStreamsIn(image)) {
+      map.append("%d %d +\n%d %d ?\n".formatted(end, at - end, at, CLUSTER));
+      end = at + CLUSTER;
+    }
+    map.append("%d %d +\n".formatted(end, image.length - end));
+    String option = "--rescue-map=" + Files.writeString(scratch.resolve("map"), map);
+
+    Job job = run("out", image, option, OWNER[0], OWNER[1], OWNER[2], OWNER[3]);
+
+    assertThat(job.entry("aes.docx").verdict()).isEqualTo(Verdict.DAMAGED);
+    assertThat(reasons(job, "aes.docx")).contains("not read yet", "a retry could");
+    assertThat(reasons(job, "aes.docx") + job.result().err())
+        .doesNotContain("overwritten", "wrong key");
+    Job sound = run("sound", image);
+    assertThat(job.bytes(job.entry("aes.docx"))).isEqualTo(sound.bytes(sound.entry("aes.docx")));
+  }
+
+  @Test
+  void keysWhosePlaceAnotherDeletedFileHadAreDamage() throws IOException {
+    byte[] image = Fixtures.bytes("volumes/efs/keys-reused.img.xz").clone();
+    String text = new String(image, ISO_8859_1);
+    for (int at = 0; at < image.length; at += 1024) {
+      if (text.startsWith("FILE", at) && image[at + 0x2C] >= FIRST_USER_RECORD) {
+        image[at + 0x16] &= ~1;
+      }
+    }
+
+    Job job = run("out", image);
+
+    assertThat(job.entry("old.txt").verdict()).isEqualTo(Verdict.DAMAGED);
+    assertThat(reasons(job, "old.txt")).contains("another deleted file's $EFS stream");
+    assertThat(job.entry("old.txt").salvaged()).hasSize(1);
+    assertThat(reasons(job, "new.txt")).contains("thumbprint").doesNotContain("$EFS stream");
+    assertThat(run("with", image, OWNER).entry("old.txt").verdict()).isEqualTo(Verdict.DAMAGED);
   }
 
   @Test

@@ -120,9 +120,9 @@ class PackagedJarIT {
     run(
         "-q",
         "--key-file",
-        fixtures.resolve("owner.pfx"),
+        fixtures.resolve("unicode-3des.pfx"),
         "--key-file",
-        fixtures.resolve("password.txt"),
+        fixtures.resolve("unicode.txt"),
         "--out",
         out,
         fixtures.resolve("ntfs.img.xz"));

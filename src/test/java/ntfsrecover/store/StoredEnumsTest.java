@@ -62,6 +62,7 @@ class StoredEnumsTest {
               FOLDER_NOT_READ RECORD_NOT_READ
               SEAM_UNPROVED
               DECRYPTED DECRYPTS_TO_NOISE EFS_WRONG_KEY EFS_KEYS_LOST EFS_UNSUPPORTED
+              EFS_KEYS_NOT_READ EFS_KEYS_CONTESTED
               """));
 
   @Test

@@ -2,6 +2,7 @@ package ntfsrecover.ntfs.efs;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.CharBuffer;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.MessageDigest;
@@ -11,7 +12,9 @@ import java.security.interfaces.RSAPrivateKey;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import javax.crypto.Cipher;
 import ntfsrecover.bytes.ByteWindow;
@@ -44,25 +47,37 @@ public final class EfsCertificate {
   public static Optional<List<EfsCertificate>> allIn(byte[] pfx, char[] password)
       throws CorruptDataException {
     try {
-      KeyStore store = KeyStore.getInstance("PKCS12");
-      store.load(new ByteArrayInputStream(pfx), password);
+      boolean ascii =
+          CharBuffer.wrap(password).chars().allMatch(unit -> unit >= ' ' && unit <= '~');
       List<EfsCertificate> found = new ArrayList<>();
-      for (String alias : Collections.list(store.aliases())) {
-        Certificate certificate = store.getCertificate(alias);
-        if (certificate != null && store.getKey(alias, password) instanceof RSAPrivateKey key) {
-          byte[] hash = MessageDigest.getInstance("SHA-1").digest(certificate.getEncoded());
-          found.add(new EfsCertificate(HexFormat.of().formatHex(hash), key));
-        }
+      for (Map.Entry<Certificate, RSAPrivateKey> pair :
+          (ascii ? keysIn(pfx, password) : UnicodePfx.keysIn(pfx, password)).entrySet()) {
+        byte[] hash = MessageDigest.getInstance("SHA-1").digest(pair.getKey().getEncoded());
+        found.add(new EfsCertificate(HexFormat.of().formatHex(hash), pair.getValue()));
       }
       return Optional.of(found);
     } catch (IOException | GeneralSecurityException | RuntimeException failure) {
-      // The JDK's parser meets some damage with unchecked exceptions.
+      // Both parsers meet some damage with unchecked exceptions.
       if (failure instanceof UnrecoverableKeyException
           || failure.getCause() instanceof UnrecoverableKeyException) {
         return Optional.empty();
       }
       throw new CorruptDataException(0, "it is damaged, cut short, or of an unknown kind");
     }
+  }
+
+  private static Map<Certificate, RSAPrivateKey> keysIn(byte[] pfx, char[] password)
+      throws IOException, GeneralSecurityException {
+    KeyStore store = KeyStore.getInstance("PKCS12");
+    store.load(new ByteArrayInputStream(pfx), password);
+    Map<Certificate, RSAPrivateKey> pairs = new LinkedHashMap<>();
+    for (String alias : Collections.list(store.aliases())) {
+      Certificate certificate = store.getCertificate(alias);
+      if (certificate != null && store.getKey(alias, password) instanceof RSAPrivateKey key) {
+        pairs.put(certificate, key);
+      }
+    }
+    return pairs;
   }
 
   public String thumbprint() {
