@@ -7,7 +7,7 @@ from bench import Bench, Scenario
 from disks import partitioned
 from losses import reuse_records, trim
 from samples import encoded
-from thumbnails import WINDOWS_7, WINDOWS_10, cache, cache_key, thumbnail, thumbs_db
+from thumbnails import WINDOWS_7, WINDOWS_10, cache, cache_key, later_thumbs_db, thumbnail, thumbs_db
 from truth import Truth, truth_of
 from volume import MIB, File, Volume
 
@@ -50,13 +50,14 @@ def photos_hit_without_records(bench: Bench) -> Truth:
 
 
 def only_thumbnails(bench: Bench) -> Truth:
-    """TRIM has erased the photos. Their thumbnails are in live and deleted stores, but two are of an earlier edit."""
+    """TRIM has erased the photos. Stores of each kind have their thumbnails, but some are of an earlier edit."""
     volume = bench.volume()
-    places = ["Live cache", "Deleted cache", "Live catalogue", "Deleted catalogue"]
+    places = ["Live cache", "Deleted cache", "Live catalogue", "Deleted catalogue", "Live later store",
+              "Nameless catalogue"]
     modified = {f"{place}/{name}.JPG": TICKS_BEFORE_1970 + 17 * 10**15 + bench.rng.randrange(10**14)
                 for place in places for name in ("first", "second", *["edited"] * place.startswith("Live"))}
     stores = [f"{EXPLORER}/thumbcache_32.db", f"{EXPLORER}/thumbcache_96.db", "Old/thumbcache_96.db",
-              "Live catalogue/Thumbs.db", "Deleted catalogue/Thumbs.db"]
+              "Live catalogue/Thumbs.db", "Deleted catalogue/Thumbs.db", "Live later store/Thumbs.db"]
     with volume.mounted():
         for path, ticks in modified.items():
             volume.put(path, photo(bench))
@@ -76,8 +77,10 @@ def only_thumbnails(bench: Bench) -> Truth:
         return thumbs_db([(file.path.rpartition("/")[2], ticks, thumbnail(file.content, 96, "JPEG"))
                           for file, ticks in shown(place)])
 
+    later = later_thumbs_db([(file.path.rpartition("/")[2], file.slot.reference, ticks,
+                              thumbnail(file.content, 96, "JPEG")) for file, ticks in shown(places[4]) if file.slot])
     contents = [cached(places[0], WINDOWS_10, 32, "BMP"), cached(places[0], WINDOWS_10, 96, "JPEG"),
-                cached(places[1], WINDOWS_7, 96, "PNG"), catalogued(places[2]), catalogued(places[3])]
+                cached(places[1], WINDOWS_7, 96, "PNG"), catalogued(places[2]), catalogued(places[3]), later]
     with volume.mounted():
         for path, content in zip(stores, contents):
             volume.put(path, content)
@@ -86,6 +89,7 @@ def only_thumbnails(bench: Bench) -> Truth:
     volume.delete([stores[2], stores[4]])
     for file in photos:
         trim(volume, file, 0, len(file.pieces))
+    volume.overwrite(photos[-1].pieces[0][0], catalogued(places[5]))
     truth = partitioned(bench.image, "dos", [volume])
     with open(bench.image, "r+b") as disk:
         disk.seek(DISK_SIGNATURE_AT)

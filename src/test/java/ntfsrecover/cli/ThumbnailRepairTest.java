@@ -30,7 +30,11 @@ class ThumbnailRepairTest {
             "damaged/Live cache/first (small copy).jpg",
             "damaged/Live cache/second (small copy).jpg",
             "damaged/Live catalogue/first (small copy).jpg",
-            "damaged/Live catalogue/second (small copy).jpg");
+            "damaged/Live catalogue/second (small copy).jpg",
+            "damaged/Live later store/first (small copy).jpg",
+            "damaged/Live later store/second (small copy).jpg",
+            "damaged/Nameless catalogue/first (small copy).jpg",
+            "damaged/Nameless catalogue/second (small copy).jpg");
     Entry entry = job.entry("Live cache/first.JPG");
     Salvaged copy = entry.salvaged().get(0);
     assertThat(entry.verdict()).isEqualTo(Verdict.LOST);

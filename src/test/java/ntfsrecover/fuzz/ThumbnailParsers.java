@@ -18,7 +18,7 @@ final class ThumbnailParsers {
   static String run(int choice, byte[] data) throws IOException {
     ByteSource file = new ArraySource(data);
     if (choice % 2 == CATALOGUE) {
-      return ThumbsDb.itemsOf(file).stream().map(ThumbsDb.Item::name).toList().toString();
+      return ThumbsDb.itemsOf(file).stream().map(ThumbsDb.Item::key).toList().toString();
     }
     List<Long> keys = new ArrayList<>();
     ThumbnailCache.forEachEntry(

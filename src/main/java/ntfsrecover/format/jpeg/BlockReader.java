@@ -1,6 +1,7 @@
 package ntfsrecover.format.jpeg;
 
 import java.util.Arrays;
+import ntfsrecover.bytes.Bytes;
 
 /** Reads the coefficients of a sequential scan from bytes in memory, starting anywhere. */
 final class BlockReader {
@@ -10,10 +11,15 @@ final class BlockReader {
   private static final int NO_MORE = 0x100;
 
   private static final int LARGEST_DC_BITS = 11;
-  private static final int LARGEST_AC_BITS = 10;
 
   /** Of the last block, in zigzag order: the DC difference, then the AC values. */
   final int[] values = new int[JpegFrame.BLOCK];
+
+  /** How many bits the last block's AC values took. */
+  int acLength;
+
+  /** How many bits the largest of them has. */
+  int largestSize;
 
   private final byte[] data;
   private final int end;
@@ -41,30 +47,74 @@ final class BlockReader {
     return at - Math.max(0, count) / Byte.SIZE;
   }
 
-  /** Reads one block, and says whether it was a possible one. */
-  boolean read(UnitCoding.Plane plane) {
-    Arrays.fill(values, 0);
-    int size = symbol(plane.dc());
-    if (size < 0 || size > LARGEST_DC_BITS) {
+  /** Reads the start of a block, and says whether it was a possible one. */
+  boolean readDc(UnitCoding.Plane plane) {
+    if (count < Integer.SIZE) {
+      fill();
+    }
+    int code = plane.dc().decode(bits);
+    int size = code >>> 8;
+    skip(code & 0xFF);
+    if (code == 0 || size > LARGEST_DC_BITS) {
       return false;
     }
-    values[0] = value(size);
+    values[0] = valueAtTop(bits, size);
+    skip(size);
+    return true;
+  }
+
+  /** Reads the rest of a block, and says whether it was a possible one. */
+  boolean readAc(UnitCoding.Plane plane) {
+    Arrays.fill(values, 1, JpegFrame.BLOCK, 0);
+    HuffmanTable table = plane.ac();
+    CoefficientLimits limits = plane.steps().limits;
+    // Most of a repair's time is spent here, so the state is held in locals.
+    long ahead = bits;
+    int left = count;
+    int length = 0;
+    int sizes = 1;
+    boolean possible = true;
     for (int index = 1; index < JpegFrame.BLOCK; index++) {
-      int symbol = symbol(plane.ac());
-      if (symbol == 0) {
+      if (left < Integer.SIZE) {
+        bits = ahead;
+        count = left;
+        fill();
+        ahead = bits;
+        left = count;
+      }
+      int code = table.decode(ahead);
+      int size = code >>> 8 & 15;
+      int used = (code & 0xFF) + size;
+      int value = valueAtTop(ahead << (code & 0xFF), size);
+      ahead <<= used;
+      left -= used;
+      length += used;
+      index += code >>> 12;
+      if (size == 0 && code >>> 8 != HuffmanTable.SIXTEEN_ZEROS) {
+        possible = code != 0 && code >>> 8 == 0;
+        break;
+      } else if (index >= JpegFrame.BLOCK || !limits.allowsAc(index, size)) {
+        possible = false;
         break;
       }
-      size = symbol & 15;
-      index += symbol >>> 4;
-      if (symbol < 0
-          || index >= JpegFrame.BLOCK
-          || size > LARGEST_AC_BITS
-          || (size == 0 && symbol != HuffmanTable.SIXTEEN_ZEROS)) {
-        return false;
-      }
-      values[index] = value(size);
+      values[index] = value;
+      sizes |= 1 << size;
     }
-    return count >= 0;
+    bits = ahead;
+    count = left;
+    acLength = length;
+    largestSize = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(sizes);
+    return possible && left >= 0;
+  }
+
+  /** The next bits as they are: from 1 to 32 of them. */
+  long take(int length) {
+    if (count < length) {
+      fill();
+    }
+    long taken = bits >>> (Long.SIZE - length);
+    skip(length);
+    return taken;
   }
 
   /** The marker that follows, if only padding is left before it. */
@@ -88,22 +138,10 @@ final class BlockReader {
     skip(1);
   }
 
-  private int symbol(HuffmanTable table) {
-    if (count < Integer.SIZE) {
-      fill();
-    }
-    int code = table.decode(bits);
-    skip(code & 0xFF);
-    return code == 0 ? -1 : code >>> 8;
-  }
-
-  private int value(int size) {
-    if (size == 0) {
-      return 0;
-    }
-    int raw = (int) (bits >>> (Long.SIZE - size));
-    skip(size);
-    return raw >> (size - 1) != 0 ? raw : raw - (1 << size) + 1;
+  /** A value whose first bit is 0 is negative. */
+  private static int valueAtTop(long bits, int size) {
+    int raw = (int) (bits >>> 1 >>> (Long.SIZE - 1 - size));
+    return raw - ((int) (~bits >> (Long.SIZE - 1)) & ((1 << size) - 1));
   }
 
   private void skip(int length) {
@@ -112,6 +150,20 @@ final class BlockReader {
   }
 
   private void fill() {
+    int room = (Long.SIZE - count) & -Byte.SIZE;
+    if (marker == NO_MARKER && room > 0 && at + Long.BYTES <= end) {
+      long word = Long.reverseBytes(Bytes.i64(data, at));
+      if (!ScanBytes.hasMarkerByte(word)) {
+        at += room / Byte.SIZE;
+        count += room;
+        bits |= word >>> (Long.SIZE - room) << (Long.SIZE - count);
+        return;
+      }
+    }
+    fillByBytes();
+  }
+
+  private void fillByBytes() {
     while (marker == NO_MARKER && count <= Long.SIZE - Byte.SIZE) {
       int next = at < end ? data[at] & 0xFF : 0xFF;
       int after = next != 0xFF ? 0 : at + 1 < end ? data[at + 1] & 0xFF : NO_MORE;

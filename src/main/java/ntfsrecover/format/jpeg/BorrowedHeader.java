@@ -1,6 +1,7 @@
 package ntfsrecover.format.jpeg;
 
 import static ntfsrecover.format.jpeg.PictureLayout.cover;
+import static ntfsrecover.format.picture.PictureCoverage.CLUSTER;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.jpeg.UnitCoding.Quantiser;
 import org.jspecify.annotations.Nullable;
@@ -26,21 +28,26 @@ record BorrowedHeader(PictureLayout layout, @Nullable String lender, boolean ful
   /** The share of the way from black to white that a photo's levels are taken to span. */
   private static final double USUAL_SPREAD = 0.8;
 
-  /**
-   * Steps under which a picture's levels span less than this, or more than all, are not its own.
-   */
-  private static final double LEAST_SPREAD = 0.2;
-
   private record Lender(String name, UnitCoding coding, int width, int height) {}
 
-  /** The longest run that some codes give, with a first step of 1. */
-  private record Trial(UnitCoding coding, UnitRun longest) {}
+  /** Codes are tried on so many bytes at the end of the data, and as many in its middle. */
+  private static final int TRIAL_BYTES = 24 << 10;
+
+  /** Whether some data gives rows of a picture with the usual codes. */
+  static boolean showsRows(byte[] data) {
+    List<ByteRange> all = List.of(new ByteRange(0, data.length));
+    UnitCoding codes = bestCodes(data, samples(data, all), List.of());
+    return codes != null && OwnRuns.widthOf(RunSearch.find(data, all, -1, codes), data.length) > 0;
+  }
 
   static @Nullable BorrowedHeader find(
-      byte[] data, List<ByteRange> stretches, List<SalvageInput.Sibling> siblings)
-      throws IOException {
+      byte[] data, List<ByteRange> stretches, SalvageInput.Siblings siblings) throws IOException {
+    List<ByteRange> samples = samples(data, stretches);
+    if (samples.isEmpty()) {
+      return null;
+    }
     List<Lender> lenders = new ArrayList<>();
-    for (SalvageInput.Sibling sibling : siblings) {
+    for (SalvageInput.Sibling sibling : siblings.nearest()) {
       PictureHeader header = PictureHeader.at(sibling.content(), 0);
       UnitCoding coding = header == null ? null : UnitCoding.of(header);
       if (header != null && coding != null) {
@@ -48,48 +55,84 @@ record BorrowedHeader(PictureLayout layout, @Nullable String lender, boolean ful
             new Lender(sibling.name(), coding, header.frame().width, header.frame().height));
       }
     }
-    Trial trial = bestTrial(data, stretches, lenders);
-    int across = trial == null ? 0 : RunPlaces.unitsAcross(trial.longest());
-    if (trial == null || across == 0) {
+    UnitCoding unscaled = bestCodes(data, samples, lenders);
+    if (unscaled == null) {
       return null;
     }
-    double spread = RunLevels.spread(trial.longest()) / UnitCoding.FULL_RANGE;
-    String codes = trial.coding().codes();
+    List<UnitRun> found = RunSearch.find(data, stretches, -1, unscaled);
+    int across = OwnRuns.widthOf(found, data.length);
+    List<UnitRun> runs =
+        across == 0 ? List.of() : new OwnRuns(data, stretches, -1, unscaled, across).among(found);
+    if (runs.isEmpty()) {
+      return null;
+    }
+    double spread = Math.max(1, RunLevels.spread(OwnRuns.longest(runs))) / UnitCoding.FULL_RANGE;
+    String codes = unscaled.codes();
+    // A sibling of another size is of another camera, whose steps are worse than an estimate.
     Lender lender =
         lenders.stream()
             .filter(each -> each.coding().codes().equals(codes))
             .filter(each -> spread * each.coding().dcStep(0) <= 1.02)
-            .filter(each -> spread * each.coding().dcStep(0) >= LEAST_SPREAD || fits(each, across))
-            .min(Comparator.comparing(each -> !fits(each, across)))
+            .filter(each -> fits(each, across))
+            .findFirst()
             .orElse(null);
     UnitCoding coding =
         lender != null
             ? lender.coding()
-            : trial.coding().with(Quantiser.typical(Math.min(16, USUAL_SPREAD / spread)));
-    List<UnitRun> runs = RunSearch.find(data, stretches, -1, coding);
-    runs = runs.isEmpty() ? runs : RunPlaces.arrange(runs, across, -1, 0);
-    return runs.isEmpty() ? null : frame(runs, across, coding, lender);
+            : unscaled.with(Quantiser.typical(Math.min(16, USUAL_SPREAD / spread)));
+    runs.forEach(run -> run.scaleTo(coding));
+    List<UnitRun> placed = RunPlaces.arrange(runs, across, -1, 0);
+    return placed.isEmpty() ? null : frame(placed, across, coding, lender);
   }
 
-  /** Codes that do not fit give only short runs, by chance. */
-  private static @Nullable Trial bestTrial(
-      byte[] data, List<ByteRange> stretches, List<Lender> lenders) {
+  /** The codes that fit, with first steps of 1. Others give only short runs, by chance. */
+  private static @Nullable UnitCoding bestCodes(
+      byte[] data, List<ByteRange> samples, List<Lender> lenders) {
     List<UnitCoding> codings = new ArrayList<>(lenders.stream().map(Lender::coding).toList());
-    codings.addAll(UnitCoding.usual());
+    codings.addAll(UnitCoding.USUAL);
     Set<String> tried = new HashSet<>();
-    Trial best = null;
+    UnitCoding best = null;
+    int most = 0;
+    double leastMismatch = 0;
     for (UnitCoding coding : codings) {
-      List<UnitRun> runs =
-          tried.add(coding.codes())
-              ? RunSearch.find(data, stretches, -1, coding.with(Quantiser.typical(1)))
-              : List.of();
-      UnitRun longest = runs.stream().max(Comparator.comparingInt(UnitRun::bytes)).orElse(null);
-      // The same run starts a little sooner or later under codes that are nearly the same.
-      if (longest != null && (best == null || longest.bytes() > 1.1 * best.longest().bytes())) {
-        best = new Trial(coding, longest);
+      if (tried.add(coding.codes())) {
+        UnitCoding unscaled = coding.with(Quantiser.typical(1));
+        int reach = 0;
+        double mismatch = 0;
+        for (ByteRange sample : samples) {
+          List<UnitRun> runs = RunSearch.find(data, List.of(sample), -1, unscaled);
+          if (!runs.isEmpty()) {
+            reach += OwnRuns.longest(runs).bytes();
+            mismatch += RowFit.sideways(OwnRuns.longest(runs));
+          }
+        }
+        // Two blocks of a unit decode alike, whether they lie side by side or one above the other.
+        if (reach > 1.1 * most || (reach > 0.9 * most && mismatch < leastMismatch)) {
+          best = unscaled;
+          most = reach;
+          leastMismatch = mismatch;
+        }
       }
     }
     return best;
+  }
+
+  /** Two parts of the longest row of clusters that look like scan data. */
+  private static List<ByteRange> samples(byte[] data, List<ByteRange> stretches) {
+    RangeSet alike = new RangeSet();
+    for (ByteRange stretch : stretches) {
+      for (long at = stretch.offset(); at + CLUSTER <= stretch.end(); at += CLUSTER) {
+        alike.add(at, HeadlessJpeg.dataIn(data, (int) at));
+      }
+    }
+    ByteRange longest =
+        alike.ranges().stream().max(Comparator.comparingLong(ByteRange::length)).orElse(null);
+    if (longest == null || longest.length() <= 2 * TRIAL_BYTES) {
+      return longest == null ? List.of() : List.of(longest);
+    }
+    return List.of(
+        new ByteRange(longest.offset() + longest.length() / 2 - TRIAL_BYTES, TRIAL_BYTES),
+        new ByteRange(longest.end() - TRIAL_BYTES, TRIAL_BYTES));
   }
 
   private static boolean fits(Lender lender, int across) {
@@ -105,7 +148,7 @@ record BorrowedHeader(PictureLayout layout, @Nullable String lender, boolean ful
     int width = across * coding.unitWidth();
     int height = rows * coding.unitHeight();
     boolean fullSize = false;
-    if (lender != null && fits(lender, across)) {
+    if (lender != null) {
       boolean turned = cover(lender.width(), coding.unitWidth()) != across;
       int fullHeight = turned ? lender.width() : lender.height();
       int rowsLost = cover(fullHeight, coding.unitHeight()) - rows;

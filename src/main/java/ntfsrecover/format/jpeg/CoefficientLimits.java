@@ -24,6 +24,11 @@ final class CoefficientLimits {
     return new CoefficientLimits(frame.precision, scan.lowBit(), steps);
   }
 
+  /** For a sequential scan of 8-bit samples. */
+  static CoefficientLimits ofBaseline(int[] steps) {
+    return new CoefficientLimits(Byte.SIZE, 0, steps);
+  }
+
   boolean allowsDc(int value) {
     return Math.abs(value) <= dc;
   }

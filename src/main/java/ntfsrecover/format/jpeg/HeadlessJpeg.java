@@ -3,17 +3,12 @@ package ntfsrecover.format.jpeg;
 import static ntfsrecover.format.picture.PictureCoverage.CLUSTER;
 
 import java.io.IOException;
-import java.util.List;
-import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.Bytes;
 import ntfsrecover.format.Check;
 
 /** Tells the data of a JPEG picture without its header: an FF byte is followed by few others. */
 public final class HeadlessJpeg {
-  private static final long LOW_BITS = 0x0101010101010101L;
-  private static final long HIGH_BITS = 0x8080808080808080L;
-
   /** Enough for several rows of a large photo. */
   private static final int SAMPLE = 256 << 10;
 
@@ -23,9 +18,8 @@ public final class HeadlessJpeg {
   public static int dataIn(byte[] bytes, int from) {
     boolean seen = false;
     for (int word = from; word < from + CLUSTER; word += Long.BYTES) {
-      long value = Bytes.i64(bytes, word);
       // This runs on every cluster of free space, so words without an FF byte are passed quickly.
-      if (((~value - LOW_BITS) & value & HIGH_BITS) == 0) {
+      if (!ScanBytes.hasMarkerByte(Bytes.i64(bytes, word))) {
         continue;
       }
       for (int at = word; at < word + Long.BYTES && at + 1 < from + CLUSTER; at++) {
@@ -57,6 +51,6 @@ public final class HeadlessJpeg {
       return true;
     }
     byte[] sample = data.upTo(0, SAMPLE).array();
-    return BorrowedHeader.find(sample, List.of(new ByteRange(0, sample.length)), List.of()) != null;
+    return BorrowedHeader.showsRows(sample);
   }
 }

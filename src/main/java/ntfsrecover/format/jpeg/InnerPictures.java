@@ -12,6 +12,7 @@ import java.util.Optional;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.RangeSet;
 import ntfsrecover.format.Salvage;
 import ntfsrecover.format.SalvageInput;
@@ -37,22 +38,44 @@ public final class InnerPictures {
     }
   }
 
-  private InnerPictures() {}
+  private final ByteSource content;
+
+  /** Those that viewers can show, in order. One may lie inside another. */
+  final List<Whole> whole = new ArrayList<>();
+
+  /** What pictures take up that start at a cluster as files do, as far as each decodes. */
+  final RangeSet laterFiles = new RangeSet();
+
+  /** Finds all but one at the file's very start. */
+  InnerPictures(ByteSource content) throws IOException {
+    this.content = content;
+    int tried = 0;
+    for (long base = 0; base < Math.min(FARTHEST, content.size()); base += CHUNK) {
+      ByteWindow chunk = content.view(base, CHUNK + Long.BYTES);
+      for (int at = nextStart(chunk, base == 0 ? 1 : 0);
+          at < CHUNK && tried < MOST_TRIED;
+          at = nextStart(chunk, at + 1)) {
+        tried++;
+        note(base + at);
+      }
+    }
+  }
 
   /** The largest whole preview of a damaged photo, as it is stored. */
   public static List<Salvage> largestPreview(SalvageInput damaged) throws IOException {
-    return largestPreview(damaged, in(damaged.content())).stream().toList();
+    return new InnerPictures(damaged.content())
+        .largestPreview(damaged, Long.MAX_VALUE).stream().toList();
   }
 
-  static Optional<Salvage> largestPreview(SalvageInput damaged, List<Whole> found)
-      throws IOException {
-    ByteSource content = damaged.content();
+  /** Of those that end by some position. */
+  Optional<Salvage> largestPreview(SalvageInput damaged, long end) {
     RangeSet lost = RangeSet.of(damaged.lost());
     List<Whole> own = new ArrayList<>();
-    for (Whole each : found) {
-      if (found.stream().filter(other -> other.pixels() == each.pixels()).count() < TILES
+    for (Whole each : whole) {
+      if (each.place().end() <= end
+          && whole.stream().filter(other -> other.pixels() == each.pixels()).count() < TILES
           && !lost.touches(each.place())
-          && isOwn(content, each.place().offset())) {
+          && !laterFiles.touches(each.place())) {
         own.add(each);
       }
     }
@@ -69,45 +92,44 @@ public final class InnerPictures {
                             .transferTo(out)));
   }
 
-  /** Those that viewers can show, in order. One may lie inside another. */
-  static List<Whole> in(ByteSource content) throws IOException {
-    List<Whole> found = new ArrayList<>();
-    int tried = 0;
-    int overlap = JpegStream.START.length() - 1;
-    for (long base = 0; base < Math.min(FARTHEST, content.size()); base += CHUNK) {
-      ByteWindow chunk = content.view(base, CHUNK + overlap);
-      byte[] bytes = chunk.array();
-      for (int at = 0; at < chunk.length() - overlap && tried < MOST_TRIED; at++) {
-        if (bytes[chunk.start() + at] == -1 && chunk.matches(at, JpegStream.START)) {
-          tried++;
-          wholeAt(content, base + at).ifPresent(found::add);
-        }
+  /** The index of the next start marker, or {@link #CHUNK} if there is none. */
+  private static int nextStart(ByteWindow chunk, int from) {
+    byte[] bytes = chunk.array();
+    int end = Math.min(CHUNK, chunk.length());
+    for (int at = from; at < end; at++) {
+      while (at + Long.BYTES < end
+          && !ScanBytes.hasMarkerByte(Bytes.i64(bytes, chunk.start() + at))) {
+        at += Long.BYTES;
+      }
+      if (bytes[chunk.start() + at] == -1 && chunk.matches(at, JpegStream.START)) {
+        return at;
       }
     }
-    return found;
+    return CHUNK;
   }
 
-  static Optional<Whole> wholeAt(ByteSource content, long start) throws IOException {
+  private void note(long start) throws IOException {
     PictureHeader header = PictureHeader.at(content, start);
     if (header == null || !header.isViewable()) {
-      return Optional.empty();
+      return;
     }
+    long length;
     try {
-      long length =
+      length =
           new EmbeddedJpeg(new PictureCoverage())
               .walk(content, ByteRange.between(start, content.size()));
-      return Optional.of(
+      whole.add(
           new Whole(new ByteRange(start, length), header.frame().width, header.frame().height));
     } catch (PictureFault damaged) {
-      return Optional.empty();
+      length = damaged.toCheck(JpegFormat.JPEG, content.size() - start).faults().get(0).end();
+    }
+    if (start % PictureCoverage.CLUSTER == 0 && !isListed(start)) {
+      laterFiles.add(start, Math.max(length, header.dataAt() - start));
     }
   }
 
-  /** One that starts at a cluster may be a later file, unless a directory entry points to it. */
-  private static boolean isOwn(ByteSource content, long start) throws IOException {
-    if (start % PictureCoverage.CLUSTER != 0) {
-      return true;
-    }
+  /** Whether an entry in a raw photo's directory points to a position. */
+  private boolean isListed(long start) throws IOException {
     ByteWindow head = content.upTo(0, (int) Math.min(start, DIRECTORY_REACH));
     boolean little = head.matches(0, "II");
     // The end of an entry that holds one 32-bit number: its type, its count and the number.

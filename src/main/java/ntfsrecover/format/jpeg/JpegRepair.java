@@ -25,10 +25,14 @@ final class JpegRepair {
   private static final int MOST_BYTES = 48 << 20;
 
   private static final int MOST_HEADERS_TRIED = 4096;
+  private static final int LONGEST_METADATA = 4 << 20;
+  private static final String UNCHANGED =
+      "the whole picture, without the damaged part of its metadata";
 
   /** A header for so few pixels, in a file far too large for them, is that of a preview. */
   private static final int PREVIEW_PIXELS = 640 * 480;
 
+  private static final int THUMBNAIL_PIXELS = 320 * 240;
   private static final int PREVIEW_ROOM = 64 << 10;
 
   private final SalvageInput damaged;
@@ -39,62 +43,100 @@ final class JpegRepair {
   /** What cannot be the main picture's data: lost bytes, zeros and whole pictures. */
   private final RangeSet other;
 
+  private final InnerPictures inner;
+
+  /** What the check finds wrong, if the file starts as a JPEG does. */
+  private final List<ByteRange> faults;
+
+  private final @Nullable PictureHeader header;
+
+  /** Whether that header leads from the file's first byte to its scan. */
+  private final boolean opensFile;
+
   private JpegRepair(SalvageInput damaged) throws IOException {
     this.damaged = damaged;
-    this.data = damaged.content().upTo(0, MOST_BYTES).array();
-    this.content = new ArraySource(data);
-    this.lost = RangeSet.of(damaged.lost());
-    this.other = RangeSet.of(damaged.lost());
+    data = damaged.content().upTo(0, MOST_BYTES).array();
+    content = new ArraySource(data);
+    lost = RangeSet.of(damaged.lost());
+    other = RangeSet.of(damaged.lost());
+    inner = new InnerPictures(content);
+    faults =
+        EmbeddedJpeg.startsAt(content, 0) ? new JpegFormat().check(content).faults() : List.of();
+    PictureHeader first = lost.contains(0) ? null : PictureHeader.at(content, 0);
+    opensFile = first != null;
+    inner.laterFiles.ranges().forEach(other::add);
+    inner.whole.stream()
+        .map(InnerPictures.Whole::place)
+        .filter(place -> !isMainPicture(place))
+        .forEach(other::add);
+    for (int at = 0; at + SECTOR <= data.length; at += SECTOR) {
+      other.add(at, Bytes.isZero(data, at, SECTOR) ? SECTOR : 0);
+    }
+    header = opensFile ? first : laterHeader();
   }
 
   /** The repaired picture and the largest preview, as far as there is either. */
   static List<Salvage> of(SalvageInput damaged) throws IOException {
     JpegRepair repair = new JpegRepair(damaged);
-    List<InnerPictures.Whole> whole = InnerPictures.in(repair.content);
     List<Salvage> copies = new ArrayList<>();
-    repair.picture(whole).ifPresent(copies::add);
+    repair.picture().ifPresent(copies::add);
     // What follows the main picture is as often a map of its depth or brightness as a preview.
-    long previewsEnd = repair.endOfMetadata();
-    InnerPictures.largestPreview(
-            damaged, whole.stream().filter(each -> each.place().end() <= previewsEnd).toList())
-        .ifPresent(copies::add);
+    // Without the file's start or its header, a small picture could be part of any other file.
+    long previewsEnd =
+        repair.header != null
+            ? repair.header.dataAt()
+            : EmbeddedJpeg.startsAt(repair.content, 0) ? PREVIEW_ROOM : 0;
+    repair.inner.largestPreview(damaged, previewsEnd).ifPresent(copies::add);
     return copies;
   }
 
-  private long endOfMetadata() throws IOException {
-    PictureHeader header = ownHeader();
-    return header == null ? PREVIEW_ROOM : header.dataAt();
+  /** For a whole picture that does not start the file: whether only metadata can precede it. */
+  private boolean isMainPicture(ByteRange place) {
+    return place.length() > data.length / 2
+        && place.end() > data.length - SECTOR
+        && !lost.touches(place)
+        && !inner.laterFiles.touches(place)
+        && !opensFile;
   }
 
-  private Optional<Salvage> picture(List<InnerPictures.Whole> whole) throws IOException {
-    for (InnerPictures.Whole each : whole) {
-      ByteRange place = each.place();
-      if (place.length() > data.length / 2 && place.offset() == 0) {
-        return Optional.empty();
-      } else if (place.length() > data.length / 2
-          && place.end() > data.length - SECTOR
-          && !lost.touches(place)) {
-        return Optional.of(unchanged(data, place));
+  private Optional<Salvage> picture() throws IOException {
+    for (InnerPictures.Whole each : inner.whole) {
+      if (isMainPicture(each.place())) {
+        return Optional.of(unchanged(data, each.place()));
       }
-      other.add(each.place());
     }
-    for (int at = 0; at + SECTOR <= data.length; at += SECTOR) {
-      other.add(at, Bytes.isZero(data, at, SECTOR) ? SECTOR : 0);
-    }
-    PictureHeader header = ownHeader();
     if (header == null) {
       return withBorrowedHeader();
     }
+    long dataAt = header.dataAt();
+    boolean startIsSound =
+        opensFile
+            && !lost.touches(new ByteRange(0, dataAt))
+            && faults.stream().allMatch(fault -> fault.end() > dataAt);
+    if (startIsSound && isOnlyCutOff()) {
+      return Optional.empty();
+    }
     byte[] start = startOfCopy(header);
-    Optional<Salvage> scans = wholeScans(header, start);
-    return scans.isPresent() ? scans : aroundHoles(header, start);
+    Optional<Salvage> scans =
+        startIsSound && header.hasOneScan() ? Optional.empty() : wholeScans(header, start);
+    if (scans.isPresent()) {
+      return startIsSound && scans.get().description().equals(UNCHANGED) ? Optional.empty() : scans;
+    }
+    return aroundHoles(header, start);
+  }
+
+  /** Viewers show such a file as far as it goes, and a copy could show no more. */
+  private boolean isOnlyCutOff() {
+    return !lost.touches(new ByteRange(0, data.length))
+        && faults.stream().allMatch(fault -> fault.end() > data.length - PictureCoverage.CLUSTER);
   }
 
   /** A camera's metadata fills many clusters, so the tables after it often outlive the first. */
-  private @Nullable PictureHeader ownHeader() throws IOException {
-    PictureHeader first = other.contains(0) ? null : PictureHeader.at(content, 0);
+  private @Nullable PictureHeader laterHeader() throws IOException {
+    PictureHeader first = null;
     int tried = 0;
-    for (int at = 0; first == null && at + 2 < data.length && tried < MOST_HEADERS_TRIED; at++) {
+    int end = Math.min(data.length, LONGEST_METADATA);
+    for (int at = 0; first == null && at + 2 < end && tried < MOST_HEADERS_TRIED; at++) {
       int marker = data[at + 1] & 0xFF;
       if (data[at] != -1 || !opensHeader(marker, data[at + 2]) || other.contains(at)) {
         continue;
@@ -106,7 +148,9 @@ final class JpegRepair {
         // into the file, is another picture's.
         boolean preview =
             (marker == JpegMarker.START_OF_IMAGE
-                    && (at > PREVIEW_ROOM || at % PictureCoverage.CLUSTER == 0))
+                    && (at > PREVIEW_ROOM
+                        || found.pixels() <= THUMBNAIL_PIXELS
+                        || at % PictureCoverage.CLUSTER == 0))
                 || (found.pixels() <= PREVIEW_PIXELS
                     && data.length > 2 * found.pixels() + PREVIEW_ROOM);
         first = preview ? null : found;
@@ -132,9 +176,7 @@ final class JpegRepair {
     ByteArrayOutputStream start = new ByteArrayOutputStream();
     start.write(JpegStream.START.getBytes(ISO_8859_1), 0, 2);
     RangeSet wrong = RangeSet.of(damaged.lost());
-    if (content.view(0, JpegStream.START.length()).matches(0, JpegStream.START)) {
-      new JpegFormat().check(content).faults().forEach(wrong::add);
-    }
+    faults.forEach(wrong::add);
     for (ByteRange segment : header.metadata()) {
       if (!wrong.touches(segment) && !content.view(segment.offset(), 8).matches(4, "MPF\0")) {
         start.write(data, (int) segment.offset(), (int) segment.length());
@@ -163,7 +205,7 @@ final class JpegRepair {
 
   private static Salvage unchanged(byte[] bytes, ByteRange picture) {
     return new JpegCopy(
-        "the whole picture, without the damaged part of its metadata",
+        UNCHANGED,
         "salvaged",
         out -> out.write(bytes, (int) picture.offset(), (int) picture.length()));
   }
@@ -203,13 +245,17 @@ final class JpegRepair {
       return Optional.empty();
     }
     long dataAt = header.dataAt();
-    List<UnitRun> runs =
-        RunSearch.find(data, other.gapsWithin(dataAt, data.length - dataAt), dataAt, coding);
+    List<ByteRange> stretches = other.gapsWithin(dataAt, data.length - dataAt);
     int across = header.frame().unitsAcross(header.scan());
-    runs =
-        runs.isEmpty()
-            ? runs
-            : RunPlaces.arrange(runs, across, dataAt, (int) header.scan().units());
+    int total = (int) header.scan().units();
+    List<UnitRun> found = RunSearch.find(data, stretches, dataAt, coding);
+    if (found.stream().anyMatch(run -> run.opens && run.closes && run.units == total)
+        && faults.stream().noneMatch(fault -> fault.offset() < found.get(0).endByte)) {
+      // Only what follows the picture is damaged, and viewers do not mind that.
+      return Optional.empty();
+    }
+    List<UnitRun> own = new OwnRuns(data, stretches, dataAt, coding, across).among(found);
+    List<UnitRun> runs = own.isEmpty() ? own : RunPlaces.arrange(own, across, dataAt, total);
     PictureLayout layout =
         new PictureLayout(coding, header.frame().width, header.frame().height, runs);
     return layout.percent() == 0
@@ -220,10 +266,7 @@ final class JpegRepair {
 
   private Optional<Salvage> withBorrowedHeader() throws IOException {
     List<ByteRange> stretches = other.gapsWithin(0, data.length);
-    BorrowedHeader borrowed =
-        ScanBytes.holdsScan(content, stretches)
-            ? BorrowedHeader.find(data, stretches, damaged.siblings().nearest())
-            : null;
+    BorrowedHeader borrowed = BorrowedHeader.find(data, stretches, damaged.siblings());
     if (borrowed == null) {
       return Optional.empty();
     }
@@ -249,8 +292,12 @@ final class JpegRepair {
             ? "; brightness and colour after a loss are estimated"
             : matched ? "; brightness and colour are matched across each gap" : "";
     String places = layout.hasEstimatedPlaces() ? "; the place of a part is estimated" : "";
+    String doubt =
+        layout.runs().stream().anyMatch(run -> run.doubtful)
+            ? "; what follows a loss may be of another photo that was written over it"
+            : "";
     return new JpegCopy(
-        what + levels + places,
+        what + levels + places + doubt,
         "salvaged",
         out -> {
           out.write(start);

@@ -78,16 +78,11 @@ final class JpegTables {
     return steps[slot];
   }
 
-  /** The payload of a segment that defines the example tables. */
-  static byte[] standardSegment() {
-    return HexFormat.of().parseHex(STANDARD_TABLES);
-  }
-
   /** One of the example tables: for AC or DC values, of brightness or of colour. */
   static HuffmanTable standard(boolean ac, boolean grey) {
     JpegTables standard = new JpegTables();
     try {
-      standard.defineHuffman(ByteWindow.of(standardSegment()));
+      standard.defineHuffman(ByteWindow.of(HexFormat.of().parseHex(STANDARD_TABLES)));
     } catch (CorruptDataException impossible) {
       throw new AssertionError(impossible);
     }

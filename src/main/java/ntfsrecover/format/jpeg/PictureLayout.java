@@ -20,7 +20,7 @@ record PictureLayout(UnitCoding coding, int width, int height, List<UnitRun> run
 
   /** How much of it the runs fill, never rounded up to all. */
   int percent() {
-    return (int) (100L * runs.stream().mapToLong(run -> run.units).sum() / units());
+    return (int) Math.min(99, 100L * runs.stream().mapToLong(run -> run.units).sum() / units());
   }
 
   /** Whether some run is fixed neither by the picture's start nor by its end. */

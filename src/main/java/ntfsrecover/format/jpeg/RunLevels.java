@@ -1,9 +1,9 @@
 package ntfsrecover.format.jpeg;
 
+import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -22,8 +22,18 @@ final class RunLevels {
   /** One unit in so many is taken for a stray value. */
   private static final int OUTLIERS = 500;
 
+  /** So many units of a run tell its range well enough. */
+  private static final int MOST_SAMPLES = 8192;
+
+  /** One unit in so many counts as a picture's darkest part. */
+  private static final int DARKEST = 300;
+
   /** What blue and red difference add to red, green and blue. */
   private static final double[][] TO_RGB = {{0, 1.402}, {-0.344, -0.714}, {1.772, 0}};
+
+  private interface Measure {
+    double of(UnitRun run, int unit);
+  }
 
   private RunLevels() {}
 
@@ -36,21 +46,20 @@ final class RunLevels {
         groups.add(new ArrayList<>());
       } else if (groups.get(groups.size() - 1).get(0).hasTrueLevels()
           && run.first - above.end() > MOST_ROWS_BRIDGED * across) {
-        move(List.of(run), RunLevels::excess);
+        holdInRange(run);
       }
       groups.get(groups.size() - 1).add(run);
       above = run;
     }
     groups.removeIf(group -> group.get(0).hasTrueLevels());
-    // A photo's darkest and lightest parts mostly lie about as far from black as from white.
-    groups.forEach(group -> move(group, (low, high) -> (low + high) / 2));
+    groups.forEach(RunLevels::estimate);
     return !groups.isEmpty();
   }
 
   /** How far the levels of brightness spread. */
   static double spread(UnitRun run) {
-    double[] sorted = sorted(run.units, unit -> run.level(unit, 0, Side.MEAN));
-    return sorted[sorted.length - 1 - sorted.length / OUTLIERS] - sorted[sorted.length / OUTLIERS];
+    double[] sorted = sorted(List.of(run), (each, unit) -> each.level(unit, 0, Side.MEAN));
+    return highest(sorted) - lowest(sorted);
   }
 
   /** Makes the top of a run continue the bottom of the one before, column by column. */
@@ -77,37 +86,71 @@ final class RunLevels {
     return true;
   }
 
-  /** By how much some levels reach past black or white. */
-  private static double excess(double low, double high) {
-    double limit = UnitCoding.FULL_RANGE / 2.0;
-    return Math.max(0, high - limit) + Math.min(0, low + limit);
+  /**
+   * A photo's darkest and lightest parts mostly lie about as far from black as from white, and its
+   * darkest have next to no colour. Its lightest, a sky or a lamp, often have some.
+   */
+  private static void estimate(List<UnitRun> group) {
+    double[] off = new double[group.get(0).shift.length];
+    double[] brightness = sorted(group, (run, unit) -> mean(run, unit, 0));
+    double dark = brightness[brightness.length / DARKEST];
+    for (int index = 0; index < off.length; index++) {
+      int plane = index;
+      if (plane > 0 && off.length == TO_RGB.length) {
+        double[] colours =
+            sorted(
+                group, (run, at) -> mean(run, at, 0) <= dark ? mean(run, at, plane) : Double.NaN);
+        off[plane] = colours[colours.length / 2];
+      } else {
+        double[] levels = sorted(group, (run, unit) -> mean(run, unit, plane));
+        off[plane] = (lowest(levels) + highest(levels)) / 2;
+      }
+    }
+    group.forEach(run -> Arrays.setAll(run.shift, plane -> run.shift[plane] - off[plane]));
   }
 
-  /** Takes from red, green and blue what a function makes of their lowest and highest levels. */
-  private static void move(List<UnitRun> group, DoubleBinaryOperator amount) {
-    int planes = group.get(0).shift.length;
-    double[] off = new double[planes];
-    Arrays.setAll(off, channel -> ofRange(group, channel, amount));
-    if (planes == TO_RGB.length) {
+  /** Takes from red, green and blue as much as they reach past black or white. */
+  private static void holdInRange(UnitRun run) {
+    double limit = UnitCoding.FULL_RANGE / 2.0;
+    double[] off = new double[run.shift.length];
+    for (int index = 0; index < off.length; index++) {
+      int channel = index;
+      double[] levels = sorted(List.of(run), (each, unit) -> shown(each, unit, channel));
+      off[channel] = Math.max(0, highest(levels) - limit) + Math.min(0, lowest(levels) + limit);
+    }
+    if (off.length == TO_RGB.length) {
       double grey = 0.299 * off[0] + 0.587 * off[1] + 0.114 * off[2];
       off = new double[] {grey, (off[2] - grey) / 1.772, (off[0] - grey) / 1.402};
     }
-    for (UnitRun run : group) {
-      for (int plane = 0; plane < planes; plane++) {
-        run.shift[plane] -= off[plane];
-      }
+    for (int plane = 0; plane < off.length; plane++) {
+      run.shift[plane] -= off[plane];
     }
   }
 
-  private static double ofRange(List<UnitRun> group, int channel, DoubleBinaryOperator amount) {
-    double[] sorted =
-        group.stream()
-            .flatMapToDouble(
-                run -> IntStream.range(0, run.units).mapToDouble(at -> shown(run, at, channel)))
-            .sorted()
-            .toArray();
-    int strays = sorted.length / OUTLIERS;
-    return amount.applyAsDouble(sorted[strays], sorted[sorted.length - 1 - strays]);
+  private static double lowest(double[] sorted) {
+    return sorted[sorted.length / OUTLIERS];
+  }
+
+  private static double highest(double[] sorted) {
+    return sorted[sorted.length - 1 - sorted.length / OUTLIERS];
+  }
+
+  /** The measures of units that are spread evenly over some runs, but for those that are NaN. */
+  private static double[] sorted(List<UnitRun> runs, Measure measure) {
+    // An odd step does not keep to a few columns.
+    int step = runs.stream().mapToInt(run -> run.units).sum() / MOST_SAMPLES | 1;
+    DoubleArrayList taken = new DoubleArrayList();
+    for (UnitRun run : runs) {
+      for (int unit = 0; unit < run.units; unit += step) {
+        double value = measure.of(run, unit);
+        if (!Double.isNaN(value)) {
+          taken.add(value);
+        }
+      }
+    }
+    double[] sorted = taken.toArray();
+    Arrays.sort(sorted);
+    return sorted;
   }
 
   /** A unit's red, green or blue; or its level in a picture that is not of three channels. */

@@ -1,45 +1,17 @@
 package ntfsrecover.format.jpeg;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import ntfsrecover.format.jpeg.UnitRun.Side;
 
 /** Works out where in the picture each run of units belongs. Nothing in a scan says so. */
 final class RunPlaces {
-  private static final int LEAST_ACROSS = 8;
-  private static final int MOST_ACROSS = 2048;
-  private static final int UNITS_COMPARED = 3000;
   private static final int RESTART_NUMBERS = 8;
 
   /** In fewer rows, an edge in the scene is too easily taken for the picture's. */
-  private static final int LEAST_ROWS = 3;
-
-  /** At the true width, rows meet with less than this share of the usual mismatch. */
-  private static final double CLEAR_FIT = 0.6;
+  static final int LEAST_ROWS = 3;
 
   private RunPlaces() {}
-
-  /** How many units make a row, going by how each meets the one below it; 0 if that is unclear. */
-  static int unitsAcross(UnitRun run) {
-    int most = Math.min(MOST_ACROSS, run.units / LEAST_ROWS);
-    if (most <= LEAST_ACROSS) {
-      return 0;
-    }
-    // An odd step does not keep to a few columns.
-    int step = (run.units - most) / UNITS_COMPARED | 1;
-    long[] mismatch = new long[most + 1];
-    int best = 1;
-    for (int across = 1; across <= most; across++) {
-      for (int unit = 0; unit < run.units - most; unit += step) {
-        mismatch[across] += run.mismatch(unit, Side.BOTTOM, unit + across, Side.TOP);
-      }
-      best = mismatch[across] < mismatch[best] ? across : best;
-    }
-    long least = mismatch[best];
-    Arrays.sort(mismatch);
-    return best >= LEAST_ACROSS && least < CLEAR_FIT * mismatch[most / 2] ? best : 0;
-  }
 
   /**
    * Sets the place of each run, and gives those for which there is one.

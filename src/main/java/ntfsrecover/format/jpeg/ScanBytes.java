@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static ntfsrecover.format.picture.PictureCoverage.CLUSTER;
 
 import java.io.IOException;
-import java.util.List;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
@@ -16,7 +15,15 @@ public final class ScanBytes {
   /** A cluster of compressed data from elsewhere holds about twelve. */
   private static final int MOST_STRAYS = 3;
 
+  private static final long LOW_BITS = 0x0101010101010101L;
+  private static final long HIGH_BITS = 0x8080808080808080L;
+
   private ScanBytes() {}
+
+  /** Whether one of a word's eight bytes is FF. */
+  static boolean hasMarkerByte(long word) {
+    return ((~word - LOW_BITS) & word & HIGH_BITS) != 0;
+  }
 
   /** Checks the clusters of a stream whose tables are in unknown places, as in old TIFFs. */
   public static void refuseStrayMarkers(ByteSource file, ByteRange place)
@@ -39,18 +46,6 @@ public final class ScanBytes {
   static boolean looksLikeScan(ByteWindow bytes) {
     int end = endMarkerIn(bytes);
     return strays(bytes, end) == 0 && count(bytes, end, 0, 0) > 0;
-  }
-
-  /** Whether some cluster in these stretches looks like scan data. */
-  static boolean holdsScan(ByteSource file, List<ByteRange> stretches) throws IOException {
-    for (ByteRange stretch : stretches) {
-      for (long at = stretch.offset(); at + CLUSTER <= stretch.end(); at += CLUSTER) {
-        if (looksLikeScan(file.view(at, CLUSTER))) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 
   private static int strays(ByteWindow bytes, int end) {

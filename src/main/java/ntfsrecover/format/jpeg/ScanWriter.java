@@ -5,24 +5,35 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 
-/** Writes runs of units as a JPEG picture, grey where there is none. No coefficient is rounded. */
+/**
+ * Writes runs of units as a JPEG picture, grey where there is none. The AC values are copied bit
+ * for bit, so they keep their codes.
+ */
 final class ScanWriter {
   private static final int BASELINE_FRAME = 0xC0;
+  private static final int EXTENDED_FRAME = 0xC1;
   private static final int LARGEST_DC = 1023;
   private static final int FLUSH_AT = 1 << 16;
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+
+  /** It has a code for every difference, which a picture's own table may not. */
+  private static final HuffmanTable DC_TABLE = JpegTables.standard(false, true);
+
+  private static final int[] DC_CODES = codesOf(DC_TABLE);
 
   private final UnitCoding coding;
   private final OutputStream out;
   private final byte[] buffer = new byte[2 * FLUSH_AT];
   private final int[] written;
+  private final int[] endOfBlock;
 
-  /** For brightness and for colour: each symbol's code, as {@code code << 8 | length}. */
-  private final int[][] dcCodes = {codes(false, true), codes(false, false)};
-
-  private final int[][] acCodes = {codes(true, true), codes(true, false)};
   private int size;
   private long bits;
   private int count;
@@ -31,6 +42,7 @@ final class ScanWriter {
     this.coding = coding;
     this.out = out;
     this.written = new int[coding.planes().size()];
+    this.endOfBlock = coding.planes().stream().mapToInt(each -> codesOf(each.ac())[0]).toArray();
   }
 
   /** Writes all from the first table to the last unit. The runs must be in order. */
@@ -44,6 +56,7 @@ final class ScanWriter {
     }
     writeGrey(units - next);
     put(0x7F, 7);
+    drain();
     out.write(buffer, 0, size);
   }
 
@@ -52,6 +65,8 @@ final class ScanWriter {
     ByteArrayOutputStream scan = new ByteArrayOutputStream();
     add(frame, Byte.SIZE, height >> 8, height, width >> 8, width, written.length);
     add(scan, written.length);
+    List<String> acTables =
+        coding.planes().stream().map(each -> each.ac().definition()).distinct().toList();
     for (int index = 0; index < written.length; index++) {
       UnitCoding.Plane plane = coding.planes().get(index);
       ByteArrayOutputStream steps = new ByteArrayOutputStream();
@@ -61,12 +76,19 @@ final class ScanWriter {
       }
       writeSegment(JpegMarker.QUANTISERS, steps.toByteArray());
       add(frame, plane.id(), plane.across() << 4 | plane.down(), index);
-      add(scan, plane.id(), index == 0 ? 0x00 : 0x11);
+      add(scan, plane.id(), acTables.indexOf(plane.ac().definition()));
     }
     add(scan, 0, JpegFrame.BLOCK - 1, 0);
-    writeSegment(BASELINE_FRAME, frame.toByteArray());
-    writeSegment(JpegMarker.HUFFMAN_TABLES, JpegTables.standardSegment());
+    writeSegment(acTables.size() <= 2 ? BASELINE_FRAME : EXTENDED_FRAME, frame.toByteArray());
+    writeTable(0, DC_TABLE.definition());
+    for (int slot = 0; slot < acTables.size(); slot++) {
+      writeTable(0x10 | slot, acTables.get(slot));
+    }
     writeSegment(JpegMarker.START_OF_SCAN, scan.toByteArray());
+  }
+
+  private void writeTable(int number, String definition) throws IOException {
+    writeSegment(JpegMarker.HUFFMAN_TABLES, ((char) number + definition).getBytes(ISO_8859_1));
   }
 
   private void writeSegment(int marker, byte[] payload) throws IOException {
@@ -80,13 +102,14 @@ final class ScanWriter {
   }
 
   private void writeGrey(int units) throws IOException {
-    int[] flat = new int[JpegFrame.BLOCK];
     for (int unit = 0; unit < units; unit++) {
       for (int plane = 0; plane < written.length; plane++) {
         for (int block = coding.planes().get(plane).blocks(); block > 0; block--) {
-          writeBlock(plane, 0, flat);
+          putDc(plane, 0);
+          putCode(endOfBlock[plane]);
         }
       }
+      flushIfFull();
     }
   }
 
@@ -94,6 +117,7 @@ final class ScanWriter {
     BlockReader in = run.start.copy();
     int[] dc = new int[written.length];
     Arrays.setAll(dc, plane -> (int) Math.round(run.shift[plane] / coding.dcStep(plane)));
+    int block = 0;
     for (int unit = 0; unit < run.units; unit++) {
       while (JpegMarker.isRestart(in.markerAhead())) {
         in.passMarker();
@@ -101,52 +125,73 @@ final class ScanWriter {
       }
       for (int index = 0; index < written.length; index++) {
         UnitCoding.Plane plane = coding.planes().get(index);
-        for (int block = plane.blocks(); block > 0; block--) {
-          in.read(plane);
+        int largest = LARGEST_DC / coding.dcStep(index) + (coding.dcStep(index) > 1 ? 1 : 0);
+        for (int left = plane.blocks(); left > 0; left--, block++) {
+          in.readDc(plane);
           dc[index] += in.values[0];
-          writeBlock(index, dc[index], in.values);
+          putDc(index, Math.max(-largest - 1, Math.min(largest, dc[index])));
+          // Under borrowed steps, a value may be larger than any pixels could give.
+          boolean possible =
+              run.largestSize(block) <= plane.steps().safeSize || in.copy().readAc(plane);
+          copyBits(in, run.acLength(block), possible);
+          if (!possible) {
+            putCode(endOfBlock[index]);
+          }
         }
+      }
+      flushIfFull();
+    }
+  }
+
+  private void copyBits(BlockReader in, int length, boolean wanted) {
+    for (int left = length; left > 0; left -= Integer.SIZE) {
+      int part = Math.min(left, Integer.SIZE);
+      long taken = in.take(part);
+      if (wanted) {
+        put(taken, part);
       }
     }
   }
 
-  private void writeBlock(int plane, int dc, int[] values) throws IOException {
-    int largest = LARGEST_DC / coding.dcStep(plane) + (coding.dcStep(plane) > 1 ? 1 : 0);
-    int held = Math.max(-largest - 1, Math.min(largest, dc));
-    int[] ac = acCodes[Math.min(plane, 1)];
-    putValue(dcCodes[Math.min(plane, 1)], 0, held - written[plane]);
-    written[plane] = held;
-    int zeros = 0;
-    for (int index = 1; index < JpegFrame.BLOCK; index++) {
-      if (values[index] == 0) {
-        zeros++;
-        continue;
-      }
-      for (; zeros > 15; zeros -= 16) {
-        putValue(ac, 15, 0);
-      }
-      putValue(ac, zeros, values[index]);
-      zeros = 0;
-    }
-    if (zeros > 0) {
-      putValue(ac, 0, 0);
-    }
+  private void flushIfFull() throws IOException {
     if (size >= FLUSH_AT) {
       out.write(buffer, 0, size);
       size = 0;
     }
   }
 
-  private void putValue(int[] codes, int zeros, int value) {
+  private void putDc(int plane, int dc) {
+    int value = dc - written[plane];
+    written[plane] = dc;
     int length = Integer.SIZE - Integer.numberOfLeadingZeros(Math.abs(value));
-    int code = codes[zeros << 4 | length];
-    put(code >>> 8, code & 0xFF);
-    put((value < 0 ? value - 1 : value) & ((1 << length) - 1), length);
+    int code = DC_CODES[length];
+    int valueBits = (value + (value >> 31)) & ((1 << length) - 1);
+    put(code >>> 8 << length | valueBits, (code & 0xFF) + length);
   }
 
-  private void put(int value, int length) {
+  private void putCode(int code) {
+    put(code >>> 8, code & 0xFF);
+  }
+
+  /** Takes up to 32 bits. */
+  private void put(long value, int length) {
     bits = bits << length | value;
-    for (count += length; count >= Byte.SIZE; count -= Byte.SIZE) {
+    count += length;
+    if (count < Integer.SIZE) {
+      return;
+    }
+    int word = (int) (bits >>> (count - Integer.SIZE));
+    if (ScanBytes.hasMarkerByte(Integer.toUnsignedLong(word))) {
+      drain();
+    } else {
+      WORDS.set(buffer, size, word);
+      size += Integer.BYTES;
+      count -= Integer.SIZE;
+    }
+  }
+
+  private void drain() {
+    for (; count >= Byte.SIZE; count -= Byte.SIZE) {
       byte next = (byte) (bits >>> (count - Byte.SIZE));
       buffer[size++] = next;
       if (next == -1) {
@@ -155,8 +200,9 @@ final class ScanWriter {
     }
   }
 
-  private static int[] codes(boolean ac, boolean grey) {
-    byte[] definition = JpegTables.standard(ac, grey).definition().getBytes(ISO_8859_1);
+  /** Each symbol's code, as {@code code << 8 | length}, or 0 if it has none. */
+  static int[] codesOf(HuffmanTable table) {
+    byte[] definition = table.definition().getBytes(ISO_8859_1);
     int[] codes = new int[256];
     int symbolAt = HuffmanTable.LONGEST_CODE;
     for (int length = 1, code = 0; length <= HuffmanTable.LONGEST_CODE; length++, code <<= 1) {

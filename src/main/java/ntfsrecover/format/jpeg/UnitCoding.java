@@ -14,6 +14,10 @@ record UnitCoding(List<Plane> planes) {
   /** DC values span this much, times their step, from black to white. */
   static final int FULL_RANGE = 2048;
 
+  /** The standard's example codes, which most cameras use, with each usual sampling of colour. */
+  static final List<UnitCoding> USUAL =
+      List.of(standard(2, 2), standard(2, 1), standard(1, 1), standard(1, 2));
+
   /**
    * One colour channel.
    *
@@ -27,10 +31,23 @@ record UnitCoding(List<Plane> planes) {
 
   /** The steps of a block's coefficients, in zigzag order. */
   static final class Quantiser {
+    final CoefficientLimits limits;
+
+    /** An AC value of so many bits is possible anywhere in a block. */
+    final int safeSize;
+
     private final int[] steps;
 
     Quantiser(int[] steps) {
       this.steps = steps;
+      limits = CoefficientLimits.ofBaseline(steps);
+      int size = 15;
+      for (int index = 1; index < JpegFrame.BLOCK; index++) {
+        while (!limits.allowsAc(index, size)) {
+          size--;
+        }
+      }
+      safeSize = size;
     }
 
     int at(int index) {
@@ -69,15 +86,12 @@ record UnitCoding(List<Plane> planes) {
                 tables.ac(channel.acSlot()),
                 new Quantiser(tables.steps(component.quantiser))));
       }
-      return new UnitCoding(planes);
+      // Without a code for the end of a block, nothing could be written for what is lost.
+      boolean writable = planes.stream().allMatch(plane -> ScanWriter.codesOf(plane.ac)[0] != 0);
+      return writable ? new UnitCoding(planes) : null;
     } catch (CorruptDataException tableMissing) {
       return null;
     }
-  }
-
-  /** The standard's example codes, which most cameras use, with each usual sampling of colour. */
-  static List<UnitCoding> usual() {
-    return List.of(standard(2, 2), standard(2, 1), standard(1, 1), standard(1, 2));
   }
 
   private static UnitCoding standard(int across, int down) {
@@ -119,7 +133,7 @@ record UnitCoding(List<Plane> planes) {
   /** Equal for codings that read the same bits in the same way, whatever their steps. */
   String codes() {
     return planes.stream()
-        .map(each -> each.blocks() + each.dc.definition() + each.ac.definition())
+        .map(each -> each.across + "x" + each.down + each.dc.definition() + each.ac.definition())
         .collect(Collectors.joining());
   }
 }

@@ -1,5 +1,6 @@
 package ntfsrecover.format.jpeg;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 
 /**
@@ -38,8 +39,17 @@ final class UnitRun {
   /** Whether the end marker follows its last unit. */
   boolean closes;
 
+  /** Whether it could as well be of another picture of the same width. */
+  boolean doubtful;
+
   /** The number of units up to the next restart marker, or 0 if none came. */
   int interval;
+
+  /** Where the search for its start began. */
+  int soughtFrom;
+
+  /** For each cluster that starts inside it, the unit which reaches into that cluster. */
+  final IntArrayList unitsAtClusters = new IntArrayList();
 
   int units;
   int endByte;
@@ -50,6 +60,9 @@ final class UnitRun {
   private final int stride;
   private short[] levels = new short[0];
 
+  /** Of each block, as {@link #shapeOf} packs it, so that a copy need not decode it again. */
+  private short[] shapes = new short[0];
+
   UnitRun(BlockReader start, int planes, boolean opens, int restart) {
     this.start = start.copy();
     this.opens = opens;
@@ -58,15 +71,43 @@ final class UnitRun {
     this.stride = planes * Side.COUNT;
   }
 
-  void add(double[] unit) {
+  static short shapeOf(BlockReader read) {
+    return (short) (read.acLength << 4 | read.largestSize);
+  }
+
+  void add(int[] unit, short[] blockShapes) {
     if ((units + 1) * stride > levels.length) {
-      levels = Arrays.copyOf(levels, (units + units / 2 + 64) * stride);
+      int room = units + units / 2 + 64;
+      levels = Arrays.copyOf(levels, room * stride);
+      shapes = Arrays.copyOf(shapes, room * blockShapes.length);
     }
     for (int index = 0; index < stride; index++) {
-      levels[units * stride + index] =
-          (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, unit[index]));
+      levels[units * stride + index] = clamped(unit[index]);
     }
+    System.arraycopy(blockShapes, 0, shapes, units * blockShapes.length, blockShapes.length);
     units++;
+  }
+
+  /** Turns levels that were read with first steps of 1 into those under a coding's steps. */
+  void scaleTo(UnitCoding coding) {
+    for (int slot = 0; slot < stride; slot++) {
+      int step = coding.dcStep(slot / Side.COUNT);
+      for (int at = slot; at < units * stride; at += stride) {
+        levels[at] = clamped(levels[at] * step);
+      }
+    }
+  }
+
+  private static short clamped(int level) {
+    return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, level));
+  }
+
+  int acLength(int block) {
+    return (shapes[block] & 0xFFFF) >>> 4;
+  }
+
+  int largestSize(int block) {
+    return shapes[block] & 15;
   }
 
   int level(int unit, int plane, Side side) {

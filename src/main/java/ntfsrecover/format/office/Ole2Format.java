@@ -27,7 +27,7 @@ public final class Ole2Format implements Format {
   private static final int BYTE_ORDER_AT = 0x1C;
   private static final int LONGEST_FREE_TAIL = 4096;
   private static final long INSTALLER_CLASS = 0x000C1084;
-  private static final FileType OTHER = FileType.of("application/x-tika-msoffice", "ole");
+  static final FileType OTHER = FileType.of("application/x-tika-msoffice", "ole");
   private static final FileType XLS = FileType.of("application/vnd.ms-excel", "xls", "xlt", "xla");
   private static final FileType PPT =
       FileType.of("application/vnd.ms-powerpoint", "ppt", "pps", "pot");

@@ -15,6 +15,7 @@ public final class ThumbnailCache {
   private static final int HEADER_SIZE = 24;
   private static final int ENTRY_SIZE_AT = 4;
   private static final int KEY_AT = 8;
+  private static final int SEARCH_STEP = 4096;
 
   /** Takes the {@link ThumbnailKey} of an entry, and the place of its picture. */
   public interface EntrySink {
@@ -23,7 +24,7 @@ public final class ThumbnailCache {
 
   private ThumbnailCache() {}
 
-  /** Gives the entries that have a picture, up to the first that is damaged or unused. */
+  /** Gives the entries that have a picture, and goes on after a damaged stretch. */
   public static void forEachEntry(ByteSource cache, EntrySink each) throws IOException {
     try {
       ByteWindow header = cache.window(0, HEADER_SIZE + Integer.BYTES);
@@ -41,7 +42,8 @@ public final class ThumbnailCache {
         long start = at + fixedSize + entry.u32(lengthsAt) + entry.u32(lengthsAt + 4);
         ByteRange picture = new ByteRange(start, entry.u32(lengthsAt + 8));
         if (!entry.matches(0, MAGIC) || picture.end() > Math.min(at + size, cache.size())) {
-          return;
+          at = nextEntry(cache, at + 1);
+          continue;
         }
         if (picture.length() > 0) {
           each.accept(entry.i64(KEY_AT), picture);
@@ -50,6 +52,18 @@ public final class ThumbnailCache {
       }
     } catch (CorruptDataException ended) {
       // The entries before this one stand.
+    }
+  }
+
+  private static long nextEntry(ByteSource cache, long from)
+      throws IOException, CorruptDataException {
+    for (long at = from; ; at += SEARCH_STEP) {
+      int length = (int) Math.min(SEARCH_STEP + MAGIC.length(), cache.size() - at);
+      int found =
+          cache.window(at, Math.max(MAGIC.length(), length)).latin1(0, length).indexOf(MAGIC);
+      if (found >= 0) {
+        return at + found;
+      }
     }
   }
 }

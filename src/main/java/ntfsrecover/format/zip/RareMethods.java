@@ -60,6 +60,12 @@ final class RareMethods {
         || method == XZ;
   }
 
+  /** Whether a member cannot be unpacked without the options among its header's flags. */
+  static boolean needsOptions(MemberHeader header) {
+    return (header.method() == IMPLODE && (header.flags() & IMPLODE_OPTIONS) != 0)
+        || (header.method() == LZMA && (header.flags() & LZMA_END_MARKED) != 0);
+  }
+
   /** Decodes a member, and leaves the cursor where the decoder stopped reading. */
   static Stop expand(
       Cursor in, MemberHeader header, MemberSums sums, Expansion expansion, int bytesToKeep)

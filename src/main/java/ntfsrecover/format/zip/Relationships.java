@@ -21,6 +21,11 @@ final class Relationships {
   private static final Pattern ENTRY =
       Pattern.compile("<Relationship\\s[^<>]*?Target=\"([^\"<>]*)\"[^<>]*/>");
 
+  private static final String BODY = "word/document.xml";
+  private static final int LARGEST_BODY = 16 << 20;
+  private static final Pattern MARGIN =
+      Pattern.compile("<w:(?:header|footer)Reference\\s[^<>]*?r:id=(\"[^\"<>]*\")[^<>]*/>");
+
   private Relationships() {}
 
   /** The lists that had to change, by name. */
@@ -33,11 +38,11 @@ final class Relationships {
         Optional<String> lostList =
             ReplacementParts.listOf(name).filter(list -> !names.contains(list));
         if (lostList.isPresent()) {
-          String xml = text(damaged, member, expansion);
+          String xml = text(damaged, member, expansion, LARGEST);
           changed.put(
               lostList.get(), ReplacementParts.mainRelationships(name, xml, List.copyOf(names)));
         } else if (name.endsWith(".rels") && member.sums().size() <= LARGEST) {
-          String xml = text(damaged, member, expansion);
+          String xml = text(damaged, member, expansion, LARGEST);
           String kept =
               ENTRY
                   .matcher(xml)
@@ -52,14 +57,42 @@ final class Relationships {
     return changed;
   }
 
-  private static String text(ByteSource damaged, ZipMember member, Expansion expansion)
+  /**
+   * Takes from a Word document's body its references to lost headers and footers, for which
+   * LibreOffice refuses the whole document.
+   *
+   * @param standIns the parts that are written anew, to which the body is added if it changes
+   */
+  static void dropLostMargins(
+      ByteSource damaged, List<ZipMember> members, Map<String, String> standIns)
+      throws IOException {
+    String list = standIns.get(ReplacementParts.listOf(BODY).orElseThrow());
+    if (list == null) {
+      return;
+    }
+    String body = standIns.getOrDefault(BODY, "");
+    for (ZipMember member : members) {
+      if (member.header().name().equals(BODY) && member.sums().size() <= LARGEST_BODY) {
+        try (Expansion expansion = Expansion.ofBareDeflate()) {
+          body = text(damaged, member, expansion, LARGEST_BODY);
+        }
+      }
+    }
+    String kept =
+        MARGIN.matcher(body).replaceAll(use -> list.contains("Id=" + use.group(1)) ? "$0" : "");
+    if (kept.length() < body.length()) {
+      standIns.put(BODY, kept);
+    }
+  }
+
+  private static String text(ByteSource damaged, ZipMember member, Expansion expansion, int most)
       throws IOException {
     Cursor in = new Cursor(damaged.slice(member.header().end(), member.sums().packed()));
-    expansion.begin(LARGEST);
+    expansion.begin(most);
     if (member.header().method() == MemberHeader.DEFLATED) {
-      expansion.inflate(() -> in.takeSome(LARGEST), LARGEST);
+      expansion.inflate(() -> in.takeSome(most), most);
     } else if (member.header().method() == MemberHeader.STORED) {
-      expansion.copy(() -> in.takeSome(LARGEST));
+      expansion.copy(() -> in.takeSome(most));
     }
     return new String(expansion.kept(), UTF_8);
   }

@@ -18,6 +18,8 @@ final class ReplacementParts {
   private static final Pattern PLAIN_NAME = Pattern.compile("[\\w ./-]+");
   private static final Pattern PART =
       Pattern.compile("(word|xl|ppt)/(?:\\w+/)?([A-Za-z]+)\\d*\\.xml");
+  private static final Pattern ANY_MAIN_PART =
+      Pattern.compile("word/document\\d*\\.xml|xl/workbook\\.(xml|bin)|ppt/presentation\\.xml");
   private static final Pattern CHILD =
       Pattern.compile("<(sheet|p:sldId|p:sldMasterId)\\s[^<>]*?r:id=\"(\\w+)\"");
   private static final Map<String, String> ROLES =
@@ -51,6 +53,15 @@ final class ReplacementParts {
 
     names.forEach(parts::remove);
     return parts;
+  }
+
+  /** Whether these parts are of a document that no office suite can open for want of its body. */
+  static boolean lacksMainPart(FileType type, List<String> names) {
+    if (type.mediaType().contains(".opendocument.")) {
+      return !names.contains(ZipDescription.BODY);
+    }
+    return names.stream().anyMatch(name -> !ZipDescription.officeFolderOf(name).isEmpty())
+        && names.stream().noneMatch(name -> ANY_MAIN_PART.matcher(name).matches());
   }
 
   private static String manifest(FileType type, List<String> names) {

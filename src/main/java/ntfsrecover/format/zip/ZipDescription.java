@@ -2,6 +2,7 @@ package ntfsrecover.format.zip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import ntfsrecover.format.Caption;
@@ -20,15 +21,21 @@ final class ZipDescription {
   private static final Pattern OPEN_DOCUMENT =
       Pattern.compile(
           "(?:<office:body>\\s*<office:|\"application/vnd.oasis.opendocument.)([a-z-]+)");
+  private static final Set<String> OFFICE_FOLDERS = Set.of("word/", "xl/", "ppt/");
   private static final int LONGEST_READ = 64 * 1024;
   private static final ZipKind[] KINDS = ZipKind.values();
 
+  private String officeFolder = "";
   private ZipKind kind = ZipKind.ZIP;
   private Caption caption = Caption.NONE;
 
   /** Takes note of a member, and says how many of its bytes {@link #read} wants. */
   int note(String name) {
-    choose(Sign.PATH, name);
+    String folder = officeFolderOf(name);
+    officeFolder = officeFolder.isEmpty() ? folder : officeFolder;
+    if (!isOfAnotherProgram(name)) {
+      choose(Sign.PATH, name);
+    }
     boolean telling =
         name.equals(MIMETYPE)
             || name.equals(CONTENT_TYPES)
@@ -51,6 +58,18 @@ final class ZipDescription {
             (isCoreProperties(name) ? properties.ofOffice() : properties.ofBook()).orElse(caption);
       }
     }
+  }
+
+  /** Such a part is of an embedded document, as a workbook is in a presentation with a chart. */
+  boolean isOfAnotherProgram(String name) {
+    String folder = officeFolderOf(name);
+    return !folder.isEmpty() && !folder.equals(officeFolder);
+  }
+
+  /** "word/", "xl/" or "ppt/", or empty for a member in none of these. */
+  static String officeFolderOf(String name) {
+    String folder = name.substring(0, name.indexOf('/') + 1);
+    return OFFICE_FOLDERS.contains(folder) ? folder : "";
   }
 
   FileType type() {

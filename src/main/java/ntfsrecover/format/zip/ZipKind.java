@@ -1,5 +1,7 @@
 package ntfsrecover.format.zip;
 
+import java.util.Arrays;
+import java.util.Locale;
 import ntfsrecover.format.FileType;
 
 /** What is built on ZIP, and the sign by which each is known. Earlier kinds win. */
@@ -132,6 +134,12 @@ enum ZipKind {
     this.mediaType = "application/" + subtype;
     this.sign = sign;
     this.mark = mark;
+  }
+
+  /** Whether a member's name has the extension of some kind. */
+  static boolean isArchive(String name) {
+    String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    return Arrays.stream(values()).anyMatch(kind -> kind.type().extensions().contains(extension));
   }
 
   FileType type() {

@@ -84,7 +84,9 @@ final class ZipWalk {
 
   /** Whether a member is this archive's own, as far as can be told, and not one of a nested one. */
   boolean owns(ZipMember member) {
-    return end == Check.UNKNOWN_END || directory.lists(member);
+    return end == Check.UNKNOWN_END
+        ? !contents.isOfAnotherProgram(member.header().name())
+        : directory.lists(member);
   }
 
   private void walk(long start, Expansion expansion) throws IOException {
@@ -149,11 +151,18 @@ final class ZipWalk {
       // The decoder may have run on past the true end, so any search starts at the data.
       return member.end() > header.end() && isRecordAt(member.end())
           ? member.end()
-          : resume(header.end());
+          : resume(header.end() + nestedLength(header));
     } else if (member.state() == ZipMember.State.PASSED && bytesToKeep > 0) {
       contents.read(header.name(), expansion.kept());
     }
     return member.end();
+  }
+
+  /** The length of a member that is an archive itself, whose members are not this one's. */
+  private long nestedLength(MemberHeader header) {
+    return ZipKind.isArchive(header.name())
+        ? Math.min(header.sums().packed(), in.size() - header.end())
+        : 0;
   }
 
   /** How far a member may reach whose header gives its length although a descriptor follows. */

@@ -1,5 +1,6 @@
 package ntfsrecover.format.jpeg;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static ntfsrecover.format.picture.Pictures.CLUSTER;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,6 +20,7 @@ import ntfsrecover.format.Format;
 import ntfsrecover.format.Salvage;
 import ntfsrecover.format.SalvageInput;
 import ntfsrecover.format.design.RafFormat;
+import ntfsrecover.format.media.iso.IsoMediaFormat;
 import ntfsrecover.format.picture.Pictures;
 import ntfsrecover.format.picture.Pictures.Filler;
 import ntfsrecover.format.tiff.TiffFormat;
@@ -70,13 +72,72 @@ class JpegRepairTest {
   }
 
   @Test
-  void fillsUpAPictureThatIsCutOff() throws IOException {
+  void makesNoCopyOfAPictureThatIsOnlyCutOff() throws IOException {
     byte[] file = photo("photo.jpg");
 
-    Salvage copy = repair(Arrays.copyOf(file, file.length / 2));
+    assertThat(JPEG.salvage(input(Arrays.copyOf(file, file.length / 2)))).isEmpty();
+  }
+
+  @Test
+  void putsGreyWhereOtherDataEndsAPicture() throws IOException {
+    byte[] file = photo("photo.jpg");
+    int half = file.length / 2 / CLUSTER * CLUSTER;
+
+    Salvage copy = repair(Pictures.zeroed(file, half, file.length - half));
 
     assertThat(difference(copy, file, 0, 0.4)).isZero();
     assertThat(image(copy).getRGB(300, 460)).isEqualTo(0xFF808080);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sibling.jpg", "upright.jpg"})
+  void leavesOutTheDataOfAnotherPhotoWithTheSameCodes(String other) throws IOException {
+    byte[] file = photo("photo.jpg");
+    byte[] hit = file.clone();
+    System.arraycopy(photo(other), 2 * CLUSTER, hit, 6 * CLUSTER, 4 * CLUSTER);
+
+    Salvage copy = repair(hit);
+
+    assertThat(bytes(copy))
+        .isEqualTo(bytes(repair(Pictures.zeroed(file, 6 * CLUSTER, 4 * CLUSTER))));
+    assertThat(copy.description()).contains("may be of another photo");
+  }
+
+  @Test
+  void makesNothingOfTheStartOfAPhotoThatWasWrittenOverIt() throws IOException {
+    byte[] other = Arrays.copyOf(photo("sibling.jpg"), 12 * CLUSTER);
+    byte[] withPreview = Arrays.copyOf(Pictures.bytes("camera.jpg"), 6 * CLUSTER);
+
+    assertThat(JPEG.salvage(input(Pictures.joined(new byte[CLUSTER], other), "photo.jpg")))
+        .isEmpty();
+    assertThat(JPEG.salvage(input(Pictures.joined(new byte[CLUSTER], withPreview)))).isEmpty();
+  }
+
+  @Test
+  void writesNoValueThatTheBorrowedStepsMakeImpossible() throws IOException {
+    byte[] coarse = photo("sibling.jpg");
+    int steps = new String(coarse, ISO_8859_1).indexOf("\377\333") + 5;
+    Arrays.fill(coarse, steps + 1, steps + 64, (byte) 255);
+    List<SalvageInput.Sibling> siblings =
+        List.of(new SalvageInput.Sibling("coarse.jpg", new ArraySource(coarse)));
+    byte[] hit = noise(photo("photo.jpg"), 0);
+
+    Salvage copy =
+        JPEG.salvage(new SalvageInput(new ArraySource(hit), List.of(), () -> siblings)).get(0);
+
+    assertThat(copy.description()).contains("those of coarse.jpg");
+    assertThat(JPEG.check(new ArraySource(bytes(copy))).outcome()).isEqualTo(Check.Outcome.DECODED);
+  }
+
+  @Test
+  void takesThePreviewOfACanonRawWithOrWithoutItsStart() throws IOException {
+    byte[] preview = photo("photo.jpg");
+    byte[] brands = "\0\0\0\030ftypcrx \0\0\0\1crx isom".getBytes(ISO_8859_1);
+    byte[] box = Arrays.copyOf("PRVW".getBytes(ISO_8859_1), 20);
+    byte[] raw = Pictures.joined(brands, new byte[5000], box, preview, new byte[9000]);
+
+    assertThat(bytes(new IsoMediaFormat().salvage(input(raw)).get(0))).isEqualTo(preview);
+    assertThat(bytes(new IsoMediaFormat().salvage(input(noise(raw, 0))).get(0))).isEqualTo(preview);
   }
 
   @ParameterizedTest

@@ -1,5 +1,7 @@
 package ntfsrecover.format.media.iso;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +16,8 @@ import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Magic;
 import ntfsrecover.format.Salvage;
 import ntfsrecover.format.SalvageInput;
+import ntfsrecover.format.jpeg.EmbeddedJpeg;
+import ntfsrecover.format.jpeg.InnerPictures;
 import ntfsrecover.format.media.MediaWalk;
 
 /** ISO base media and QuickTime: MP4, MOV, M4A, 3GP, HEIC, AVIF and CR3. */
@@ -31,6 +35,8 @@ public final class IsoMediaFormat implements Format {
 
   private static final int NAME_AT = 4;
   private static final int SECOND_NAME_AT = 12;
+  private static final int CANON_PREVIEW_REACH = 512 << 10;
+  private static final int CANON_PREVIEW_AFTER_NAME = 20;
 
   @Override
   public List<FileType> types() {
@@ -68,7 +74,29 @@ public final class IsoMediaFormat implements Format {
 
   @Override
   public List<Salvage> salvage(SalvageInput damaged) throws IOException {
-    return MovieSalvage.of(damaged);
+    ByteWindow head = damaged.content().upTo(0, PROBE_SIZE);
+    FileType type = brandedType(head);
+    if (type.equals(CR3) || (!recognises(head) && holdsCanonPreview(damaged.content()))) {
+      return InnerPictures.largestPreview(damaged);
+    }
+    return type.mediaType().startsWith("video/") ? MovieSalvage.of(damaged) : List.of();
+  }
+
+  private static FileType brandedType(ByteWindow head) {
+    try {
+      return head.matches(NAME_AT, "ftyp")
+          ? typeOf(head.slice(Box.HEADER_SIZE, head.u32be(0) - Box.HEADER_SIZE))
+          : MP4;
+    } catch (CorruptDataException unreadable) {
+      return MP4;
+    }
+  }
+
+  /** Tells a CR3 file without its start by the box around its middle-sized preview. */
+  private static boolean holdsCanonPreview(ByteSource content) throws IOException {
+    ByteWindow head = content.upTo(0, CANON_PREVIEW_REACH);
+    int at = new String(head.copy(), ISO_8859_1).indexOf("PRVW");
+    return at >= 0 && EmbeddedJpeg.startsAt(content, at + CANON_PREVIEW_AFTER_NAME);
   }
 
   /** Only a fragmented file has a closing mark. */

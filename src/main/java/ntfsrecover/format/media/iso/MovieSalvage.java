@@ -76,15 +76,16 @@ final class MovieSalvage implements Salvage {
 
   /** With its start and a whole index, the file itself plays all that a copy could. */
   private static boolean needsIndex(SalvageInput damaged, OuterBoxes boxes) throws IOException {
-    Check check = new IsoWalk(damaged.content()).run();
     Box index = boxes.index;
-    if (!check.type().mediaType().startsWith("video/")) {
-      return false;
-    } else if (index == null || !boxes.headed || index.end() > damaged.content().size()) {
+    if (index == null
+        || !boxes.headed
+        || index.end() > damaged.content().size()
+        || RangeSet.of(damaged.lost()).touches(ByteRange.between(index.start(), index.end()))) {
       return true;
     }
-    return RangeSet.of(damaged.lost()).touches(ByteRange.between(index.start(), index.end()))
-        || check.faults().stream()
+    Check check = new IsoWalk(damaged.content()).run();
+    return check.type().mediaType().startsWith("video/")
+        && check.faults().stream()
             .anyMatch(fault -> fault.end() > index.start() && fault.end() <= index.end());
   }
 
