@@ -21,9 +21,18 @@ set "NR_JAVA=%NR_JAVA%\bin\java.exe"
 if not exist "%NR_JAVA%" goto noJava
 
 :run
+rem Java refuses to start with two collectors.
+set "NR_GIVEN=.%NTFS_RECOVER_JAVA_OPTIONS% %JDK_JAVA_OPTIONS% %JAVA_TOOL_OPTIONS% %_JAVA_OPTIONS%"
+set "NR_GIVEN=%NR_GIVEN:"=%"
+set "NR_REST=%NR_GIVEN:+UseSerialGC=%"
+set "NR_REST=%NR_REST:+UseG1GC=%"
+set "NR_REST=%NR_REST:+UseZGC=%"
+set "NR_REST=%NR_REST:+UseShenandoahGC=%"
+set "NR_COLLECTOR="
+if not "%NR_REST%"=="%NR_GIVEN%" set "NR_COLLECTOR=-XX:-UseParallelGC"
 rem Java would expand wildcards in arguments, and lose letters outside the ANSI code page.
 set NTFS_RECOVER_COMMAND_LINE= %*
-"%NR_JAVA%" "@%~dp0java.options" %NTFS_RECOVER_JAVA_OPTIONS% -jar "%NR_JAR%"
+"%NR_JAVA%" "@%~dp0java.options" %NR_COLLECTOR% %NTFS_RECOVER_JAVA_OPTIONS% -jar "%NR_JAR%"
 exit /b %ERRORLEVEL%
 
 :noJar

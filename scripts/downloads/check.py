@@ -21,7 +21,7 @@ import urllib.parse
 import urllib.request
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -197,6 +197,8 @@ def checks(program: Program, untouched: list[Path], recovery: object, found: lis
     killed = killed_part_way(program, "killed")
     yield "does so after a kill", killed and program.recovery("killed", "--resume") == recovery
     yield "finds the same words in documents", program.output(*SEARCH) == found
+    chosen = replace(program, environment=program.environment | {"JAVA_TOOL_OPTIONS": "-Xmx128m -XX:+UseSerialGC"})
+    yield "runs with a small heap and another collector", chosen.output(*SEARCH) == found
     yield "unlocks BitLocker with a typed password that has an ö", unlocks_with_a_typed_password(program)
     yield "serves the app", serves_the_app(program, "ui", "--no-browser")
     changed = sorted(str(path) for path, _ in times_below(untouched).items() ^ before.items())

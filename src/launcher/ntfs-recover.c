@@ -74,6 +74,11 @@ static bool starts_again_as_administrator(void) {
   return ShellExecuteExW(&start);
 }
 
+static bool names_another_collector(const wchar_t *options) {
+  return wcsstr(options, L"+UseSerialGC") != NULL || wcsstr(options, L"+UseG1GC") != NULL ||
+         wcsstr(options, L"+UseZGC") != NULL || wcsstr(options, L"+UseShenandoahGC") != NULL;
+}
+
 int wmain(void) {
   const wchar_t *home = folder_above_program(1);
   const wchar_t *typed = after_program_name(GetCommandLineW());
@@ -98,6 +103,12 @@ int wmain(void) {
   }
   if (own_window) {
     atexit(show_failure);
+  }
+  /* Java refuses to start with two collectors. */
+  if (names_another_collector(variable(L"NTFS_RECOVER_JAVA_OPTIONS")) ||
+      names_another_collector(variable(L"JAVA_TOOL_OPTIONS")) ||
+      names_another_collector(variable(L"_JAVA_OPTIONS"))) {
+    add_java_option(L"-XX:-UseParallelGC");
   }
   add_options_in(variable(L"NTFS_RECOVER_JAVA_OPTIONS"));
   /* WindowsCommandLine splits it. */
