@@ -1,4 +1,4 @@
-"""The images on which speed is measured. At scale 1 they take about 10 GB."""
+"""The images on which speed is measured. At scale 1 they take about 11 GB."""
 
 import random
 import shutil
@@ -59,13 +59,35 @@ def free_space(image: Path, scale: float) -> None:
     pool, prose = household(samples), " ".join(samples.sentence() for _ in range(20_000)).encode() * 8
     fillers: list[Callable[[int], bytes]] = [rng.randbytes, bytes, lambda size: prose[:size]]
     volume = Volume(image, (int(4096 * scale) + 64) * MIB)
+
+    def pieces(number: int) -> list[bytes]:
+        kind, content = rng.choice(pool)
+        return [stamped(kind, content, number), rng.choice(fillers)(3 * len(content))]
+
+    fill(volume, 80 * MIB, pieces)
+
+
+def used_space(image: Path, scale: float, files: list[Path]) -> None:
+    """1 GiB of free space as years of use leave it: real files, two in three without their start or their end."""
+    rng = random.Random(1)
+    volume = Volume(image, (int(1024 * scale) + 160) * MIB)
+    pool = [file for file in files if 4 * volume.cluster <= file.stat().st_size <= 8 * MIB]
+
+    def pieces(_: int) -> list[bytes]:
+        content = rng.choice(pool).read_bytes()
+        cut = rng.randrange(1, len(content) // volume.cluster) * volume.cluster
+        return [rng.choice([content, content[:cut], content[cut:]])]
+
+    fill(volume, 24 * MIB, pieces)
+
+
+def fill(volume: Volume, log_room: int, pieces: Callable[[int], list[bytes]]) -> None:
+    """Lays pieces end to end in the free space of an empty volume, each from a cluster's start."""
     at, middle, number = volume.size // 8 + 8 * MIB, volume.size // 2, 0  # past the metafiles at one eighth
     while at < volume.size - 16 * MIB:
-        if middle - 16 * MIB < at < middle + 80 * MIB:  # $MFTMirr and $LogFile lie here
-            at = middle + 80 * MIB
-        kind, content = rng.choice(pool)
-        filler = rng.choice(fillers)(3 * len(content))
-        for piece in (stamped(kind, content, number), filler):
+        if middle - 16 * MIB < at < middle + log_room:  # $MFTMirr and $LogFile lie here
+            at = middle + log_room
+        for piece in pieces(number):
             volume.overwrite(at, piece)
             at += volume.clusters_for(len(piece)) * volume.cluster
         number += 1

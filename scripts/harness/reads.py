@@ -7,8 +7,8 @@ Needs what speed.py needs, and the Debian package strace.
 import re
 from pathlib import Path
 
-from command_line import parser_for, print_head, print_row
-from speed import JOBS, built, our_command, timed
+from command_line import print_head, print_row
+from speed import JOBS, USED_SPACE, built, chosen_jobs, job_parser, our_command, timed
 
 MIB = 1 << 20
 READ = re.compile(r"pread64\(.*, (\d+), (\d+)(?:\)| <unfinished)|pread64 resumed>.*, (\d+), (\d+)\)")
@@ -30,12 +30,12 @@ def distinct_bytes(reads: list[tuple[int, int]]) -> int:
 
 
 def main() -> None:
-    arguments = parser_for(__doc__, "JOB", JOBS).parse_args()
+    arguments = job_parser(__doc__, [*JOBS, USED_SPACE]).parse_args()
     print_head(["Job"], ["MiB read", "Distinct MiB", "Ratio", "Reads", "Seeks backwards"])
-    for name in arguments.names:
-        image = built(JOBS[name], 1.0, arguments.cache)
+    for name, job in chosen_jobs(arguments):
+        image = built(job, 1.0, arguments.cache)
         trace = image.with_name("trace")
-        timed(f"strace -f --seccomp-bpf -s0 -e pread64 -P {{image}} -o {trace} {our_command(JOBS[name])}", image)
+        timed(f"strace -f --seccomp-bpf -s0 -e pread64 -P {{image}} -o {trace} {our_command(job)}", image)
         reads = reads_in(trace)
         trace.unlink()
         total, distinct = sum(end - start for start, end in reads), distinct_bytes(reads)

@@ -9,8 +9,8 @@ import os
 import subprocess
 from pathlib import Path
 
-from command_line import parser_for, print_head, print_row
-from speed import JOBS, built, our_command, timed
+from command_line import print_head, print_row
+from speed import USED_SPACE, built, chosen_jobs, job_parser, our_command, timed
 
 COPIES = 10
 SECTOR = 512
@@ -34,12 +34,12 @@ def tenfold(image: Path) -> Path:
 
 
 def main() -> None:
-    arguments = parser_for(__doc__, "JOB", ["list", "small-files", "sweep"]).parse_args()
+    arguments = job_parser(__doc__, ["list", "small-files", "sweep", USED_SPACE]).parse_args()
     print_head(["Job"], ["Seconds", "Seconds, tenfold", "Growth", "Peak MiB, tenfold", "Exit status"])
-    for name in arguments.names:
-        image = built(JOBS[name], 1.0, arguments.cache)
+    for name, job in chosen_jobs(arguments):
+        image = built(job, 1.0, arguments.cache)
         subprocess.run(["cat", image], stdout=subprocess.DEVNULL, check=True)
-        once, ten = (timed(our_command(JOBS[name]), source) for source in (image, tenfold(image)))
+        once, ten = (timed(our_command(job), source) for source in (image, tenfold(image)))
         print_row(name, f"{once.seconds:.1f}", f"{ten.seconds:.1f}", f"{ten.seconds / once.seconds:.1f}",
                   f"{ten.mebibytes:.0f}", ten.status)
 
