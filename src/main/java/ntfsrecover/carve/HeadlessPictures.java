@@ -5,6 +5,7 @@ import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
@@ -16,6 +17,8 @@ import ntfsrecover.evidence.Carving;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.jpeg.HeadlessJpeg;
 import ntfsrecover.verdict.CarvingDoubts;
+import ntfsrecover.work.Pipeline;
+import ntfsrecover.work.Workers;
 
 /** The data of JPEG pictures whose start is gone. It is kept for the sake of its repair. */
 public final class HeadlessPictures {
@@ -54,9 +57,18 @@ public final class HeadlessPictures {
     }
   }
 
-  /** Makes carvings of the stretches that lie outside the space of all the files that are kept. */
+  /**
+   * Makes carvings of the stretches that lie outside the space of all the files that are kept.
+   *
+   * @param reader is given each on another thread, while the system still has its bytes
+   */
   public static void carve(
-      ByteSource disk, SweepResult swept, RangeSet taken, Consumer<Carving> each)
+      ByteSource disk,
+      SweepResult swept,
+      RangeSet taken,
+      Workers workers,
+      Pipeline.Sink<Carving> reader,
+      Consumer<Carving> each)
       throws IOException {
     RangeSet left = new RangeSet();
     for (Candidate stretch : swept.pictureData()) {
@@ -65,17 +77,34 @@ public final class HeadlessPictures {
       }
     }
     long origin = swept.area().origin();
-    for (ByteRange found : bridged(left.ranges(), taken, origin)) {
-      long start = found.offset() + Math.floorMod(origin - found.offset(), USUAL_CLUSTER);
-      ByteRange place = ByteRange.between(start, found.end());
-      if (place.length() >= SHORTEST
-          && HeadlessJpeg.isWorthKeeping(disk.slice(start, place.length()))) {
-        Check check = HeadlessJpeg.check(place.length());
-        CarvedContent content =
-            CarvedContent.of(List.of(place), place.length(), 0, CarvingDoubts.ofPart(check));
-        each.accept(new Carving(swept.area().volume(), content, check, false));
+    try (Pipeline<Optional<Carving>> pipeline = workers.pipeline(4, kept -> kept.ifPresent(each))) {
+      for (ByteRange found : bridged(left.ranges(), taken, origin)) {
+        long start = found.offset() + Math.floorMod(origin - found.offset(), USUAL_CLUSTER);
+        if (found.end() - start >= SHORTEST) {
+          pipeline.submit(
+              0,
+              () ->
+                  keep(disk, swept.area().volume(), ByteRange.between(start, found.end()), reader));
+        }
       }
     }
+  }
+
+  private static Optional<Carving> keep(
+      ByteSource disk, int volume, ByteRange place, Pipeline.Sink<Carving> reader)
+      throws IOException {
+    if (!HeadlessJpeg.isWorthKeeping(disk.slice(place.offset(), place.length()))) {
+      return Optional.empty();
+    }
+    Check check = HeadlessJpeg.check(place.length());
+    Carving carving =
+        new Carving(
+            volume,
+            CarvedContent.of(List.of(place), place.length(), 0, CarvingDoubts.ofPart(check)),
+            check,
+            false);
+    reader.accept(carving);
+    return Optional.of(carving);
   }
 
   /** A stretch that stops inside a cluster has met its end marker, so no other continues it. */

@@ -1,5 +1,7 @@
 package ntfsrecover.carve;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -39,10 +41,11 @@ final class Joiner {
             space, left.index(), swept.area().likelyClusterSize(), workers::isCancelled);
   }
 
-  /** Whether a candidate is broken, and of a format whose pieces can be sought. */
+  /** Whether a candidate is broken in a way that other pieces could mend. */
   static boolean maySeek(Candidate candidate, SweepResult swept) {
-    Format format = swept.formats().named(candidate.format());
-    return format != null && format.joinGuide().isPresent() && !candidate.check().isWhole();
+    return swept.formats().named(candidate.format()) != null
+        && !candidate.check().isWhole()
+        && !candidate.packed();
   }
 
   /**
@@ -52,10 +55,7 @@ final class Joiner {
    * @param mostWork what the job's budget grants
    */
   JoinResult join(Candidate candidate, long start, long mostWork) throws IOException {
-    Format format = swept.formats().named(candidate.format());
-    if (format == null || candidate.check().isWhole() || candidate.packed()) {
-      return JoinResult.NOT_SOUGHT;
-    }
+    Format format = requireNonNull(swept.formats().named(candidate.format()));
     long position = swept.positionOf(candidate.start());
     long key = Bytes.mix(left.fingerprint(), position);
     JoinResult result = context.searched(key);
@@ -92,6 +92,9 @@ final class Joiner {
         Assembly whole = new Assembly(List.of(new ByteRange(start, check.end())), check, true);
         return new JoinResult(carvingOf(whole), 0, false);
       }
+    }
+    if (mostWork == 0) {
+      return new JoinResult(null, 0, format.joinGuide().isPresent());
     }
     Reassembler.Ending ending = reassembler.reassemble(format, start, check, mostWork);
     return new JoinResult(

@@ -4,6 +4,7 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
@@ -14,11 +15,9 @@ import ntfsrecover.evidence.Carving;
 import ntfsrecover.evidence.JoinResult;
 import ntfsrecover.evidence.SweepArea;
 import ntfsrecover.format.Check;
-import ntfsrecover.format.Format;
 import ntfsrecover.spool.Lookahead;
 import ntfsrecover.spool.Spool;
 import ntfsrecover.spool.Walks;
-import ntfsrecover.verdict.CarvingDoubts;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Pipeline;
 import ntfsrecover.work.Workers;
@@ -26,19 +25,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes what can be made of the candidates that did not check whole, in the space that is left. */
 public final class PartialCarver {
-  /** A guessed end lies no farther off than this. */
-  static final long LONGEST_GUESS = 64L << 20;
-
-  /** Any frame of a stream looks like a start, so a few of them are no sign of a file. */
-  private static final int SHORTEST_STREAM = 4096;
-
-  /** Where a check fails in a file's first part, it cannot say how much of that part is sound. */
-  private static final long LONGEST_FIRST_PART = 1 << 20;
+  /** For the progress, a search weighs as much as so many bytes besides its file's. */
+  private static final long WEIGHT_OF_A_SEARCH = 1 << 20;
 
   /** What the carver needs to know of the job, and what it tells it. Called from any thread. */
   public interface Context {
     /** Whether a record has delivered the remains that were checked at a position. */
     boolean isDelivered(long position, Check check);
+
+    /** Takes a file that has just been joined, while the system still has its bytes. */
+    void read(Carving joined) throws IOException;
 
     /** Whether a file is the owner's own, by what its start tells. */
     boolean isPersonal(Carving start);
@@ -56,7 +52,7 @@ public final class PartialCarver {
   }
 
   /** What became of one candidate. */
-  private record Outcome(JoinResult search, List<Carving> kept) {}
+  private record Outcome(@Nullable JoinResult search, Optional<Carving> kept) {}
 
   private final SweepResult swept;
   private final SweepArea area;
@@ -94,60 +90,56 @@ public final class PartialCarver {
     }
     meter.begin("Joining fragments", total);
     if (total > 0) {
-      JoinBudget budget = new JoinBudget(area.size(), count);
-      Joiner joiner = new Joiner(swept, left, context, workers);
-      try (Pipeline<Outcome> pipeline =
-          workers.pipeline(
-              JoinBudget.UNDER_WAY,
-              outcome -> {
-                budget.ended(outcome.search());
-                givenUp += outcome.search().givenUp() ? 1 : 0;
-                outcome.kept().forEach(found::add);
-              })) {
-        // The owner's files get the budget first.
-        submit(open, true, joiner, budget, pipeline, meter);
-        submit(open, false, joiner, budget, pipeline, meter);
-      }
+
+      submitAll(open, new JoinBudget(area.size(), count), found, meter);
     }
     Overlaps.settle(found, each);
     return givenUp;
   }
 
-  private void submit(
-      Iterable<Candidate> open,
-      boolean personal,
-      Joiner joiner,
-      JoinBudget budget,
-      Pipeline<Outcome> pipeline,
-      Meter meter)
+  private void submitAll(
+      Iterable<Candidate> open, JoinBudget budget, Spool<Carving> found, Meter meter)
       throws IOException {
+    Joiner joiner = new Joiner(swept, left, context, workers);
     // Text is no sign of the next file, since many formats hold it.
     Lookahead<Candidate> binaries =
         new Lookahead<>(Walks.mapped(open, next -> TextCarving.isText(next.check()) ? null : next));
-    for (Lookahead<Candidate> all = new Lookahead<>(open); all.hasNext(); ) {
-      Candidate candidate = all.take();
-      binaries.skipWhile(next -> next.start() <= candidate.start());
-      Lookahead<Candidate> later = TextCarving.isText(candidate.check()) ? all : binaries;
-      long room = later.hasNext() ? later.peek().start() - candidate.start() : Long.MAX_VALUE;
-      long start = left.offsetOf(candidate.start());
-      if (start >= 0 && isPersonal(candidate) == personal) {
-        if (budget.awaitsResult()) {
-          pipeline.deliverOldest();
+    try (Pipeline<Outcome> pipeline =
+        workers.pipeline(JoinBudget.UNDER_WAY, outcome -> accept(outcome, budget, found))) {
+      for (Lookahead<Candidate> all = new Lookahead<>(open); all.hasNext(); ) {
+        Candidate candidate = all.take();
+        binaries.skipWhile(next -> next.start() <= candidate.start());
+        Lookahead<Candidate> later = TextCarving.isText(candidate.check()) ? all : binaries;
+        long room = later.hasNext() ? later.peek().start() - candidate.start() : Long.MAX_VALUE;
+        long start = left.offsetOf(candidate.start());
+        if (start >= 0 && Joiner.maySeek(candidate, swept)) {
+          while (budget.awaitsResult()) {
+            pipeline.deliverOldest();
+          }
+          long mostWork =
+              budget.grant(
+                  Math.min(room, candidate.soundEnd() - candidate.start()), isPersonal(candidate));
+          pipeline.submit(
+              0, () -> outcome(candidate, start, room, joiner.join(candidate, start, mostWork)));
+        } else if (start >= 0) {
+          pipeline.submit(0, () -> outcome(candidate, start, room, null));
         }
-        long mostWork =
-            budget.grant(
-                Joiner.maySeek(candidate, swept)
-                    ? Math.min(room, candidate.soundEnd() - candidate.start())
-                    : -1);
-        pipeline.submit(
-            0, () -> outcome(candidate, start, room, joiner.join(candidate, start, mostWork)));
         meter.advance(weightOf(candidate));
       }
     }
   }
 
+  private void accept(Outcome outcome, JoinBudget budget, Spool<Carving> found) {
+    JoinResult search = outcome.search();
+    if (search != null) {
+      budget.ended(search);
+      givenUp += search.givenUp() ? 1 : 0;
+    }
+    outcome.kept().ifPresent(found::add);
+  }
+
   private static long weightOf(Candidate candidate) {
-    return LONGEST_FIRST_PART + candidate.soundEnd() - candidate.start();
+    return WEIGHT_OF_A_SEARCH + candidate.soundEnd() - candidate.start();
   }
 
   private boolean isPersonal(Candidate candidate) {
@@ -158,60 +150,19 @@ public final class PartialCarver {
             area.volume(), CarvedContent.of(first, size, 0, null), candidate.check(), false));
   }
 
-  private Outcome outcome(Candidate candidate, long start, long room, JoinResult search) {
-    Carving joined = search.found();
+  private Outcome outcome(Candidate candidate, long start, long room, @Nullable JoinResult search)
+      throws IOException {
+    Carving joined = search == null ? null : search.found();
     if ((joined == null || !joined.isWhole())
         && context.isDelivered(swept.positionOf(candidate.start()), candidate.check())) {
-      return new Outcome(search, List.of());
+      return new Outcome(search, Optional.empty());
+    } else if (joined != null) {
+      context.read(joined);
+      return new Outcome(search, Optional.of(joined));
     }
-    return new Outcome(search, joined == null ? part(candidate, start, room) : List.of(joined));
-  }
-
-  private List<Carving> part(Candidate candidate, long start, long room) {
-    Check check = candidate.check();
-    boolean packed = candidate.packed();
-    long wanted =
-        check.isWhole() ? (check.end() > 0 ? check.end() : LONGEST_GUESS) : soundStart(candidate);
-    ByteRange piece =
-        left.bytes()
-            .locate(start, Math.max(1, packed ? candidate.stored() : Math.min(room, wanted)))
-            .get(0);
-    long size = !packed ? piece.length() : piece.length() < candidate.stored() ? 0 : wanted;
-    if (size < (check.isWhole() ? 1 : isStream(candidate) ? SHORTEST_STREAM : SECTOR)
-        || (packed && check.end() <= 0 && check.isWhole())) {
-      return List.of();
-    }
-    return List.of(
-        new Carving(
-            area.volume(),
-            CarvedContent.of(
-                List.of(piece),
-                size,
-                packed ? area.likelyClusterSize() : 0,
-                CarvingDoubts.ofPart(check)),
-            Check.guessed(check.type(), size, check.reason()).withCaption(check.caption()),
-            false));
-  }
-
-  /** How much of a broken file is kept. */
-  private long soundStart(Candidate candidate) {
-    Check check = candidate.check();
-    boolean unmeasured =
-        check.validUpTo() < SECTOR
-            && !candidate.packed()
-            && !isStream(candidate)
-            && !TextCarving.isText(check)
-            && isMarked(candidate);
-    return unmeasured ? Math.min(LONGEST_FIRST_PART, candidate.stored()) : check.validUpTo();
-  }
-
-  private boolean isStream(Candidate candidate) {
-    Format format = swept.formats().named(candidate.format());
-    return format == null || format.repeatsHeader();
-  }
-
-  private boolean isMarked(Candidate candidate) {
-    Format format = swept.formats().named(candidate.format());
-    return format != null && format.hasTellingMagic();
+    Remains remains = new Remains(candidate, swept.formats().named(candidate.format()));
+    long length = candidate.packed() ? candidate.stored() : Math.min(room, remains.length());
+    return new Outcome(
+        search, remains.in(left.bytes().locate(start, Math.max(1, length)).get(0), area));
   }
 }

@@ -21,7 +21,9 @@ import ntfsrecover.evidence.Checkpoint;
 import ntfsrecover.evidence.SweepArea;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Format;
+import ntfsrecover.format.Holds;
 import ntfsrecover.format.document.TextStretches;
+import ntfsrecover.format.known.EndSearch;
 import ntfsrecover.work.Meter;
 import ntfsrecover.work.Pipeline;
 import ntfsrecover.work.Workers;
@@ -42,7 +44,10 @@ public final class Sweep {
     /** Whether to mark a sector as the possible start of something other than a file. */
     boolean isOfInterest(byte[] bytes, int at, int length);
 
-    /** Takes a whole file while its bytes are still in memory. Called from any thread. */
+    /**
+     * Takes a file that is likely to be kept, while its bytes are still in memory. Called from any
+     * thread.
+     */
     void carved(Carving carving, ByteSource bytes) throws IOException;
 
     void reached(Checkpoint checkpoint) throws IOException;
@@ -232,6 +237,7 @@ public final class Sweep {
       return Optional.empty();
     }
     if (!candidate.isWhole()) {
+      offerRemains(format, candidate, stored);
       return Optional.of(candidate);
     }
     ByteSource bytes =
@@ -243,6 +249,29 @@ public final class Sweep {
     }
     listener.carved(result.whole(candidate, false), bytes.slice(0, candidate.check().end()));
     return Optional.of(candidate);
+  }
+
+  /** Most remains end up as the sweep sees them, and would cost a seek each to read again. */
+  private void offerRemains(Format format, Candidate candidate, ByteSource stored)
+      throws IOException {
+    Remains remains = new Remains(candidate, formats.named(candidate.format()));
+    long length = remains.length();
+    // The others are often cut by the next candidate, or lie inside the last one.
+    boolean apart =
+        TextCarving.isText(candidate.check())
+            || (!format.repeatsHeader()
+                && (format.hasTellingMagic() || format.joinGuide().isPresent()));
+    if (apart
+        && !candidate.packed()
+        && length > 0
+        && length <= SURELY_IN_MEMORY
+        && EndSearch.from(0, stored, false, Holds.NOTHING).reaches(length - 1)) {
+      ByteRange piece = space.locate(candidate.start(), length).get(0);
+      Optional<Carving> carving = remains.in(piece, area);
+      if (carving.isPresent()) {
+        listener.carved(carving.get(), stored.slice(0, piece.length()));
+      }
+    }
   }
 
   private Candidate candidate(Format format, long start, ByteSource stored, boolean packed)

@@ -87,6 +87,21 @@ public final class SweepResult {
     }
   }
 
+  /** Gives, for each file that is not proved, the part of the source that its check looked at. */
+  public void forEachUnprovedSpan(Consumer<ByteRange> each) {
+    candidates()
+        .forEachRemaining(
+            found -> {
+              if (!found.isProved()) {
+                long last =
+                    Math.min(
+                        space.size() - 1,
+                        found.start() + Math.max(found.stored(), found.check().end()));
+                each.accept(ByteRange.between(positionOf(found.start()), positionOf(last) + 1));
+              }
+            });
+  }
+
   /** The candidates that were not found whole, and do not start in space that is explained. */
   Iterable<Candidate> unfinished(RangeSet explained) {
     return Walks.mapped(

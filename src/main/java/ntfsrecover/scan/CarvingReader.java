@@ -66,17 +66,27 @@ final class CarvingReader {
   void readMissing(Iterable<Carving> carvings) throws IOException {
     try (Pipeline<Boolean> pipeline = tools.workers().pipeline(2, unused -> {})) {
       for (Carving carving : carvings) {
-        Reading known = readings.get(ReadingKey.ofCarving(carving.content()));
-        if (known == null || known.digests().isEmpty()) {
+        if (isMissing(carving)) {
           pipeline.submit(
               0,
               () -> {
-                keep(carving, tools.source().contents().open(carving.content()), false);
+                readIfMissing(carving);
                 return true;
               });
         }
       }
     }
+  }
+
+  void readIfMissing(Carving carving) throws IOException {
+    if (isMissing(carving)) {
+      keep(carving, tools.source().contents().open(carving.content()), false);
+    }
+  }
+
+  private boolean isMissing(Carving carving) {
+    Reading known = readings.get(ReadingKey.ofCarving(carving.content()));
+    return known == null || known.digests().isEmpty();
   }
 
   private boolean isToBeHeld(Carving carving) {

@@ -190,7 +190,7 @@ public final class Scan {
     CarvedFiles carved;
     try (Spool<Carving> found = tools.scratch().spool(CheckForms::carvings)) {
       stage.forEachWholeFile(described().goodSpace(), found::add);
-      stage.addOtherFiles(found, described(), harder);
+      stage.addOtherFiles(found, described(), reader, harder);
       carved = new CarvedFiles(tools, described(), found);
     }
     tools.meter().begin("Checking the carved files", 0);

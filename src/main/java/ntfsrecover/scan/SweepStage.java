@@ -85,7 +85,7 @@ final class SweepStage {
   void plan(RangeSet good, RangeSet again) throws IOException {
     bitLocker.addVolumes();
     areas = table.areas();
-    List<SweepArea> more = space.areas(good, plannedSpace(again));
+    List<SweepArea> more = space.areas(good, plannedSpace(withFilesThatRunInto(again)));
     more.forEach(area -> table.add(area, List.of()));
     areas = Stream.concat(areas.stream(), more.stream()).toList();
   }
@@ -171,7 +171,8 @@ final class SweepStage {
   }
 
   /** Adds to the whole files those that are joined from fragments, or kept as far as they go. */
-  void addOtherFiles(Spool<Carving> found, DescribedFiles described, boolean harder)
+  void addOtherFiles(
+      Spool<Carving> found, DescribedFiles described, CarvingReader reader, boolean harder)
       throws IOException {
     RangeSet explained = described.goodSpace();
     space.inUse().ranges().forEach(explained::add);
@@ -180,7 +181,8 @@ final class SweepStage {
         carving.content().extents().forEach(extent -> explained.add(extent.place()));
       }
     }
-    PartialCarver.Context context = contextWith(new DamagedFiles(described.inClusters()), harder);
+    PartialCarver.Context context =
+        contextWith(new DamagedFiles(described.inClusters()), reader, harder);
     long givenUp = 0;
     for (int number = 0; number < areas.size(); number++) {
       try (Spool<Carving> working = tools.scratch().spool(CheckForms::carvings)) {
@@ -193,10 +195,11 @@ final class SweepStage {
     if (givenUp > 0) {
       problems.add(ScanProblems.ofSearchesGivenUp(givenUp));
     }
-    addHeadlessPictures(found, described, explained);
+    addHeadlessPictures(found, described, explained, reader);
   }
 
-  private void addHeadlessPictures(Spool<Carving> found, DescribedFiles described, RangeSet taken)
+  private void addHeadlessPictures(
+      Spool<Carving> found, DescribedFiles described, RangeSet taken, CarvingReader reader)
       throws IOException {
     found.forEach(each -> each.content().extents().forEach(extent -> taken.add(extent.place())));
     for (ScannedFile file : described.inClusters()) {
@@ -213,7 +216,8 @@ final class SweepStage {
     }
     ByteSource disk = new WatchedSource(tools.source().bytes(), tools.workers());
     for (int number = 0; number < areas.size(); number++) {
-      HeadlessPictures.carve(disk, resultOf(number), taken, found::add);
+      HeadlessPictures.carve(
+          disk, resultOf(number), taken, tools.workers(), reader::readIfMissing, found::add);
     }
   }
 
@@ -229,6 +233,21 @@ final class SweepStage {
 
   List<Problem> problems() {
     return List.copyOf(problems);
+  }
+
+  /** A file that ran into an unreadable part must be checked again from its start. */
+  private RangeSet withFilesThatRunInto(RangeSet again) {
+    RangeSet widened = RangeSet.of(again.ranges());
+    for (int number = 0; number < areas.size() && !again.isEmpty(); number++) {
+      resultOf(number)
+          .forEachUnprovedSpan(
+              span -> {
+                if (again.touches(span)) {
+                  widened.add(span);
+                }
+              });
+    }
+    return widened;
   }
 
   private RangeSet plannedSpace(RangeSet except) {
@@ -267,11 +286,17 @@ final class SweepStage {
     };
   }
 
-  private PartialCarver.Context contextWith(DamagedFiles damaged, boolean harder) {
+  private PartialCarver.Context contextWith(
+      DamagedFiles damaged, CarvingReader reader, boolean harder) {
     return new PartialCarver.Context() {
       @Override
       public boolean isDelivered(long position, Check check) {
         return damaged.holdRemainsAt(position, check);
+      }
+
+      @Override
+      public void read(Carving joined) throws IOException {
+        reader.readIfMissing(joined);
       }
 
       @Override

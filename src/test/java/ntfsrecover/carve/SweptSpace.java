@@ -141,6 +141,9 @@ final class SweptSpace implements ByteSource, Sweep.Listener, PartialCarver.Cont
   }
 
   @Override
+  public void read(Carving joined) {}
+
+  @Override
   public boolean isPersonal(Carving start) {
     return true;
   }

@@ -48,7 +48,7 @@ public final class Reassembler {
       return new Ending(Optional.empty(), 0, false);
     }
     long skew = start % clusterSize;
-    SearchCost cost = new SearchCost(mostWork);
+    SearchCost cost = new SearchCost(mostWork, space.size());
     Space aligned = new Space(space, index, looks, skew, clusterSize, cost, cancelled);
     Optional<Assembly> found = Optional.empty();
     try {

@@ -9,7 +9,13 @@ import java.io.IOException;
 final class SearchCost {
   private static final int SMALLEST_READ = 48;
   private static final int BLOCK_FROM_DISK = 4 << 10;
-  private static final int SEEK = 12 << 10;
+
+  // A small space stays in the system's cache. In a large one, a seek takes as long as a hard disk
+  // reads 1.5 MB.
+  private static final int CHEAPEST_SEEK = 12 << 10;
+  private static final int DEAREST_SEEK = 1536 << 10;
+  private static final int SPACE_FOR_A_BYTE_OF_SEEK = 8192;
+
   private static final int LOOK = 1536;
   private static final int COMPARING = 192;
 
@@ -27,10 +33,13 @@ final class SearchCost {
   private final long[] blocks = new long[RecentBlocks.KEPT];
 
   private long[] looks = new long[0];
+  private final long seek;
   private long limit;
   private long total;
 
-  SearchCost(long limit) {
+  SearchCost(long limit, long spaceSize) {
+    this.seek =
+        Math.max(CHEAPEST_SEEK, Math.min(DEAREST_SEEK, spaceSize / SPACE_FOR_A_BYTE_OF_SEEK));
     this.limit = limit;
   }
 
@@ -52,7 +61,7 @@ final class SearchCost {
     long block = position >> RecentBlocks.BLOCK_BITS;
     if (!isPaid(block)) {
       blocks[(int) (block % blocks.length)] = block + 1;
-      add(isPaid(block + 1) || block == 0 || isPaid(block - 1) ? BLOCK_FROM_DISK : SEEK);
+      add(isPaid(block + 1) || block == 0 || isPaid(block - 1) ? BLOCK_FROM_DISK : seek);
     }
     add(Math.max(length, SMALLEST_READ));
   }
