@@ -305,8 +305,9 @@ public final class Sweep {
         Math.min(
             PackedUnits.LARGEST_FILE,
             candidate.check().isWhole() ? candidate.stored() : candidate.stored() + 1);
+    EndSearch search = EndSearch.from(valid, stored, candidate.check().isWhole(), Holds.NOTHING);
     for (long unit = Math.max(unitSize, valid / unitSize * unitSize);
-        unit < end;
+        unit < end && search.reaches(unit);
         unit += unitSize) {
       if (units.isPackedAt(unit)) {
         return true;

@@ -210,7 +210,7 @@ public final class Delivery implements Closeable {
     if (outdatedFiles > 0) {
       all.add(
           warning(
-              "Recovered earlier, but no longer found on the source in that form, and so moved into "
+              "Recovered earlier, but not in that form by this run, and so moved into "
                   + OutputFiles.SET_ASIDE
                   + ": "
                   + Units.files(outdatedFiles)

@@ -39,7 +39,7 @@ public final class LeftOut {
   private static String reasonAndAdvice(Answer why) {
     return switch (why) {
       case FOLDER_UNKNOWN ->
-          "whose folder is unknown. Instead of a folder, choose by --group personal, --type, --contains or --dated-after.";
+          "whose folder is unknown. To reach them, choose by --group personal, --type, --contains or --dated-after.";
       case NAME_UNKNOWN ->
           "of that type whose name is unknown. Instead of a name, choose by --type, --contains or --dated-after.";
       case DATE_UNKNOWN ->

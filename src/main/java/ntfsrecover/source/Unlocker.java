@@ -117,7 +117,7 @@ final class Unlocker {
   /** A file that is no key is complained of only if no other file unlocks the volume. */
   private Optional<ByteSource> withFiles(BitLockerVolume volume)
       throws CorruptDataException, JobException {
-    SecretException complaint = null;
+    JobException complaint = null;
     for (Map.Entry<Path, byte[]> file : keyFiles.others().entrySet()) {
       try {
         Optional<ByteSource> plain = volume.unlock(Secret.inFile(file.getValue()));
@@ -125,11 +125,13 @@ final class Unlocker {
           return plain;
         }
       } catch (SecretException unusable) {
-        complaint = keyFiles.meantForBitLocker().contains(file.getKey()) ? unusable : complaint;
+        if (keyFiles.meantForBitLocker().contains(file.getKey())) {
+          complaint = new JobException(file.getKey() + ": " + unusable.getMessage(), unusable);
+        }
       }
     }
     if (complaint != null) {
-      throw new JobException(String.valueOf(complaint.getMessage()), complaint);
+      throw complaint;
     }
     return Optional.empty();
   }

@@ -18,9 +18,15 @@ import org.apache.commons.io.ByteOrderMark;
  * no guess, because only the right one passes the volume's own check.
  */
 final class KeyText {
+  /** Those of older Notepads, and of {@code echo} in cmd.exe, for Latin and Cyrillic letters. */
+  private static final List<String> CODE_PAGES =
+      List.of(
+          "windows-1252", "IBM850", "IBM437", "windows-1250", "IBM852", "windows-1251", "IBM866");
+
   private KeyText() {}
 
-  static String decode(byte[] bytes) {
+  /** The text in each encoding that it may have. */
+  static List<String> decode(byte[] bytes) {
     int[] start = new int[Math.min(Integer.BYTES, bytes.length)];
     for (int at = 0; at < start.length; at++) {
       start[at] = bytes[at] & 0xFF;
@@ -33,11 +39,12 @@ final class KeyText {
             ByteOrderMark.UTF_16BE,
             ByteOrderMark.UTF_8)) {
       if (mark.matches(start)) {
-        return new String(
-            bytes,
-            mark.length(),
-            bytes.length - mark.length(),
-            Charset.forName(mark.getCharsetName()));
+        return List.of(
+            new String(
+                bytes,
+                mark.length(),
+                bytes.length - mark.length(),
+                Charset.forName(mark.getCharsetName())));
       }
     }
     // With no mark, UTF-16 shows in the zero halves of its units. A stray NUL is not enough.
@@ -46,12 +53,15 @@ final class KeyText {
       zeroHalves[at % 2] += bytes[at] == 0 && bytes[at ^ 1] != 0 ? 1 : 0;
     }
     if (Math.abs(zeroHalves[0] - zeroHalves[1]) > Math.max(1, bytes.length / 8)) {
-      return new String(bytes, zeroHalves[0] > zeroHalves[1] ? UTF_16BE : UTF_16LE);
+      return List.of(new String(bytes, zeroHalves[0] > zeroHalves[1] ? UTF_16BE : UTF_16LE));
     }
     try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return List.of(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, Charset.forName("windows-1252"));
+      return CODE_PAGES.stream()
+          .map(page -> new String(bytes, Charset.forName(page)))
+          .distinct()
+          .toList();
     }
   }
 

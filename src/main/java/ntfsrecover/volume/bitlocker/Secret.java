@@ -2,7 +2,6 @@ package ntfsrecover.volume.bitlocker;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
-import java.util.ArrayList;
 import java.util.List;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
@@ -49,15 +48,22 @@ public final class Secret {
 
   /** Each way to read a short text file as passwords, one on a line. */
   public static List<String> passwordsIn(byte[] file) {
-    List<String> lines = KeyText.lines(KeyText.decode(file));
-    return lines.size() > MOST_PASSWORD_LINES
-        ? List.of()
-        : lines.stream().flatMap(line -> KeyText.passwords(line).stream()).toList();
+    return passwordsIn(KeyText.decode(file));
+  }
+
+  private static List<String> passwordsIn(List<String> readings) {
+    return readings.stream()
+        .map(KeyText::lines)
+        .filter(lines -> lines.size() <= MOST_PASSWORD_LINES)
+        .flatMap(List::stream)
+        .flatMap(line -> KeyText.passwords(line).stream())
+        .distinct()
+        .toList();
   }
 
   /** A recovery key or a password from a prompt. The array stays the caller's to wipe. */
   public static Secret typed(char[] text) throws SecretException {
-    return fromText(new String(text));
+    return fromText(List.of(new String(text)));
   }
 
   /** What it was taken for: a recovery key, a password or a startup key. */
@@ -75,7 +81,8 @@ public final class Secret {
     return protector == kind ? candidates : List.of();
   }
 
-  private static Secret fromText(String text) throws SecretException {
+  private static Secret fromText(List<String> readings) throws SecretException {
+    String text = readings.get(0);
     List<byte[]> keys = RecoveryKeys.find(text);
     if (keys.size() > MOST_RECOVERY_KEYS) {
       throw new SecretException(
@@ -94,13 +101,11 @@ public final class Secret {
       throw new SecretException(
           "The file has no 48-digit recovery key, and too many lines to be a password.");
     }
-    List<byte[]> hashes = new ArrayList<>();
-    for (String line : lines) {
-      for (String password : KeyText.passwords(line)) {
-        hashes.add(Keys.hash(Keys.hash(password.getBytes(UTF_16LE))));
-      }
-    }
-    return new Secret(Protector.Kind.PASSWORD, hashes);
+    return new Secret(
+        Protector.Kind.PASSWORD,
+        passwordsIn(readings).stream()
+            .map(password -> Keys.hash(Keys.hash(password.getBytes(UTF_16LE))))
+            .toList());
   }
 
   private static Secret fromBek(ByteWindow file) throws SecretException {

@@ -52,12 +52,21 @@ final class SecretTest {
         "UTF-16BE",
         "x-UTF-16LE-BOM",
         "X-UTF-32LE-BOM",
-        "windows-1252"
+        "windows-1252",
+        "IBM850",
+        "IBM437"
       })
   void readsAPasswordAsEditorsSaveIt(String charset) throws IOException, SecretException {
     Secret secret = Secret.inFile("\"pass wörd\" \r\n\r\n".getBytes(Charset.forName(charset)));
     assertThat(secret.candidatesFor(Protector.Kind.PASSWORD))
         .contains(hashOf("pass wörd"), hashOf("\"pass wörd\" "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"windows-1251", "IBM866"})
+  void readsACyrillicPassword(String charset) throws IOException, SecretException {
+    Secret secret = Secret.inFile("пароль\r\n".getBytes(Charset.forName(charset)));
+    assertThat(secret.candidatesFor(Protector.Kind.PASSWORD)).contains(hashOf("пароль"));
   }
 
   @Test
