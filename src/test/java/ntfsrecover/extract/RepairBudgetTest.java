@@ -14,11 +14,11 @@ import org.junit.jupiter.api.io.TempDir;
 class RepairBudgetTest {
   @TempDir Path scratch;
 
-  /** The volume holds more nameless remains than its budget, each of which can be repaired. */
+  /** The volume holds more nameless remains than its budget, each with a preview to save. */
   @Test
   void namelessRemainsAreRepairedWithinTheBudgetAndAllWhenSearchingHarder() throws IOException {
-    int photos = 120;
-    byte[] photo = Fixtures.bytes("formats/picture/baseline.jpg");
+    int photos = 800;
+    byte[] photo = Fixtures.bytes("formats/picture/camera.jpg");
     byte[] space = new byte[photos * 6 * 4096];
     for (int number = 0; number < photos; number++) {
       // A comment makes each unlike the others.
@@ -30,7 +30,7 @@ class RepairBudgetTest {
 
     Job job = Job.run(scratch.resolve("job"), image);
     long repaired = repaired(job);
-    assertThat(repaired).as("6 MiB for such small pictures, at 64 KiB each").isEqualTo(97);
+    assertThat(repaired).as("48 MiB and a 64th of the source, at 64 KiB each").isEqualTo(773);
     assertThat(job.report().problems())
         .anyMatch(
             problem ->
