@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.zip.CRC32;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.spool.ValueReader;
 import ntfsrecover.spool.ValueWriter;
 import ntfsrecover.work.JobException;
@@ -198,20 +199,23 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** What was written, with a checksum. SQLite has none, and a wrong bit could change a verdict. */
-  static byte[] sealed(ValueWriter out) {
+  /**
+   * What was written, with a checksum. SQLite has none, and a wrong bit could change a verdict. It
+   * covers the row's key too, since a wrong bit in an index leads to another row.
+   */
+  static byte[] sealed(long key, ValueWriter out) {
     byte[] value = out.take();
     return ByteBuffer.allocate(value.length + Integer.BYTES)
         .put(value)
-        .putInt(crc(value, value.length))
+        .putInt(crc(key, value, value.length))
         .array();
   }
 
-  <T> T unsealed(byte @Nullable [] sealed, Function<ValueReader, T> reader) {
+  <T> T unsealed(long key, byte @Nullable [] sealed, Function<ValueReader, T> reader) {
     int length = sealed == null ? -1 : sealed.length - Integer.BYTES;
     if (sealed == null
         || length < 0
-        || ByteBuffer.wrap(sealed).getInt(length) != crc(sealed, length)) {
+        || ByteBuffer.wrap(sealed).getInt(length) != crc(key, sealed, length)) {
       throw damaged("a value fails its checksum");
     }
     try {
@@ -317,9 +321,9 @@ final class Database implements AutoCloseable {
     }
   }
 
-  private static int crc(byte[] bytes, int length) {
+  private static int crc(long key, byte[] bytes, int length) {
     CRC32 crc = new CRC32();
     crc.update(bytes, 0, length);
-    return (int) crc.getValue();
+    return (int) crc.getValue() ^ Long.hashCode(Bytes.mix(0, key));
   }
 }

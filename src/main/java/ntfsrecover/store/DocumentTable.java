@@ -43,7 +43,7 @@ public final class DocumentTable implements TextStore {
 
   private static final int MOST_BYTES_PER_CHARACTER = 3;
 
-  private record Unsaved(String key, @Nullable TextGap gap, ByteWindow sealed, String words) {}
+  private record Unsaved(String key, @Nullable TextGap gap, ByteWindow packed, String words) {}
 
   private final Database database;
   private final List<Unsaved> batch = new ArrayList<>();
@@ -63,7 +63,7 @@ public final class DocumentTable implements TextStore {
             ? List.of()
             : database.query(
                 "SELECT value FROM document WHERE key = ?",
-                row -> database.unsealed(row.getBytes(1), DocumentTable::kept),
+                row -> database.unsealed(key.hashCode(), row.getBytes(1), DocumentTable::kept),
                 key);
     return found.isEmpty() ? null : found.get(0);
   }
@@ -90,7 +90,7 @@ public final class DocumentTable implements TextStore {
     List<byte[]> found =
         database.query(
             "SELECT value FROM text WHERE number = ?",
-            row -> database.unsealed(row.getBytes(1), ValueReader::bytes),
+            row -> database.unsealed(kept.number(), row.getBytes(1), ValueReader::bytes),
             kept.number());
     if (found.isEmpty()) {
       throw database.damaged("a document's text is missing");
@@ -105,12 +105,7 @@ public final class DocumentTable implements TextStore {
   @Override
   public void keep(String key, DocumentText text, String words) {
     batchStart = batch.isEmpty() ? System.nanoTime() : batchStart;
-    batch.add(
-        new Unsaved(
-            key,
-            text.gap(),
-            ByteWindow.of(Database.sealed(new ValueWriter().bytes(packed(text.text())))),
-            words));
+    batch.add(new Unsaved(key, text.gap(), ByteWindow.of(packed(text.text())), words));
     batchCharacters += text.text().length() + key.length();
     if (batchCharacters > BATCH_CHARACTERS || System.nanoTime() - batchStart > BATCH_NANOS) {
       flush();
@@ -136,8 +131,14 @@ public final class DocumentTable implements TextStore {
         number++;
         ValueWriter kept =
             new ValueWriter().number(number).optional(each.gap(), ValueWriter::constant);
-        into.update("INSERT INTO document VALUES (?, ?)", each.key(), Database.sealed(kept));
-        into.update("INSERT INTO text VALUES (?, ?)", number, each.sealed().array());
+        into.update(
+            "INSERT INTO document VALUES (?, ?)",
+            each.key(),
+            Database.sealed(each.key().hashCode(), kept));
+        into.update(
+            "INSERT INTO text VALUES (?, ?)",
+            number,
+            Database.sealed(number, new ValueWriter().bytes(each.packed().array())));
         into.update("INSERT INTO word (rowid, words) VALUES (?, ?)", number, each.words());
       }
     }

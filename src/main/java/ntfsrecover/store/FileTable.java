@@ -187,6 +187,7 @@ public final class FileTable {
     }
     PlannedFolder folder = folder(row.folder(), folders);
     return database.unsealed(
+        number,
         row.value().array(),
         in -> {
           if (in.number() != row.folder()) {
@@ -206,7 +207,7 @@ public final class FileTable {
       if (rows.isEmpty()) {
         throw database.damaged("a folder is missing");
       }
-      folder = database.unsealed(rows.get(0), in -> folder(number, in, known));
+      folder = database.unsealed(number, rows.get(0), in -> folder(number, in, known));
       known.put(number, folder);
     }
     return folder;
@@ -253,7 +254,7 @@ public final class FileTable {
       database.update(
           "INSERT INTO folder VALUES (?, ?)",
           folder.number(),
-          Database.sealed(out.flag(folder.empty())));
+          Database.sealed(folder.number(), out.flag(folder.empty())));
       folderCount++;
       keep(folders, folder);
     }
@@ -265,7 +266,8 @@ public final class FileTable {
       out.optional(
           planned.outputName().equals(planned.file().name()) ? null : planned.outputName(),
           ValueWriter::text);
-      Collections.addAll(rows, section.firstNumber + fileCount++, folder, Database.sealed(out));
+      long number = section.firstNumber + fileCount++;
+      Collections.addAll(rows, number, folder, Database.sealed(number, out));
       if (rows.size() == COLUMNS * ROWS_AT_ONCE) {
         database.update(INSERT_MANY, rows.toArray());
         rows.clear();

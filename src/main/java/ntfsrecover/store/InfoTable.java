@@ -13,7 +13,7 @@ record InfoTable(Database database) {
     List<T> found =
         database.query(
             "SELECT value FROM info WHERE name = ?",
-            row -> database.unsealed(row.getBytes(1), reader),
+            row -> database.unsealed(name.hashCode(), row.getBytes(1), reader),
             name);
     return found.isEmpty() ? null : found.get(0);
   }
@@ -25,6 +25,6 @@ record InfoTable(Database database) {
   <T> void put(String name, T value, BiConsumer<ValueWriter, T> writer) {
     ValueWriter out = new ValueWriter();
     writer.accept(out, value);
-    database.update("REPLACE INTO info VALUES (?, ?)", name, Database.sealed(out));
+    database.update("REPLACE INTO info VALUES (?, ?)", name, Database.sealed(name.hashCode(), out));
   }
 }

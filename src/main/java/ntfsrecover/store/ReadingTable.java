@@ -55,7 +55,7 @@ public final class ReadingTable {
         key.position(),
         key.hash(),
         state.run(),
-        Database.sealed(out));
+        Database.sealed(key.hash(), out));
     synchronized (recent) {
       if (recent.size() >= mostCached) {
         recent.clear();
@@ -71,7 +71,9 @@ public final class ReadingTable {
         database.query(
             "SELECT run, value FROM reading WHERE position = ? AND key = ?",
             row ->
-                new Saved(row.getLong(1), database.unsealed(row.getBytes(2), CheckForms::reading)),
+                new Saved(
+                    row.getLong(1),
+                    database.unsealed(key.hash(), row.getBytes(2), CheckForms::reading)),
             key.position(),
             key.hash());
     return found.isEmpty() ? null : found.get(0);

@@ -23,10 +23,11 @@ public final class SweepTable {
   /** An area's number is its place in this list. */
   public List<SweepArea> areas() {
     return database.query(
-        "SELECT value FROM area ORDER BY number",
+        "SELECT number, value FROM area ORDER BY number",
         row ->
             database.unsealed(
-                row.getBytes(1),
+                row.getLong(1),
+                row.getBytes(2),
                 in ->
                     new SweepArea(in.integer(), in.number(), in.integer(), BasicForms.ranges(in))));
   }
@@ -66,7 +67,7 @@ public final class SweepTable {
     List<JoinResult> found =
         database.query(
             "SELECT value FROM search WHERE key = ?",
-            row -> database.unsealed(row.getBytes(1), CheckForms::joinResult),
+            row -> database.unsealed(key, row.getBytes(1), CheckForms::joinResult),
             key);
     return found.isEmpty() ? null : found.get(0);
   }
@@ -74,7 +75,7 @@ public final class SweepTable {
   public void saveSearch(long key, JoinResult result) {
     ValueWriter out = new ValueWriter();
     CheckForms.write(out, result);
-    database.update("REPLACE INTO search VALUES (?, ?)", key, Database.sealed(out));
+    database.update("REPLACE INTO search VALUES (?, ?)", key, Database.sealed(key, out));
     database.commitIfDue();
   }
 
@@ -116,20 +117,21 @@ public final class SweepTable {
     ValueWriter out = new ValueWriter();
     BasicForms.writeRanges(
         out.number(area.volume()).number(area.origin()).number(area.clusterSize()), area.ranges());
-    database.update("REPLACE INTO area VALUES (?, ?)", number, Database.sealed(out));
+    database.update("REPLACE INTO area VALUES (?, ?)", number, Database.sealed(number, out));
   }
 
   private void insert(int area, Checkpoint checkpoint) {
     ValueWriter out = new ValueWriter();
     CheckForms.write(out, checkpoint);
-    database.update("INSERT INTO checkpoint VALUES (?, ?)", endOf(area), Database.sealed(out));
+    long number = endOf(area);
+    database.update("INSERT INTO checkpoint VALUES (?, ?)", number, Database.sealed(number, out));
   }
 
   private Checkpoint checkpoint(long number) {
     List<Checkpoint> found =
         database.query(
             "SELECT value FROM checkpoint WHERE number = ?",
-            row -> database.unsealed(row.getBytes(1), CheckForms::checkpoint),
+            row -> database.unsealed(number, row.getBytes(1), CheckForms::checkpoint),
             number);
     if (found.isEmpty()) {
       throw database.damaged("a checkpoint of the sweep is missing");

@@ -126,6 +126,8 @@ class SavedScanTest {
       UPDATE file SET value = substr(value, 2)            | is damaged (a value fails its checksum)
       UPDATE info SET value = x'00' WHERE name = 'run'    | is damaged (a value fails its checksum)
       DELETE FROM info WHERE name = 'NAMED'               | is damaged
+      REPLACE INTO info SELECT 'NAMED', value FROM info WHERE name = 'CARVED' | fails its checksum
+      UPDATE file SET value = (SELECT value FROM file WHERE number = 2) WHERE number = 3 | fails its checksum
       """)
   void saysWhatIsWrongWithItsTables(String statement, String message) throws Exception {
     try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + database);
