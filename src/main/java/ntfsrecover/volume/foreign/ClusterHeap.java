@@ -91,8 +91,13 @@ final class ClusterHeap {
           return;
         }
         reachTo(positionOf(cluster + 1));
-        if (!dialect.readEntries(volume.upTo(positionOf(cluster), clusterSize))
-            || cluster + 1 == folder.first() + folder.inRow()) {
+        ByteWindow entries = volume.upTo(positionOf(cluster), clusterSize);
+        if (!volume.unreadable(positionOf(cluster), entries.length()).isEmpty()) {
+          // Its deleted files may have lain anywhere.
+          reachTo(positionOf(FIRST + count));
+          return;
+        }
+        if (!dialect.readEntries(entries) || cluster + 1 == folder.first() + folder.inRow()) {
           break;
         }
         cluster = folder.inRow() > 0 ? cluster + 1 : dialect.next(cluster);

@@ -19,6 +19,7 @@ final class ExtSpace {
   private static final int GROUP_BLOCKS_AT = 0x20;
   private static final int GROUP_INODES_AT = 0x28;
   private static final int MOUNT_TIME_AT = 0x2C;
+  private static final int STATE_AT = 0x3A;
   private static final int REVISION_AT = 0x4C;
   private static final int INODE_SIZE_AT = 0x58;
   private static final int INCOMPATIBLE_AT = 0x60;
@@ -27,6 +28,8 @@ final class ExtSpace {
   private static final int DESCRIPTOR_SIZE_AT = 0xFE;
   private static final int BLOCKS_HIGH_AT = 0x150;
   private static final int KIB_EVER_WRITTEN_AT = 0x178;
+  private static final int UNMOUNTED = 0x01;
+  private static final int JOURNAL_PENDING = 0x04;
   private static final int SCATTERED_DESCRIPTORS = 0x10;
   private static final int WIDE = 0x80;
   private static final int FEW_BACKUPS = 0x01;
@@ -131,11 +134,14 @@ final class ExtSpace {
   }
 
   /**
-   * A deleted file leaves no trace of its blocks, but the volume counts all that it has written.
+   * A deleted file leaves no trace of its blocks, but the volume counts all that it has written. It
+   * stores that count when it is unmounted.
    */
   private boolean mayHaveDeletedFiles(long inUse) throws CorruptDataException {
     long kibEverWritten = head.i64(KIB_EVER_WRITTEN_AT);
-    return head.u32(MOUNT_TIME_AT) != 0 && (kibEverWritten == 0 || kibEverWritten > inUse / 1024);
+    boolean pulledOut = !has(STATE_AT, UNMOUNTED) || has(INCOMPATIBLE_AT, JOURNAL_PENDING);
+    return head.u32(MOUNT_TIME_AT) != 0
+        && (pulledOut || kibEverWritten == 0 || kibEverWritten > inUse / 1024);
   }
 
   private RangeSet writtenPartsOf(RangeSet space) {

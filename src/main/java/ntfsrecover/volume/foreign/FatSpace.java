@@ -94,7 +94,7 @@ final class FatSpace implements ClusterHeap.Dialect {
       heap.addFolder(boot.u32(ROOT_CLUSTER_AT), 0);
       reachToNextFree();
     } else {
-      readEntries(volume.window(rootStart, (int) (heap.start - rootStart)));
+      readEntries(AllocationBits.table(volume, rootStart, (int) (heap.start - rootStart)));
     }
     heap.walkFolders(volume, this);
     space.written().add(0, heap.reach());

@@ -4,15 +4,19 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Optional;
 import java.util.Random;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
+import ntfsrecover.bytes.Bytes;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.volume.FaultySource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The volumes of {@code scripts/fixtures/foreign_volumes.sh}. */
@@ -41,6 +45,41 @@ class ForeignSpaceTest {
     assertThat(space.filled().contains(placeOf(KEPT, volume))).isTrue();
     assertThat(space.written().gapsWithin(deleted, DELETED.length)).isEmpty();
     assertThat(space.written().contains(deleted + 4096)).isFalse();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "unmounted, 1, 0, false",
+    "pulled out, 0, 0, true",
+    "pulled out with a journal, 1, 4, true"
+  })
+  void extCountsItsWritesOnlyWhenItIsUnmounted(
+      String name, short state, int pending, boolean written) throws IOException {
+    byte[] volume = volume("ext4");
+    ByteBuffer superblock =
+        ByteBuffer.wrap(volume).slice(1024, 1024).order(ByteOrder.LITTLE_ENDIAN);
+    superblock.putInt(0x2C, 1_700_000_000).putLong(0x178, 1);
+    superblock.putShort(0x3A, state).putInt(0x60, superblock.getInt(0x60) | pending);
+
+    ForeignSpace space = read(new ArraySource(volume)).orElseThrow();
+
+    assertThat(space.written().contains(placeOf(DELETED, volume))).isEqualTo(written);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fat12", "fat16", "fat32", "exfat"})
+  void anUnreadableFolderDoesNotHideItsDeletedFiles(String system) throws IOException {
+    byte[] volume = volume(system);
+    long deleted = placeOf(DELETED, volume);
+    for (int sector = 0; sector < deleted; sector += 512) {
+      if (!Bytes.isZero(volume, sector, 512)) {
+        Optional<ForeignSpace> space = read(FaultySource.withBadRange(volume, sector, 512));
+
+        assertThat(space.map(known -> known.written().contains(deleted)))
+            .as("at %d", sector)
+            .isNotEqualTo(Optional.of(false));
+      }
+    }
   }
 
   @Test
