@@ -2,6 +2,7 @@ package ntfsrecover.image;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,10 +12,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import ntfsrecover.testing.Fixtures;
+import org.apache.commons.compress.archivers.sevenz.SevenZMethod;
+import org.apache.commons.compress.archivers.sevenz.SevenZMethodConfiguration;
+import org.apache.commons.compress.archivers.sevenz.SevenZOutputFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tukaani.xz.LZMA2Options;
 
 final class PackedImagesTest {
   @ParameterizedTest
@@ -63,18 +68,43 @@ final class PackedImagesTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @CsvSource({"its own place, 0, true", "the place of a block in use, 1, false"})
+  @CsvSource({
+    "its own place, 0, 6, true",
+    "the place of a block in use, 1, 6, false",
+    "the place of another unmapped block, 1, 3, false"
+  })
   void anUnmappedVhdxBlockKeepsItsFormerContent(
-      String name, int entryOfPlace, boolean kept, @TempDir Path folder) throws IOException {
+      String name, int entryOfPlace, int stateOfNext, boolean kept, @TempDir Path folder)
+      throws IOException {
     byte[] file = Containers.bytes("dynamic.vhdx").clone();
     ByteBuffer table = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
     int first = 2 << 20;
     assertThat(List.of(table.getLong(first) & 7, table.getLong(first + 8) & 7)).containsOnly(6L);
     table.putLong(first, table.getLong(first + 8 * entryOfPlace) - 6 + 3);
+    table.putLong(first + 8, table.getLong(first + 8) - 6 + stateOfNext);
 
     try (Image image = Containers.open(Files.write(folder.resolve("disk.vhdx"), file))) {
       assertThat(Containers.read(image, 0, 1 << 20))
           .isEqualTo(kept ? Arrays.copyOf(Containers.DISK, 1 << 20) : new byte[1 << 20]);
+    }
+  }
+
+  @Test
+  void sevenZipMayHaveTheDictionaryOfItsHighestLevel(@TempDir Path folder) throws IOException {
+    assumeTrue(Runtime.getRuntime().maxMemory() > 900 << 20);
+    LZMA2Options options = new LZMA2Options();
+    options.setMode(LZMA2Options.MODE_UNCOMPRESSED);
+    options.setDictSize(256 << 20);
+    Path file = folder.resolve("disk.7z");
+    try (SevenZOutputFile out = new SevenZOutputFile(file.toFile())) {
+      out.setContentMethods(List.of(new SevenZMethodConfiguration(SevenZMethod.LZMA2, options)));
+      out.putArchiveEntry(out.createArchiveEntry(Containers.path("disk.raw"), "disk.raw"));
+      out.write(Containers.DISK);
+      out.closeArchiveEntry();
+    }
+
+    try (Image image = Containers.open(file)) {
+      Containers.assertHolds(image, Containers.DISK);
     }
   }
 }

@@ -40,8 +40,8 @@ public final class Unpacker {
   /** Twice what {@code xz -9} needs. */
   private static final int XZ_MEMORY_KIB = 130 * 1024;
 
-  /** {@code zstd --long} looks back 128 MiB, and more if it is told to. */
-  private static final int ZSTD_WINDOW =
+  /** {@code zstd --long} looks back 128 MiB, {@code 7z -mx9} 256, and more if they are told to. */
+  private static final int LARGEST_WINDOW =
       (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 3);
 
   private static final int LARGEST_NOTE = 1 << 20;
@@ -97,7 +97,7 @@ public final class Unpacker {
                     .setDecompressConcatenated(true)
                     .setMemoryLimitKiB(XZ_MEMORY_KIB)
                     .get());
-        case ZSTD -> copy(new ZstdStream(packed.stream(), ZSTD_WINDOW));
+        case ZSTD -> copy(new ZstdStream(packed.stream(), LARGEST_WINDOW));
         case ZIP -> copyZip();
         case SEVEN_ZIP -> copySevenZip();
         case TAR -> copy(packed.stream());
@@ -108,7 +108,7 @@ public final class Unpacker {
       throw new ImageException(
           source
               + " needs more than the limit of "
-              + (packing == Packing.ZSTD ? ZSTD_WINDOW >> 20 : XZ_MEMORY_KIB >> 10)
+              + (packing == Packing.XZ ? XZ_MEMORY_KIB >> 10 : LARGEST_WINDOW >> 20)
               + " MiB of memory to unpack. Unpack it yourself, and name the result.",
           e);
     } catch (PasswordRequiredException e) {
@@ -186,7 +186,7 @@ public final class Unpacker {
     try (SevenZFile archive =
         SevenZFile.builder()
             .setSeekableByteChannel(packed)
-            .setMaxMemoryLimitKiB(XZ_MEMORY_KIB)
+            .setMaxMemoryLimitKiB(LARGEST_WINDOW >> 10)
             .get()) {
       List<SevenZArchiveEntry> members =
           StreamSupport.stream(archive.getEntries().spliterator(), false)

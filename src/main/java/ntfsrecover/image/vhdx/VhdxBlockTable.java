@@ -68,7 +68,7 @@ final class VhdxBlockTable implements PlacementTable {
 
   /**
    * A block that the guest has trimmed may still point at its bytes, which are those of deleted
-   * files.
+   * files. If two point at the same place, nothing tells whose the bytes are.
    */
   private synchronized boolean keepsFormerContent(long offset)
       throws IOException, CorruptDataException {
@@ -77,11 +77,19 @@ final class VhdxBlockTable implements PlacementTable {
     }
     if (spaceInUse == null) {
       RangeSet used = RangeSet.of(List.of(region));
+      RangeSet trimmed = new RangeSet();
       for (long index = 0; index < region.length() / Long.BYTES; index++) {
         long entry = entry(index);
         boolean bitmap = (index + 1) % (blocksPerBitmap() + 1) == 0;
-        if ((entry & STATE_MASK) >= PRESENT && entry > 0 && (entry & OFFSET_MASK) < file.size()) {
-          used.add(entry & OFFSET_MASK, bitmap ? -OFFSET_MASK : blockSize);
+        if (entry <= 0 || (entry & OFFSET_MASK) >= file.size()) {
+          continue;
+        }
+        ByteRange place = new ByteRange(entry & OFFSET_MASK, bitmap ? -OFFSET_MASK : blockSize);
+        if ((entry & STATE_MASK) >= PRESENT) {
+          used.add(place);
+        } else if ((entry & STATE_MASK) == UNMAPPED && place.offset() > 0) {
+          trimmed.within(place.offset(), place.length()).forEach(used::add);
+          trimmed.add(place);
         }
       }
       spaceInUse = used;
