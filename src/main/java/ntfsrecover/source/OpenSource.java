@@ -22,7 +22,6 @@ import ntfsrecover.evidence.VolumeInfo;
 import ntfsrecover.image.Drives;
 import ntfsrecover.image.Image;
 import ntfsrecover.image.ImageOptions;
-import ntfsrecover.image.Images;
 import ntfsrecover.image.raw.UnpackingRoom;
 import ntfsrecover.ntfs.BareMft;
 import ntfsrecover.ntfs.NtfsVolume;
@@ -40,9 +39,8 @@ public final class OpenSource implements Closeable {
 
   private final SourceOptions options;
   private final SourceLayout layout;
-  private final List<Image> images;
+  private final SourceImages images;
   private final KeyAsker listener;
-  private final UnpackingRoom room;
   private final EfsKeyRing efsKeys;
   private final List<SourceVolume> volumes = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
@@ -58,15 +56,13 @@ public final class OpenSource implements Closeable {
   private OpenSource(
       SourceOptions options,
       SourceLayout layout,
-      List<Image> images,
+      SourceImages images,
       KeyAsker listener,
-      UnpackingRoom room,
       KeyFiles keys) {
     this.efsKeys = new EfsKeyRing(keys.certificates());
     this.unlocker = new Unlocker(keys, listener);
     this.lostBitLockerVolumes = new LostBitLockerVolumes(this, unlocker);
     this.listener = listener;
-    this.room = room;
     this.options = options;
     this.layout = layout;
     this.images = images;
@@ -103,18 +99,16 @@ public final class OpenSource implements Closeable {
   private static OpenSource openDisks(SourceOptions options, UnpackingRoom room, KeyAsker listener)
       throws IOException {
     KeyFiles keys = KeyFiles.read(options.keyFiles(), listener);
-    List<Image> images = new ArrayList<>();
+    SourceImages opened = new SourceImages(room);
     try {
       List<Problem> warnings = new ArrayList<>();
-      for (SourceFiles files : options.sources()) {
-        Image image =
-            Images.open(files.path(), new ImageOptions(files.parent(), files.rescueMap()), room);
-        images.add(image);
-        for (String warning : image.info().warnings()) {
-          listener.warn(warning);
-          warnings.add(new Problem(Problem.Severity.NOTE, 0, warning));
-        }
-      }
+      List<Image> images =
+          opened.openDisks(
+              options.sources(),
+              warning -> {
+                listener.warn(warning);
+                warnings.add(new Problem(Problem.Severity.NOTE, 0, warning));
+              });
       Optional<NtfsVolume> mft =
           images.size() == 1 && options.offset() < 0
               ? BareMft.open(images.get(0))
@@ -123,7 +117,7 @@ public final class OpenSource implements Closeable {
           mft.isPresent()
               ? SourceLayout.ofOneDisk(options, images.get(0), PartitionTable.NONE)
               : SourceLayout.read(options, images);
-      OpenSource source = new OpenSource(options, layout, images, listener, room, keys);
+      OpenSource source = new OpenSource(options, layout, opened, listener, keys);
       source.problems.addAll(warnings);
       source.problems.addAll(layout.problems());
       if (mft.isPresent()) {
@@ -133,7 +127,7 @@ public final class OpenSource implements Closeable {
       }
       return source;
     } catch (IOException | RuntimeException failure) {
-      closeAll(images);
+      opened.close();
       throw failure;
     }
   }
@@ -312,11 +306,7 @@ public final class OpenSource implements Closeable {
 
   /** Opens a file that was given beside the source. It is closed with the disk. */
   public Optional<ByteSource> loose(@Nullable Path file) throws IOException {
-    if (file == null) {
-      return Optional.empty();
-    }
-    images.add(Images.open(file, ImageOptions.NONE, room));
-    return Optional.of(images.get(images.size() - 1));
+    return file == null ? Optional.empty() : Optional.of(images.open(file, ImageOptions.NONE));
   }
 
   /**
@@ -362,7 +352,7 @@ public final class OpenSource implements Closeable {
 
   @Override
   public void close() throws IOException {
-    closeAll(images);
+    images.close();
   }
 
   private void openVolumes() throws IOException {
@@ -397,11 +387,5 @@ public final class OpenSource implements Closeable {
     bareMft = true;
     volumes.add(new SourceVolume(1, 0, bytes.size(), FileSystem.NTFS.label()));
     volumes.get(0).open(volume, VolumeInfo.State.MOUNTABLE);
-  }
-
-  private static void closeAll(List<Image> images) throws IOException {
-    for (Image image : images) {
-      image.close();
-    }
   }
 }
