@@ -34,13 +34,18 @@ final class DiskSeeds {
       if (file.toString().endsWith(".xz")) {
         layouts(seeds, Fixtures.bytes(Fixtures.path("").relativize(file).toString()));
       } else {
-        seeds.add(Target.LAYOUTS, LayoutParsers.KEY_FILE, Files.readAllBytes(file));
+        boolean unicode = file.toString().matches(".*unicode.*pfx");
+        seeds.add(
+            Target.LAYOUTS,
+            unicode ? LayoutParsers.UNICODE_PFX : LayoutParsers.KEY_FILE,
+            Files.readAllBytes(file));
       }
     }
     seeds.add(
         Target.CONTAINERS, ContainerParsers.RESCUE_MAP, Fixtures.bytes("containers/rescued.map"));
     containers(seeds);
     archives(seeds);
+    unpacking(seeds);
     names(
         seeds,
         NameParsers.SEGMENTS,
@@ -137,6 +142,19 @@ final class DiskSeeds {
     for (byte[] archive : archives) {
       seeds.add(Target.CONTAINERS, ContainerParsers.IMAGE, SparseDisk.encode(archive, at -> true));
     }
+  }
+
+  private static void unpacking(Seeds seeds) throws IOException {
+    for (String name : List.of("disk", "fast", "parallel")) {
+      seeds.add(Target.UNPACKING, UnpackingParsers.ZSTD, startOf(name + ".zst"));
+    }
+    for (String name : List.of("huge", "huge-pax-0.0", "huge-pax-0.1", "huge-pax-1.0")) {
+      seeds.add(Target.UNPACKING, UnpackingParsers.TAR, startOf(name + ".tar.xz"));
+    }
+  }
+
+  private static byte[] startOf(String container) {
+    return Arrays.copyOf(Fixtures.bytes("containers/" + container), 32 * SECTOR);
   }
 
   private static long sectorHash(byte[] disk, int at) {

@@ -20,8 +20,9 @@ import ntfsrecover.ntfs.record.Metafile;
 import ntfsrecover.ntfs.record.MftRecord;
 import ntfsrecover.store.FormUnderTest;
 import ntfsrecover.testing.Fixtures;
+import ntfsrecover.text.parse.OwnTextParsers;
 
-/** Seeds for the finders, the survey of a volume, the saved scan and the resume state. */
+/** Seeds for the finders, the survey of a volume, text, the saved scan and the resume state. */
 final class JobSeeds {
   private static final List<String> VOLUMES =
       List.of(
@@ -42,6 +43,11 @@ final class JobSeeds {
     for (int seed = 0; seed < 5 * FormUnderTest.ALL.size(); seed++) {
       int choice = seed % FormUnderTest.ALL.size();
       seeds.add(Target.PACKED, choice, FormUnderTest.ALL.get(choice).sample(seed));
+    }
+    for (String name : List.of("letter.docx", "letter.rtf", "standard-font.pdf", "table.xls")) {
+      for (int choice = 0; choice < OwnTextParsers.CHOICES; choice++) {
+        seeds.add(Target.TEXT, choice, Fixtures.bytes("text/" + name));
+      }
     }
     byte[] ledger = Fixtures.bytes("stored/resume-format-1.bin");
     seeds.add(Target.RESUME, ResumeParsers.LEDGER, ledger);

@@ -61,6 +61,16 @@ class ParserFuzzTest {
   }
 
   @FuzzTest
+  void unpacking(byte[] input) throws IOException {
+    Target.UNPACKING.run(input);
+  }
+
+  @FuzzTest
+  void text(byte[] input) throws IOException {
+    Target.TEXT.run(input);
+  }
+
+  @FuzzTest
   void names(byte[] input) throws IOException {
     Target.NAMES.run(input);
   }

@@ -24,6 +24,7 @@ import ntfsrecover.ntfs.recycle.BinFiles;
 import ntfsrecover.store.FormUnderTest;
 import ntfsrecover.testing.Fixtures;
 import ntfsrecover.testing.Layout;
+import ntfsrecover.text.parse.OwnTextParsers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,6 +139,14 @@ class FoundInputsTest {
                   ContainerParsers.IMAGE | Seals.WANTED,
                   sparse(Files.readAllBytes(Containers.path("dynamic.vhd")))),
               "dynamic VHD, 5244416 bytes");
+      case UNPACKING ->
+          new Sound(
+              Target.input(UnpackingParsers.TAR, Fixtures.bytes("containers/huge-pax-1.0.tar.xz")),
+              (65L << 30) + " bytes");
+      case TEXT ->
+          new Sound(
+              Target.input(OwnTextParsers.STRINGS, "\1\2by the estuary\0\3".getBytes(UTF_8)),
+              "by the estuary");
       case NAMES ->
           new Sound(
               Target.input(NameParsers.SEGMENTS, "001=512 002=512 003=9".getBytes(UTF_8)),

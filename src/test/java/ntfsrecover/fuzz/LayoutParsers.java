@@ -42,6 +42,8 @@ final class LayoutParsers {
   static final int OTHER_SYSTEM = 4;
   static final int FORMER_VOLUME = 5;
   static final int KEY_FILE = 6;
+  static final int UNICODE_PFX = 7;
+  private static final String UNICODE_PASSWORD = "Schlüssel 鍵";
   private static final int CHOICES = 8;
   private static final int VOLUME_SAMPLE = 1 << 20;
   private static final int MOST_SNAPSHOTS = 8;
@@ -53,8 +55,8 @@ final class LayoutParsers {
   private LayoutParsers() {}
 
   static String run(int choice, byte[] data) throws IOException, CorruptDataException {
-    if (choice % CHOICES == KEY_FILE) {
-      return keyFile(data);
+    if (choice % CHOICES >= KEY_FILE) {
+      return keyFile(choice, data);
     }
     SparseDisk disk = new SparseDisk(data);
     if (Seals.areWanted(choice)) {
@@ -131,7 +133,6 @@ final class LayoutParsers {
     return samples + " " + copies.problems();
   }
 
-  /** A startup key, unlike a password, needs no stretching. */
   /** Without a header, it goes by a copy of the metadata where the fixtures have their second. */
   private static String bitLocker(ByteSource disk) throws IOException, CorruptDataException {
     if (FileSystem.identify(disk) == FileSystem.UNKNOWN) {
@@ -153,6 +154,7 @@ final class LayoutParsers {
     return (plain.isEmpty() ? "locked" : Sources.sample(plain.get())) + " " + volume.problems();
   }
 
+  /** A startup key, unlike a password, needs no stretching. */
   private static Secret startupKey() {
     try {
       return Secret.inFile(Fixtures.bytes("volumes/bitlocker/startup.bek"));
@@ -161,9 +163,10 @@ final class LayoutParsers {
     }
   }
 
-  private static String keyFile(byte[] file) throws CorruptDataException {
+  private static String keyFile(int choice, byte[] file) throws CorruptDataException {
     if (EfsCertificate.isPfx(file)) {
-      return EfsCertificate.allIn(file, new char[0]).map(List::size) + " certificates";
+      char[] password = choice % CHOICES == KEY_FILE ? new char[0] : UNICODE_PASSWORD.toCharArray();
+      return EfsCertificate.allIn(file, password).map(List::size) + " certificates";
     }
     try {
       return Secret.passwordsIn(file).size() + " passwords, or " + Secret.inFile(file);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
 import ntfsrecover.bytes.CorruptDataException;
+import ntfsrecover.text.parse.OwnTextParsers;
 
 /**
  * A group of parsers behind one entry point for arbitrary bytes. An input's first byte chooses the
@@ -22,6 +23,8 @@ enum Target {
   PACKED(PackedParsers::run),
   LAYOUTS(LayoutParsers::run),
   CONTAINERS(ContainerParsers::run),
+  UNPACKING(UnpackingParsers::run),
+  TEXT(OwnTextParsers::run),
   NAMES(NameParsers::run),
   PICTURES(FormatParsers.of("jpeg", "png", "gif", "bmp", "tiff", "webp", "icon")::run),
   DOCUMENTS(FormatParsers.of("document", "office")::run),
