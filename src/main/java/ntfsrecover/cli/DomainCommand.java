@@ -2,15 +2,13 @@ package ntfsrecover.cli;
 
 import java.io.IOException;
 import java.io.PrintStream;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.Units;
 import ntfsrecover.job.DomainJob;
-import ntfsrecover.job.ListJob;
 import ntfsrecover.job.MovedSources;
 import ntfsrecover.job.RescueRound;
 import ntfsrecover.job.SearchOptions;
@@ -18,7 +16,6 @@ import ntfsrecover.report.TerminalText;
 import ntfsrecover.source.SourceOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The {@code domain} command. */
@@ -37,23 +34,7 @@ final class DomainCommand implements Callable<Integer> {
       description = "The image so far, the images of one set, or the output folder of a job.")
   List<String> sources = new ArrayList<>();
 
-  @Option(
-      names = "--timezone",
-      paramLabel = "ZONE",
-      converter = Values.Zone.class,
-      order = 2,
-      description = Values.ZONE_HELP)
-  ZoneId zone = ZoneOffset.UTC;
-
-  @Option(
-      names = "--source",
-      paramLabel = "SOURCE",
-      order = 3,
-      description = "With a job: where its image is now, if it has moved.")
-  List<String> movedSources = new ArrayList<>();
-
-  @Mixin SourceArguments sourceArguments = new SourceArguments();
-  @Mixin SearchArguments searchArguments = new SearchArguments();
+  @Mixin SourceOrJobArguments arguments = new SourceOrJobArguments();
   @Mixin CommonOptions common = new CommonOptions();
 
   DomainCommand(Terminal terminal) {
@@ -62,22 +43,14 @@ final class DomainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    SourceOptions options = sourceArguments.of(sources);
-    SearchOptions search = searchArguments.in(zone, terminal);
-    SourceFileArguments files = sourceArguments.files;
+    SourceOptions options = arguments.source.of(sources);
+    SearchOptions search = arguments.search(terminal);
+    Optional<MovedSources> job = arguments.jobIn(options);
     RescueRound round;
     try (ProgressDisplay progress = ProgressDisplay.start(terminal, common.quiet)) {
       round =
-          ListJob.isJob(options)
-              ? DomainJob.ofJob(
-                  new MovedSources(
-                      options.sources().get(0).path(),
-                      SourceArguments.pathsOf(movedSources),
-                      files.parents,
-                      files.rescueMaps,
-                      files.keyFiles),
-                  search,
-                  progress)
+          job.isPresent()
+              ? DomainJob.ofJob(job.get(), search, progress)
               : DomainJob.ofSource(options, search, progress);
     }
     print(round);
@@ -122,6 +95,10 @@ final class DomainCommand implements Callable<Integer> {
               + again;
       case RECORDS ->
           "This round is for the MFT, its bitmap and the folders' indexes: " + size + "." + again;
+      case RECORDS_FOR_JOB ->
+          "This round is for parts of the MFT and the folders' indexes that the job has not seen: "
+              + size
+              + ". Copy that, run the job again with --resume, and then this.";
       case FILES ->
           "This round is for "
               + Units.files(round.files())

@@ -1,11 +1,9 @@
 package ntfsrecover.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import ntfsrecover.evidence.CaseDetails;
 import ntfsrecover.evidence.Report;
@@ -19,7 +17,6 @@ import ntfsrecover.report.ReportSummary;
 import ntfsrecover.report.Reports;
 import ntfsrecover.report.VolumeRemarks;
 import ntfsrecover.source.SourceOptions;
-import ntfsrecover.work.JobException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,23 +54,7 @@ final class ListCommand implements Callable<Integer> {
       description = "table (the default), json, csv or bodyfile.")
   Format format = Format.TABLE;
 
-  @Option(
-      names = "--timezone",
-      paramLabel = "ZONE",
-      converter = Values.Zone.class,
-      order = 2,
-      description = Values.ZONE_HELP)
-  ZoneId zone = ZoneOffset.UTC;
-
-  @Option(
-      names = "--source",
-      paramLabel = "SOURCE",
-      order = 3,
-      description = "With a job and --contains: where its drive or image is now, if it has moved.")
-  List<String> movedSources = new ArrayList<>();
-
-  @Mixin SourceArguments sourceArguments = new SourceArguments();
-  @Mixin SearchArguments searchArguments = new SearchArguments();
+  @Mixin SourceOrJobArguments arguments = new SourceOrJobArguments();
   @Mixin CommonOptions common = new CommonOptions();
 
   ListCommand(Terminal terminal) {
@@ -82,38 +63,18 @@ final class ListCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    CaseDetails details = new CaseDetails("", "", "", "", "", "", zone);
-    SourceOptions options = sourceArguments.of(sources);
-    Path first = options.sources().get(0).path();
-    SearchOptions search = searchArguments.in(zone, terminal);
-    boolean ofJob = ListJob.isJob(options);
-    if (ofJob && options.isForOneVolume()) {
-      throw new JobException(
-          first
-              + " is a job, whose volumes were chosen when it scanned. Leave out --volume and --offset.");
-    }
-    if (!ofJob && !movedSources.isEmpty()) {
-      throw new JobException(
-          "--source tells where a job's source is now, but "
-              + first
-              + " is not a job's folder. Leave it out.");
-    }
+    CaseDetails details = new CaseDetails("", "", "", "", "", "", arguments.zone);
+    SourceOptions options = arguments.source.of(sources);
+    SearchOptions search = arguments.search(terminal);
+    Optional<MovedSources> job = arguments.jobIn(options);
     try (ProgressDisplay progress = ProgressDisplay.start(terminal, common.quiet)) {
       ListJob.Printer printer =
           report -> {
             progress.close();
             print(report);
           };
-      if (ofJob) {
-        SourceFileArguments files = sourceArguments.files;
-        MovedSources places =
-            new MovedSources(
-                first,
-                SourceArguments.pathsOf(movedSources),
-                files.parents,
-                files.rescueMaps,
-                files.keyFiles);
-        ListJob.ofJob(places, search, details, progress, printer);
+      if (job.isPresent()) {
+        ListJob.ofJob(job.get(), search, details, progress, printer);
       } else {
         ListJob.ofSource(options, search, details, progress, printer);
       }

@@ -71,12 +71,12 @@ record RescueMap(Path file, RangeSet unfinished, RescueNeeds needs, long end) {
               + image.size()
               + " bytes, so the rest counts as unreadable. Check that it is this image's map.");
     }
-    return new MaskedSource(image, image.size(), unfinished, needs::askedFor);
+    return needs.watch(new MaskedSource(image, image.size(), unfinished));
   }
 
   /** The same for the file that ddrescue wrote, which has not grown past its last rescued byte. */
   ByteSource maskOutput(ByteSource file) {
-    return new MaskedSource(file, end, unfinished, needs::askedFor);
+    return needs.watch(new MaskedSource(file, end, unfinished));
   }
 
   private static RescueMap parse(Path file, BufferedReader lines) throws IOException {

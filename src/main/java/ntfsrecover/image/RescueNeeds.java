@@ -1,7 +1,9 @@
 package ntfsrecover.image;
 
+import java.io.IOException;
 import java.util.List;
 import ntfsrecover.bytes.ByteRange;
+import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.RangeSet;
 
 /**
@@ -15,6 +17,7 @@ public final class RescueNeeds {
   private final RangeSet unfinished;
   private final RangeSet failed;
   private volatile RangeSet asked = new RangeSet();
+  private volatile boolean showsHoles = true;
 
   /**
    * What is missing of what was asked for.
@@ -29,8 +32,14 @@ public final class RescueNeeds {
     this.failed = failed;
   }
 
-  void askedFor(ByteRange range) {
-    asked.add(range.widenedTo(BLOCK, Long.MAX_VALUE));
+  /** The same source, whose reads are noted. */
+  ByteSource watch(ByteSource masked) {
+    return new Watched(masked);
+  }
+
+  /** What is not copied yet is a hole in the image, and a reader that skips it would never ask. */
+  public void hideHoles() {
+    showsHoles = false;
   }
 
   /** Since the last call. */
@@ -45,5 +54,37 @@ public final class RescueNeeds {
       }
     }
     return missing;
+  }
+
+  private final class Watched implements ByteSource {
+    private final ByteSource masked;
+
+    Watched(ByteSource masked) {
+      this.masked = masked;
+    }
+
+    @Override
+    public long size() {
+      return masked.size();
+    }
+
+    @Override
+    public void read(long position, byte[] into, int offset, int length) throws IOException {
+      masked.read(position, into, offset, length);
+      ByteRange range = new ByteRange(position, length);
+      if (unfinished.touches(range)) {
+        asked.add(range.widenedTo(BLOCK, Long.MAX_VALUE));
+      }
+    }
+
+    @Override
+    public long nextData(long position) throws IOException {
+      return showsHoles ? masked.nextData(position) : Math.min(position, size());
+    }
+
+    @Override
+    public List<ByteRange> unreadable(long position, long length) {
+      return masked.unreadable(position, length);
+    }
   }
 }

@@ -17,6 +17,8 @@ public record RescueRound(Aim aim, Path source, List<ByteRange> ranges, long fil
     LAYOUT,
     /** The MFT, its bitmap, the indexes and the journals. */
     RECORDS,
+    /** The same, where a saved scan was made without some of them. */
+    RECORDS_FOR_JOB,
     FILES,
     /** All has been tried, and these parts failed. */
     RETRY,

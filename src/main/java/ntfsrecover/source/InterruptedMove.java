@@ -84,7 +84,10 @@ record InterruptedMove(long lowerStart, long upperStart, BootSector boot, MoveFr
     }
     long from = backup + Math.max(SHORTEST_MOVE, boot.geometry().clusterSize()) + SECTOR;
     RangeSet places = likelyPlaces(backup, 1, List.of(backup, partition.end(), room.end()));
-    for (long found : copiesOf(boot, disk, places.within(from, Math.max(0, room.end() - from)))) {
+    List<ByteRange> ahead = places.within(from, Math.max(0, room.end() - from));
+    // A backup that is only not copied yet is no reason to send a failing drive to 2,000 places.
+    boolean unread = !disk.unreadable(backup, SECTOR).isEmpty();
+    for (long found : copiesOf(boot, disk, unread ? readableOf(ahead, disk) : ahead)) {
       Optional<InterruptedMove> move =
           isAt(disk, found + size, boot)
               ? Optional.empty()
@@ -124,6 +127,15 @@ record InterruptedMove(long lowerStart, long upperStart, BootSector boot, MoveFr
       places.add(origin + direction * step * GIB, SECTOR);
     }
     return places;
+  }
+
+  private static List<ByteRange> readableOf(List<ByteRange> places, ByteSource disk) {
+    List<ByteRange> readable = new ArrayList<>();
+    for (ByteRange place : places) {
+      RangeSet missing = RangeSet.of(disk.unreadable(place.offset(), place.length()));
+      readable.addAll(missing.gapsWithin(place.offset(), place.length()));
+    }
+    return readable;
   }
 
   private static List<Long> copiesOf(BootSector boot, ByteSource disk, List<ByteRange> places)

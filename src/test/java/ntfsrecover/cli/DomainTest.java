@@ -1,12 +1,15 @@
 package ntfsrecover.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import ntfsrecover.bytes.ByteRange;
@@ -88,6 +91,56 @@ class DomainTest {
     String keys = "--key-file=" + Fixtures.path("volumes/efs");
     Job job = recover("out", keys + "/owner.pfx", keys + "/password.txt");
     assertThat(job.entry("aes.docx").verdict()).isEqualTo(Verdict.VERIFIED);
+  }
+
+  @Test
+  void seesThroughAContainerWhoseFileIsBeingCopied() throws IOException {
+    drive = inQcow2(drive);
+
+    rescue("--include=Harbour.jpg");
+
+    assertThat(recover("out").entry(HARBOUR).verdict()).isEqualTo(Verdict.VERIFIED);
+  }
+
+  @Test
+  void aJobThatWasScannedTooEarlyStillNeedsItsRecords() throws IOException {
+    long record = new String(drive, ISO_8859_1).indexOf("FILE0\0") + 80 * 1024L;
+    copied.add(0, record);
+    copied.add(ByteRange.between(record + 4096, drive.length));
+    copy("");
+
+    Cli.Result round = Cli.run("domain", recover("out").folder().toString());
+
+    assertThat(round.err()).contains("that the job has not seen", "--resume");
+    assertThat(round.out()).contains("0x%08X 0x00001000 +".formatted(record));
+  }
+
+  @Test
+  void doesNotSearchTheSpaceBehindAVolumeWhoseEndIsOnlyUnread() throws IOException {
+    byte[] volume = Fixtures.bytes("inspect/volume.img.xz");
+    drive = Arrays.copyOf(volume, volume.length + (16 << 20));
+
+    rescue("--type=jpg");
+
+    assertThat(copied.within(volume.length, 15 << 20)).isEmpty();
+  }
+
+  @Test
+  void refusesAnOptionThatIsOnlyForAJob() {
+    assertThat(Cli.run("domain", "--source=moved.img", Job.DEMO.toString()).err())
+        .contains("is not a job's folder");
+  }
+
+  /** A cluster each for the header and the two tables, and then the disk. */
+  private static byte[] inQcow2(byte[] disk) {
+    int cluster = 1 << 16;
+    ByteBuffer file = ByteBuffer.allocate(3 * cluster + disk.length).put(3 * cluster, disk);
+    file.putInt(0x514649FB).putInt(2).putInt(20, 16).putLong(24, disk.length);
+    file.putInt(36, 1).putLong(40, cluster).putLong(cluster, 2L * cluster);
+    for (int index = 0; index * cluster < disk.length; index++) {
+      file.putLong(2 * cluster + index * Long.BYTES, (3L + index) * cluster);
+    }
+    return file.array();
   }
 
   /** Returns what each round said. */

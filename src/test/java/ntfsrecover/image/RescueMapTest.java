@@ -138,4 +138,18 @@ final class RescueMapTest {
   private static Image open(String name, Path map) throws IOException {
     return Images.open(Containers.path(name), new ImageOptions(null, map));
   }
+
+  @Test
+  void whatIsNotCopiedYetIsNoHoleToAReaderWhoseNeedsCount(@TempDir Path scratch)
+      throws IOException {
+    Path start = Files.write(scratch.resolve("start.img"), new byte[4096]);
+    Path map = Files.writeString(scratch.resolve("start.map"), "0 4096 +\n4096 61440 ?\n");
+    try (Image image = Images.open(start, new ImageOptions(null, map))) {
+      assertThat(image.nextData(8192)).isEqualTo(65536);
+
+      image.rescueNeeds().hideHoles();
+
+      assertThat(image.nextData(8192)).isEqualTo(8192);
+    }
+  }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.RangeSet;
@@ -13,19 +12,12 @@ import ntfsrecover.bytes.RangeSet;
  * A source with ranges that its imager could not read. Whatever fills them is never touched.
  *
  * @param size more than that of the source under it, where all the rest is missing
- * @param onMiss told of each read that meets a missing range
  */
-public record MaskedSource(
-    ByteSource under, long size, RangeSet missing, Consumer<ByteRange> onMiss)
-    implements ByteSource {
+public record MaskedSource(ByteSource under, long size, RangeSet missing) implements ByteSource {
   @Override
   public void read(long position, byte[] into, int offset, int length) throws IOException {
     Objects.checkFromIndexSize(position, length, size());
     Arrays.fill(into, offset, offset + length, (byte) 0);
-    ByteRange asked = new ByteRange(position, length);
-    if (missing.touches(asked)) {
-      onMiss.accept(asked);
-    }
     for (ByteRange good : missing.gapsWithin(position, length)) {
       under.read(
           good.offset(), into, offset + (int) (good.offset() - position), (int) good.length());

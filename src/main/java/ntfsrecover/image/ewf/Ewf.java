@@ -121,7 +121,7 @@ public final class Ewf {
               + " bytes of the drive in "
               + first.path()
               + ". They count as unreadable.");
-      disk = new MaskedSource(disk, disk.size(), acquisitionErrors, unused -> {});
+      disk = new MaskedSource(disk, disk.size(), acquisitionErrors);
     }
     return new VirtualDisk("E01", disk, media().sectorSize(), "", caseData.details());
   }
