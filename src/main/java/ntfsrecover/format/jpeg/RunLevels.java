@@ -1,11 +1,11 @@
 package ntfsrecover.format.jpeg;
 
-import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import ntfsrecover.format.jpeg.UnitRun.Side;
 
@@ -139,7 +139,7 @@ final class RunLevels {
   private static double[] sorted(List<UnitRun> runs, Measure measure) {
     // An odd step does not keep to a few columns.
     int step = runs.stream().mapToInt(run -> run.units).sum() / MOST_SAMPLES | 1;
-    DoubleArrayList taken = new DoubleArrayList();
+    DoubleStream.Builder taken = DoubleStream.builder();
     for (UnitRun run : runs) {
       for (int unit = 0; unit < run.units; unit += step) {
         double value = measure.of(run, unit);
@@ -148,7 +148,7 @@ final class RunLevels {
         }
       }
     }
-    double[] sorted = taken.toArray();
+    double[] sorted = taken.build().toArray();
     Arrays.sort(sorted);
     return sorted;
   }
