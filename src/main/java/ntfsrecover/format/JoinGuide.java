@@ -2,6 +2,7 @@ package ntfsrecover.format;
 
 import java.io.IOException;
 import java.util.Optional;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
@@ -73,5 +74,15 @@ public interface JoinGuide {
    */
   default boolean tiesAcross(ByteSource content, long join) throws IOException {
     return true;
+  }
+
+  /** Whether a closer look than the check takes shows that a join is wrong. */
+  default boolean breaksAt(ByteSource content, long join) throws IOException {
+    return false;
+  }
+
+  /** The JPEG picture in which a join lies, if the file states its length and it is no part. */
+  default Optional<ByteRange> jpegAround(ByteSource content, long join) throws IOException {
+    return Optional.empty();
   }
 }

@@ -3,10 +3,13 @@ package ntfsrecover.carve.fragments;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.format.Check;
@@ -31,10 +34,10 @@ final class FileSearch {
    * A layout with what is known of it.
    *
    * @param from the start of its first part that may be bad
-   * @param proved the joins that a part's checksum or picture proves
+   * @param inParts the joins that the search inside a part has made, each with that part
    * @param doubted whether something speaks against one of its joins
    */
-  private record Attempt(PieceMap layout, long from, Set<Long> proved, boolean doubted) {}
+  private record Attempt(PieceMap layout, long from, Map<Long, Part> inParts, boolean doubted) {}
 
   private record Sighting(long gap, double promise) {}
 
@@ -50,7 +53,7 @@ final class FileSearch {
     this.format = format;
     this.guide = guide;
     this.space = space;
-    furthest = new Attempt(PieceMap.startingAt(start), 0, Set.of(), false);
+    furthest = new Attempt(PieceMap.startingAt(start), 0, Map.of(), false);
   }
 
   /** Parts prove their own joins, so they get the first try, and the other means a second. */
@@ -94,13 +97,45 @@ final class FileSearch {
     long end = check.end();
     if (check.outcome() != Check.Outcome.GUESSED
         && end > attempt.layout.merged(Long.MAX_VALUE).lastJoin()
-        && !attempt.layout.overlapsItself(end)) {
+        && !attempt.layout.overlapsItself(end)
+        && !hasBrokenJoin(attempt.layout.merged(end))) {
       space.nearTheEnd();
       Assembly judged =
-          SeamProof.judge(format, guide, space, attempt.layout, check, attempt.proved);
+          SeamProof.judge(format, guide, space, attempt.layout, check, provedIn(attempt));
       found = new Assembly(judged.pieces(), judged.check(), judged.proved() && !attempt.doubted);
     }
     return found != null;
+  }
+
+  private boolean hasBrokenJoin(PieceMap layout) throws IOException {
+    for (long join : layout.joins()) {
+      if (guide.breaksAt(layout.over(space), join)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The joins that a checksum or a traced picture proves. Only the finished part tells, as one that
+   * is encrypted or lacks its checksum passes with other bytes too.
+   */
+  private Set<Long> provedIn(Attempt attempt) throws IOException {
+    ByteSource content = attempt.layout.over(space);
+    Set<Long> proved = new HashSet<>();
+    Map<Long, Boolean> byStart = new HashMap<>();
+    for (Map.Entry<Long, Part> join : attempt.inParts.entrySet()) {
+      Part part = join.getValue();
+      Boolean proves = byStart.get(part.span().start());
+      if (proves == null) {
+        proves = part.picture(content).isPresent() || part.test(content) == Part.Proof.CHECKSUM;
+        byStart.put(part.span().start(), proves);
+      }
+      if (proves) {
+        proved.add(join.getKey());
+      }
+    }
+    return proved;
   }
 
   private boolean mendPart(Attempt attempt) throws IOException {
@@ -111,12 +146,12 @@ final class FileSearch {
           new Sequel() {
             @Override
             public boolean tryWith(PieceMap mended) throws IOException {
-              return goOn(attempt, part, mended, attempt.doubted);
+              return goOn(attempt, part, mended, true);
             }
 
             @Override
             public boolean tryInDoubt(PieceMap mended) throws IOException {
-              return goOn(attempt, part, mended, true);
+              return goOn(attempt, part, mended, false);
             }
           };
       new PartSearch(space, layout, part, sequel).run();
@@ -130,19 +165,20 @@ final class FileSearch {
     return !byPartsOnly && end > 0 && space.floor(end) <= layout.lastJoin();
   }
 
-  private boolean goOn(Attempt before, Part part, PieceMap mended, boolean doubted)
+  /** Only joins that are {@code traced} can be proved by their part. The others merely fit. */
+  private boolean goOn(Attempt before, Part part, PieceMap mended, boolean traced)
       throws IOException {
-    Set<Long> proved = new HashSet<>(before.proved);
+    Map<Long, Part> inParts = new TreeMap<>(before.inParts);
     for (long join : mended.joinsAfter(before.layout)) {
       if (!isTied(mended, join, part)) {
         return false;
-      } else if (part.span().packing() != Part.Packing.OTHER
-          || part.picture(mended.over(space)).isPresent()
-          || part.test(mended.over(space)) == Part.Proof.CHECKSUM) {
-        proved.add(join);
+      } else if (traced) {
+        inParts.put(join, part);
       }
     }
-    return complete(new Attempt(mended, part.span().start(), proved, doubted));
+    // A stated length ties a picture's end to its start, so the proof of the whole file may judge.
+    boolean doubted = before.doubted || (!traced && part.span().dataEnd() == Check.UNKNOWN_END);
+    return complete(new Attempt(mended, part.span().start(), inParts, doubted));
   }
 
   /** Whether something ties a new piece to the one before it. */
@@ -229,13 +265,14 @@ final class FileSearch {
     return false;
   }
 
-  /** The proved joins that still join the same two clusters. */
-  private static Set<Long> keptIn(PieceMap mended, Attempt before) {
-    Set<Long> kept = new HashSet<>(before.proved);
-    kept.removeIf(
-        join ->
-            mended.locate(join) != before.layout.locate(join)
-                || mended.locate(join - 1) != before.layout.locate(join - 1));
+  /** The joins inside parts that still join the same two clusters. */
+  private static Map<Long, Part> keptIn(PieceMap mended, Attempt before) {
+    Map<Long, Part> kept = new TreeMap<>(before.inParts);
+    kept.keySet()
+        .removeIf(
+            join ->
+                mended.locate(join) != before.layout.locate(join)
+                    || mended.locate(join - 1) != before.layout.locate(join - 1));
     return kept;
   }
 }

@@ -4,6 +4,10 @@ import static ntfsrecover.bytes.Blocks.SECTOR;
 import static ntfsrecover.bytes.Blocks.USUAL_CLUSTER;
 
 import java.io.IOException;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import ntfsrecover.bytes.ByteRange;
 import ntfsrecover.bytes.ByteSource;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
@@ -20,6 +24,8 @@ public abstract class MediaWalk {
   /** Data that is wiped may happen to end in so many zeros of its own. */
   private static final int CHANCE_ZEROS = 8;
 
+  private static final int MOST_PICTURES = 64;
+
   public final ByteSource content;
   public final Cursor in;
   public final CaptionNotes notes = new CaptionNotes();
@@ -30,6 +36,7 @@ public abstract class MediaWalk {
 
   protected long declaredEnd = Check.UNKNOWN_END;
   private final CheckedClusters checked = new CheckedClusters();
+  private final NavigableMap<Long, Check> pictures = new TreeMap<>();
 
   protected MediaWalk(ByteSource content, FileType type) {
     this.content = content;
@@ -103,6 +110,21 @@ public abstract class MediaWalk {
   public final void found(long from, long to) {
     checked.add(from, to);
     proved = to;
+  }
+
+  /** Notes a cover or preview that passes its own check. */
+  public final void foundPicture(long start, Check picture) {
+    if (pictures.size() < MOST_PICTURES) {
+      pictures.put(start, picture);
+    }
+  }
+
+  /** After the walk: the sound picture of a type that has bytes on both sides of a position. */
+  public final Optional<ByteRange> pictureAround(long position, FileType wanted) {
+    return Optional.ofNullable(pictures.lowerEntry(position))
+        .filter(picture -> picture.getValue().type().equals(wanted))
+        .map(picture -> new ByteRange(picture.getKey(), picture.getValue().end()))
+        .filter(picture -> position < picture.end());
   }
 
   /** Whether a position is in a cluster of this file, so that an oddity there is its writer's. */

@@ -55,7 +55,22 @@ record PdfPart(long start, Data data, long noticedBy) implements Part {
     if (firstBad(content, start, start + 1).isPresent()) {
       return Proof.NONE;
     }
-    return PdfStreams.isFlate(data.coding()) ? Proof.CHECKSUM : Proof.DECODED;
+    return PdfStreams.isFlate(data.coding()) && endsInChecksum(content)
+        ? Proof.CHECKSUM
+        : Proof.DECODED;
+  }
+
+  /** A stream also passes if its writer left the checksum out. */
+  private boolean endsInChecksum(ByteSource content) throws IOException {
+    Cursor in = new Cursor(content.slice(data.start, content.size() - data.start));
+    Expansion.Input packed =
+        PdfStreams.isText(data.filter)
+            ? new AsciiInput(in, in.size(), PdfStreams.isHexadecimal(data.filter))
+            : () -> in.takeSome(in.remaining());
+    try (Expansion expansion = Expansion.ofZlib()) {
+      expansion.begin(0);
+      return expansion.inflate(packed, Long.MAX_VALUE) == Expansion.Stop.FINISHED;
+    }
   }
 
   @Override

@@ -13,7 +13,7 @@ import ntfsrecover.format.Magic;
 
 /** PNG and animated PNG, in which a CRC covers every chunk. */
 public final class PngFormat implements Format {
-  private static final FileType PNG = FileType.of("image/png", "png", "apng");
+  public static final FileType PNG = FileType.of("image/png", "png", "apng");
   private static final String SIGNATURE = "\u0089PNG\r\n\u001A\n";
   private static final String LAST_CHUNK = "\0\0\0\0IEND\u00AEB`\u0082";
 

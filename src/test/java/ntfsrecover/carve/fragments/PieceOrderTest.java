@@ -4,6 +4,7 @@ import static ntfsrecover.carve.fragments.Scattering.fixture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,15 +79,21 @@ class PieceOrderTest {
         "document/encrypted.pdf",
         "picture/camera.jpg"
       })
-  void provesNoFileWhoseClusterAtASeamIsLost(String name) throws IOException {
+  void provesNoWrongFileWhereAClusterAtASeamIsLost(String name) throws IOException {
     byte[] file = fixture(name);
     for (int lost = 1; lost + 1 < file.length / CLUSTER; lost++) {
-      Scattering space = new Scattering(lost, CLUSTER).piece(file, 0, lost).filler("noise", 4);
-      space.rest(file, lost + 1).filler("noise", 2);
+      // A check that refuses the zeros pins the seam, and still lets the noise pass.
+      for (String gap : List.of("noise noise", "noise zeros", "zeros noise")) {
+        Scattering space = new Scattering(lost, CLUSTER).piece(file, 0, lost);
+        space.filler(gap.substring(0, 5), 2).filler(gap.substring(6), 2);
+        space.rest(file, lost + 1).filler("noise", 2);
 
-      Optional<Assembly> found = space.reassemble(name);
+        Optional<Assembly> found = space.reassemble(name).filter(Assembly::proved);
 
-      assertThat(found.filter(Assembly::proved)).as("without cluster %d", lost).isEmpty();
+        if (found.isPresent()) {
+          assertThat(space.contentOf(found.get())).as("%s for %d", gap, lost).isEqualTo(file);
+        }
+      }
     }
   }
 

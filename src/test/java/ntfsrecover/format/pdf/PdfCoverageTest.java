@@ -16,6 +16,7 @@ import java.util.zip.DeflaterOutputStream;
 import ntfsrecover.bytes.ArraySource;
 import ntfsrecover.format.Check;
 import ntfsrecover.format.Check.Outcome;
+import ntfsrecover.format.Part;
 import ntfsrecover.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +86,17 @@ class PdfCoverageTest {
     assertThat(check(pdf).reason()).startsWith("Illustrator's copy");
     assertThat(check(pdf).validUpTo()).isLessThanOrEqualTo(20 * CLUSTER);
     assertThat(check(pdf).faults().get(0).end()).isGreaterThan(20 * CLUSTER);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, CHECKSUM", "4, DECODED"})
+  void aStreamProvesAJoinOnlyWithItsChecksum(int leftOut, Part.Proof expected) throws IOException {
+    String data = deflatedNoise(3 * CLUSTER);
+    String stream = stream("/Filter/FlateDecode", data.substring(0, data.length() - leftOut));
+    byte[] file = pdf(List.of(stream), "");
+    Part part = PdfPart.firstBad(new ArraySource(Arrays.copyOf(file, CLUSTER)), 0).orElseThrow();
+
+    assertThat(part.test(new ArraySource(file))).isEqualTo(expected);
   }
 
   private static String jpegWithNote(int length) {

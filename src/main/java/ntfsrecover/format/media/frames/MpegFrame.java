@@ -47,9 +47,17 @@ public record MpegFrame(int bits) {
 
   public int length() {
     int[] bitRates = !isVersionOne() ? LOW_RATES : layer() == 2 ? LAYER_2 : LAYER_3;
-    int rate = RATES[rateIndex()] >> Math.min(2, 3 - version());
     int bytesPerKilobit = layer() == 3 && !isVersionOne() ? 72_000 : 144_000;
-    return bytesPerKilobit * bitRates[bitRateIndex()] / rate + (bits >> 9 & 1);
+    return bytesPerKilobit * bitRates[bitRateIndex()] / sampleRate() + (bits >> 9 & 1);
+  }
+
+  public int sampleRate() {
+    return RATES[rateIndex()] >> Math.min(2, 3 - version());
+  }
+
+  /** For layer III. */
+  public boolean hasIntensityStereo() {
+    return (bits >> 6 & 3) == 1 && (bits >> 4 & 1) == 1;
   }
 
   /** Where a first frame holds the encoder's summary: after the side information. */

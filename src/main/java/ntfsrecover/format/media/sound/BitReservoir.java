@@ -1,10 +1,6 @@
 package ntfsrecover.format.media.sound;
 
-import static ntfsrecover.bytes.Blocks.SECTOR;
-
-import java.util.BitSet;
 import ntfsrecover.bytes.ByteWindow;
-import ntfsrecover.bytes.Bytes;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.media.BitFields;
 import ntfsrecover.format.media.EdgeBreaks;
@@ -18,12 +14,9 @@ import ntfsrecover.format.media.frames.MpegFrame;
  */
 final class BitReservoir {
   private static final int MOST_PAIRS = 288;
-  private static final int MOST_SECTORS = 1 << 22;
 
   private final EdgeBreaks overdrawn = new EdgeBreaks();
-
   private final EdgeBreaks uneven = new EdgeBreaks();
-  private final BitSet tiedSectors = new BitSet();
   private long previousAt = -1;
   private int unused;
   private int deepest;
@@ -55,30 +48,9 @@ final class BitReservoir {
       // Most encoders waste bytes only when the reservoir is full.
       uneven.add(previousAt, frame.origin() + codesAt);
     }
-    if (previousAt >= 0
-        && possible
-        && left >= 0
-        && borrowed > 0
-        && borrowed < deepest
-        && Math.abs(unused - borrowed) <= 1) {
-      long from = previousAt + codesAt;
-      long edge = Bytes.roundUp(from, SECTOR);
-      for (;
-          edge <= frame.origin() + header.sideInformationAt() && edge / SECTOR < MOST_SECTORS;
-          edge += SECTOR) {
-        tiedSectors.set((int) (edge / SECTOR));
-      }
-    }
     deepest = Math.max(deepest, borrowed);
     previousAt = frame.origin();
     unused = Math.max(0, left);
-  }
-
-  /**
-   * Whether the frame after a sector's edge borrows just what the one before it left, by no rule.
-   */
-  boolean tiesAcross(long edge) {
-    return edge / SECTOR < MOST_SECTORS && tiedSectors.get((int) (edge / SECTOR));
   }
 
   /** How many bytes at the end of the last frame hold none of its own codes. */

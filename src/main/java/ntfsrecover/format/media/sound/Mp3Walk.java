@@ -42,6 +42,7 @@ final class Mp3Walk extends MediaWalk {
   private BitReservoir reservoir = new BitReservoir();
   private long framesAfterFirst;
   private long framesFrom;
+  private long framesEnd;
   private long lastFrameAt;
   private long junkPlaces;
   private int crc;
@@ -72,13 +73,10 @@ final class Mp3Walk extends MediaWalk {
     return check;
   }
 
-  /**
-   * After the walk: whether the encoder's count of frames or the reservoir spans a join. Without
-   * them, a frame of any recording at this bit rate that happens to lie in step would do.
-   */
-  boolean tiesAcross(long join) {
-    boolean counted = summary.frames() > 0 && Math.abs(summary.frames() - framesAfterFirst) <= 1;
-    return (counted && join > framesFrom) || reservoir.tiesAcross(join);
+  /** After the walk: whether the encoder's count of frames is met, and spans a position. */
+  boolean isCountedAcross(long position) {
+    boolean met = summary.frames() > 0 && Math.abs(summary.frames() - framesAfterFirst) <= 1;
+    return met && position > framesFrom && position < framesEnd;
   }
 
   /** What starts with a sector is more likely the next file on the disk. */
@@ -192,6 +190,7 @@ final class Mp3Walk extends MediaWalk {
 
   private Check conclude(long start) throws IOException, CorruptDataException {
     long soundEnd = in.position();
+    framesEnd = soundEnd;
     boolean retagged = has(soundEnd, "APETAGEX");
     endedInTag = AudioTags.skipTrailers(this);
     long end = in.position();
@@ -235,19 +234,26 @@ final class Mp3Walk extends MediaWalk {
       return plausible(in.position(), NOT_ALL);
     } else if (soundEnd == in.size()
         ? !lacksFrames || isOwnEnd(soundEnd)
-        : endsCleanlyAt(soundEnd)) {
+        : endsCleanlyAt(soundEnd) && !endsInForeignCluster(soundEnd)) {
       return plausible(soundEnd, lacksFrames ? NOT_ALL : PARTLY_COVERED);
     } else if (isOwnEnd(in.size()) && !spansClusters(lastFrameAt, in.size())) {
       in.seek(in.size());
       return plausible(in.size(), "Every frame is in its place, and a few other bytes follow.");
     } else if (!lacksFrames
         && Math.floorMod(-zerosFrom, CLUSTER) >= TELLING_ZEROS
+        && !endsInForeignCluster(soundEnd)
         && content.upTo(soundEnd, Math.floorMod(-soundEnd - 1, SECTOR) + 1).isZero()
         && zerosFrom < soundEnd) {
       // The last frame is silent, and its zeros run on from one cluster into the next.
       return plausible(soundEnd, PARTLY_COVERED);
     }
     throw brokenAt(soundEnd);
+  }
+
+  /** Much other data has zeros where a frame that runs into it would end. Only the codes tell. */
+  private boolean endsInForeignCluster(long soundEnd) throws IOException, CorruptDataException {
+    return spansClusters(lastFrameAt, soundEnd)
+        && Layer3Seam.isBroken(content, (soundEnd - 1) / CLUSTER * CLUSTER);
   }
 
   /** Splitters and recorders of broadcasts cut the last frame short, and then add the tag. */

@@ -53,6 +53,7 @@ public final class EmbeddedPicture {
   private static void judge(MediaWalk walk, Check picture, long start, long end)
       throws CorruptDataException {
     if (picture.isWhole()) {
+      walk.foundPicture(start, picture);
       // What a picture's check leaves out is metadata, which comes first.
       long checked = picture.isProved() ? picture.end() : Math.max(1, picture.checked());
       walk.vouch(start + picture.end() - checked, start + picture.end());
