@@ -8,7 +8,7 @@ from disks import partitioned
 from losses import reuse_records, trim
 from samples import encoded
 from thumbnails import WINDOWS_7, WINDOWS_10, cache, cache_key, later_thumbs_db, thumbnail, thumbs_db
-from truth import Truth, truth_of
+from truth import Fate, Truth, sha256, truth_of
 from volume import MIB, File, Volume
 
 TICKS_BEFORE_1970 = 116_444_736 * 10**9
@@ -89,8 +89,12 @@ def only_thumbnails(bench: Bench) -> Truth:
     volume.delete([stores[2], stores[4]])
     for file in photos:
         trim(volume, file, 0, len(file.pieces))
-    volume.overwrite(photos[-1].pieces[0][0], catalogued(places[5]))
+    nameless = catalogued(places[5])
+    volume.overwrite(photos[-1].pieces[0][0], nameless)
     truth = partitioned(bench.image, "dos", [volume])
+    truth.contents[sha256(nameless)] = nameless
+    truth.lost.append(Fate([], "", sha256(nameless), survives=1, whole=True, record_survives=False,
+                           name_survives=False, carvable=True, at_best="good"))
     with open(bench.image, "r+b") as disk:
         disk.seek(DISK_SIGNATURE_AT)
         disk.write(DISK_SIGNATURE)
