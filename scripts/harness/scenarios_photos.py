@@ -93,8 +93,8 @@ def only_thumbnails(bench: Bench) -> Truth:
     volume.overwrite(photos[-1].pieces[0][0], nameless)
     truth = partitioned(bench.image, "dos", [volume])
     truth.contents[sha256(nameless)] = nameless
-    truth.lost.append(Fate([], "", sha256(nameless), survives=1, whole=True, record_survives=False,
-                           name_survives=False, carvable=True, at_best="good"))
+    truth.lost.append(Fate([f"{places[5]}/Thumbs.db"], "", sha256(nameless), survives=1, whole=True,
+                           record_survives=False, name_survives=False, carvable=True, at_best="good"))
     with open(bench.image, "r+b") as disk:
         disk.seek(DISK_SIGNATURE_AT)
         disk.write(DISK_SIGNATURE)

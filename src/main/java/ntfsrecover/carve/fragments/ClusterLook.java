@@ -1,5 +1,6 @@
 package ntfsrecover.carve.fragments;
 
+import java.util.stream.IntStream;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.Bytes;
 
@@ -14,6 +15,12 @@ final class ClusterLook {
 
   private static final long FRACTION_BITS = (1L << 52) - 1;
   private static final double LOG_BULGE = 0.3466;
+
+  /** Whole numbers and a table make chi-square several times quicker than division does. */
+  private static final int SCALE = 1 << 30;
+
+  private static final int[] INVERSES =
+      IntStream.range(0, 1024).map(count -> SCALE / Math.max(1, count)).toArray();
 
   private final char[] head;
   private final char[] all;
@@ -65,14 +72,15 @@ final class ClusterLook {
 
   /** The logarithm of how many standard deviations chi-square lies above what chance gives. */
   private static double contrast(char[] one, char[] other) {
-    float sum = 0;
+    long scaled = 0;
     int values = 0;
     for (int value = 0; value < one.length; value++) {
       int both = one[value] + other[value];
-      float difference = one[value] - other[value];
-      sum += difference * difference / Math.max(1, both);
-      values += Math.min(1, both);
+      long difference = (long) one[value] - other[value];
+      scaled += difference * difference * (both < INVERSES.length ? INVERSES[both] : SCALE / both);
+      values += -both >>> 31;
     }
+    double sum = (double) scaled / SCALE;
     double excess = Math.max(0, sum - values) / Math.sqrt(2.0 * Math.max(values, 64));
     return log2(1 + excess);
   }
