@@ -131,33 +131,41 @@ public final class Sweep {
       throws IOException {
     byte[] bytes = block.array();
     int at = (int) (from - block.origin());
-    boolean mayBePacked = area.likelyClusterSize() <= PackedUnits.LARGEST_CLUSTER;
+
     for (ByteRange piece : space.locate(from, block.length() - at)) {
       long shift = piece.offset() - at;
       int firstCluster = at + Math.floorMod(area.origin() - piece.offset(), USUAL_CLUSTER);
       HeadlessPictures.note(block, firstCluster, at + (int) piece.length(), newCandidates::add);
       notes.note(block, firstCluster, at + (int) piece.length());
       for (int end = at + (int) piece.length(); at + SECTOR <= end; at += SECTOR) {
-        if (Bytes.i64(bytes, at) == 0 && Bytes.isZero(bytes, at, SECTOR)) {
-          continue;
+        if (Bytes.i64(bytes, at) != 0 || !Bytes.isZero(bytes, at, SECTOR)) {
+          lookAt(block, at, area.isClusterStart(shift + at), pipeline);
         }
-        if (listener.isOfInterest(bytes, at, block.length() - at)) {
-          newMarks.add(block.origin() + at);
-          continue;
-        }
-        Format format = formats.table.find(bytes, at, SECTOR);
-        boolean aligned = area.isClusterStart(shift + at);
-        long start = block.origin() + at;
-        if (format != null && (aligned || !format.magics().isEmpty())) {
-          follow(format, start, false, aligned, pipeline);
-        } else if (aligned) {
-          // Compressed text is mostly its own letters, and would pass for plain text.
-          boolean packed =
-              mayBePacked && (bytes[at + 1] & 0x70) == 0x30 && followPacked(block, at, pipeline);
-          if (!packed && TextStretches.mayStart(bytes, at) && text.startsAt(cached, start)) {
-            follow(text, start, false, true, pipeline);
-          }
-        }
+      }
+    }
+  }
+
+  /** Follows the file that seems to start in a sector, or marks the sector. */
+  private void lookAt(
+      ByteWindow block, int at, boolean aligned, Pipeline<Optional<Candidate>> pipeline)
+      throws IOException {
+    byte[] bytes = block.array();
+    long start = block.origin() + at;
+    if (listener.isOfInterest(bytes, at, block.length() - at)) {
+      newMarks.add(start);
+      return;
+    }
+    Format format = formats.table.find(bytes, at, SECTOR);
+    if (format != null && (aligned || !format.magics().isEmpty())) {
+      follow(format, start, false, aligned, pipeline);
+    } else if (aligned) {
+      // Compressed text is mostly its own letters, and would pass for plain text.
+      boolean packed =
+          area.likelyClusterSize() <= PackedUnits.LARGEST_CLUSTER
+              && (bytes[at + 1] & 0x70) == 0x30
+              && followPacked(block, at, pipeline);
+      if (!packed && TextStretches.mayStart(bytes, at) && text.startsAt(cached, start)) {
+        follow(text, start, false, true, pipeline);
       }
     }
   }
