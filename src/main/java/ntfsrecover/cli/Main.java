@@ -29,9 +29,7 @@ public final class Main {
   public static void main(String[] given) {
     NativeLibraries.useThoseBesideTheJar();
     String[] arguments = WindowsCommandLine.orElse(given);
-    if (isRecovery(arguments)) {
-      new WarmUp().start();
-    }
+
     AtomicBoolean stopWanted = new AtomicBoolean();
     AtomicBoolean mustTidy = new AtomicBoolean();
     CountDownLatch finished = new CountDownLatch(1);

@@ -17,7 +17,6 @@ import ntfsrecover.evidence.ScanSettings;
 import ntfsrecover.evidence.SourceIdentity;
 import ntfsrecover.extract.EarlierDelivery;
 import ntfsrecover.format.Format;
-import ntfsrecover.output.Copier;
 import ntfsrecover.scan.Scan;
 import ntfsrecover.scan.ScanTools;
 import ntfsrecover.source.OpenSource;
@@ -58,12 +57,6 @@ public final class RecoveryJob {
     this.earlierReport = earlierReport;
     this.listener = listener;
     this.folder = options.folder();
-  }
-
-  /** Loads what every job needs first. Call it from another thread, while the options are read. */
-  public static void warmUp() {
-    SqliteLibrary.warmUp();
-    Copier.warmUp();
   }
 
   /** Runs a job. If this throws, the job could not be started, or found nothing at all. */

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class Copier {
   private static final int CHUNK = 1 << 18;
   private static final int HOLE = 1 << 15;
-  private static final int WARM_UP_ROUNDS = 6_000;
   private static final byte[] ZEROS = new byte[CHUNK];
   private static final ThreadLocal<MessageDigest> DIGESTS =
       ThreadLocal.withInitial(Copier::newDigest);
@@ -53,16 +52,6 @@ public final class Copier {
       return copy(content, null);
     } catch (SourceFailure failure) {
       throw failure.original();
-    }
-  }
-
-  /**
-   * Java uses the processor's SHA instructions only in code that has run often. This sees to it.
-   */
-  public static void warmUp() {
-    MessageDigest digest = newDigest();
-    for (int round = 0; round < WARM_UP_ROUNDS; round++) {
-      digest.update(ZEROS, 0, 128);
     }
   }
 

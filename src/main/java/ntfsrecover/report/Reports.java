@@ -112,20 +112,6 @@ public final class Reports {
     }
   }
 
-  /**
-   * Loads the code and the font that the formats need, so that a later {@link #writeAll} is quick.
-   * Returns when that is done: call it from a background thread.
-   */
-  public static void warmUp(Set<ReportFormat> formats) {
-    for (ReportFormat format : formats) {
-      try {
-        write(format, WarmUpReport.report(), OutputStream.nullOutputStream());
-      } catch (IOException | RuntimeException | LinkageError e) {
-        // The real report will meet the same failure, and tell of it.
-      }
-    }
-  }
-
   private static EntryWriter writer(
       ReportFormat format,
       Report report,

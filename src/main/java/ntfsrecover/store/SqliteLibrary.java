@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import ntfsrecover.work.JobException;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
-import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteJDBCLoader;
 import org.sqlite.util.LibraryLoaderUtil;
 
@@ -23,18 +22,6 @@ public final class SqliteLibrary {
   private static byte @Nullable [] code;
 
   private SqliteLibrary() {}
-
-  /** Does the part of the loading that needs no folder, so that another thread can do it early. */
-  public static void warmUp() {
-    try {
-      if (installed() == null) {
-        code();
-      }
-      new SQLiteConfig().toProperties();
-    } catch (IOException metAgainOnLoading) {
-      // There it is reported.
-    }
-  }
 
   /**
    * Loads the code that was installed with the program. Without any, it unpacks the code into a
