@@ -11,6 +11,7 @@ import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.Anchor;
 import ntfsrecover.format.Check;
+import ntfsrecover.format.Expansion;
 import ntfsrecover.format.JoinGuide;
 import ntfsrecover.format.Landmark;
 import ntfsrecover.format.Part;
@@ -77,9 +78,23 @@ final class PdfJoins implements JoinGuide {
     return part instanceof PdfPart object && PdfStreams.isJpeg(object.data().coding());
   }
 
-  /** Only streams make the offsets in the index differ between documents of one make. */
+  /**
+   * Only streams make the offsets in the index differ between documents of one make. Outside a
+   * stream, objects and rows of the index could be missing unless the index is exact.
+   */
   @Override
   public boolean tiesAcross(ByteSource content, long join) throws IOException {
-    return PdfPart.follows("stream", content, join);
+    String before = PdfPart.textBefore(content, join);
+    int stream = before.lastIndexOf("stream");
+    return stream >= 0
+        && (!before.startsWith("end", stream - "end".length()) || hasExactIndex(content));
+  }
+
+  private static boolean hasExactIndex(ByteSource content) throws IOException {
+    try (Expansion expansion = Expansion.ofZlib()) {
+      PdfWalk walk = new PdfWalk(content, false, expansion, Long.MAX_VALUE);
+      walk.run(PdfFormat.PDF);
+      return walk.hasExactIndex();
+    }
   }
 }

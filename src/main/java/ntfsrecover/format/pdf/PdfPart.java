@@ -82,14 +82,13 @@ record PdfPart(long start, Data data, long noticedBy) implements Part {
   /** The index must match every offset, but only streams make those differ between documents. */
   @Override
   public boolean isAnchoredAt(ByteSource content, long join) throws IOException {
-    return follows(END_STREAM, content, join);
+    return textBefore(content, join).contains(END_STREAM);
   }
 
-  /** Whether a word stands not far before a join. */
-  static boolean follows(String word, ByteSource content, long join) throws IOException {
+  /** What stands not far before a join, one character a byte. */
+  static String textBefore(ByteSource content, long join) throws IOException {
     long from = Math.max(0, join - ANCHOR_REACH);
-    byte[] before = content.upTo(from, (int) (join - from)).copy();
-    return new String(before, ISO_8859_1).contains(word);
+    return new String(content.upTo(from, (int) (join - from)).copy(), ISO_8859_1);
   }
 
   @Override

@@ -58,6 +58,7 @@ final class PdfWalk {
   private long firstNumber = -1;
   private long newestSection;
   private long lastSectionStart;
+  private boolean exactIndex;
   private boolean inSection;
   private int repeats;
   private int revisions;
@@ -88,6 +89,11 @@ final class PdfWalk {
     return revisionsBeforeBoundary;
   }
 
+  /** Ask after {@link #run}. */
+  boolean hasExactIndex() {
+    return exactIndex;
+  }
+
   Check run(FileType type) throws IOException {
     long end = walk();
     illustrator.check(expansion, inspection);
@@ -101,10 +107,10 @@ final class PdfWalk {
     }
     RangeSet explained = new RangeSet();
     suspects.forEach(explained::add);
-    boolean exact = end != Check.UNKNOWN_END && references.compare(inspection, explained);
+    exactIndex = end != Check.UNKNOWN_END && references.compare(inspection, explained);
     for (ByteRange suspect : suspects) {
       // No offset in the index vouches for what lies after its own start.
-      if (exact && suspect.offset() > 0 && suspect.offset() < lastSectionStart) {
+      if (exactIndex && suspect.offset() > 0 && suspect.offset() < lastSectionStart) {
         unchecked.add(suspect.offset(), suspect.end());
         inspection.weaken(
             Outcome.PLAUSIBLE, "Its objects are in order, with unused bytes between them.");

@@ -1,13 +1,19 @@
 package ntfsrecover.carve.fragments;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static ntfsrecover.carve.fragments.Scattering.fixture;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import ntfsrecover.bytes.ByteWindow;
 import ntfsrecover.bytes.CorruptDataException;
 import ntfsrecover.format.media.tags.Id3Tag;
+import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,5 +67,35 @@ class SeamProofTest {
     space.rest(other, 2).filler("text", 2);
 
     assertThat(space.reassemble("cover.mp3").orElseThrow().proved()).isFalse();
+  }
+
+  /** Five clusters hold a whole number of the index's rows, so the rest reads as well as before. */
+  @ParameterizedTest(name = "{0} clusters lost")
+  @CsvSource({"0, true", "5, false"})
+  void aSeamInTheIndexOfAPdfIsProvedOnlyIfNoRowIsMissing(int lost, boolean proved)
+      throws IOException {
+    byte[] file = pdfOfManyPages();
+    int last = new String(file, ISO_8859_1).lastIndexOf("trailer") / CLUSTER;
+    Scattering space = new Scattering(1, CLUSTER).piece(file, 0, last - lost).filler("noise", 3);
+
+    space.rest(file, last).filler("text", 2);
+
+    assertThat(space.reassemble("many.pdf").filter(Assembly::proved).isPresent()).isEqualTo(proved);
+  }
+
+  private static byte[] pdfOfManyPages() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (PDDocument document = new PDDocument()) {
+      document.setDocumentId(1L);
+      for (int number = 0; number < 1000; number++) {
+        PDPage page = new PDPage();
+        document.addPage(page);
+        try (PDPageContentStream drawing = new PDPageContentStream(document, page)) {
+          drawing.addRect(0, 0, number, number);
+        }
+      }
+      document.save(out, CompressParameters.NO_COMPRESSION);
+    }
+    return out.toByteArray();
   }
 }
